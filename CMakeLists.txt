@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(
+  smalti
+  VERSION 1.0.0
+  DESCRIPTION "A fast CPU rasterizer"
+  LANGUAGES C CXX)
+
+option(SMALTI_BUILD_IO "Build smalti::io, which reads and writes files" ON)
+option(SMALTI_WERROR "Treat warnings as errors" OFF)
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+endif()
+
+include(cmake/targets.cmake)
+find_package(PkgConfig)
+
+add_subdirectory(lib)
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(samples)
+  if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+    add_subdirectory(bench)
+  endif()
+endif()

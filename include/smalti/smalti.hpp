@@ -1,0 +1,7 @@
+#pragma once
+
+/// The whole of smalti::core.
+
+#include <smalti/camera.hpp>
+#include <smalti/error.hpp>
+#include <smalti/renderer.hpp>

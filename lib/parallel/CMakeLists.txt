@@ -1,0 +1,1 @@
+smalti_sources(smalti_core parallel float_mode.cpp)

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+
+namespace smalti::parallel {
+
+/// A limit on threads, and the loops that keep to it. Cheap to make; keep one to reuse its arena.
+class Threads {
+ public:
+  /// `limit` is as RendererOptions::threads. Throws Error if it is negative.
+  explicit Threads(int limit);
+  Threads(const Threads&) = delete;
+  Threads& operator=(const Threads&) = delete;
+  Threads(Threads&&) = delete;
+  Threads& operator=(Threads&&) = delete;
+  ~Threads();
+
+  /// The threads that a loop started from the calling thread would use.
+  [[nodiscard]] std::size_t count() const;
+
+  /// Calls `body(index, worker)` once for each index below `size`, and returns when all calls have. Each thread takes
+  /// runs of neighbouring indices. `worker` is below count(), and no two calls have the same one at a time, even if
+  /// `body` starts loops of its own. Calls run in the standard floating-point mode. An exception is passed on.
+  void for_each(std::size_t size, const std::function<void(std::size_t index, std::size_t worker)>& body);
+
+ private:
+  struct Arena;
+  int limit_;
+  std::unique_ptr<Arena> arena_;
+};
+
+}  // namespace smalti::parallel

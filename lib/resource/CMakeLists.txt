@@ -1,0 +1,1 @@
+smalti_sources(smalti_core resource color.cpp srgb.cpp)

@@ -1,0 +1,3 @@
+if(SMALTI_BUILD_IO)
+  add_subdirectory(cli)
+endif()

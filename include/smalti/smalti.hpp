@@ -5,3 +5,4 @@
 #include <smalti/camera.hpp>
 #include <smalti/error.hpp>
 #include <smalti/renderer.hpp>
+#include <smalti/scene.hpp>

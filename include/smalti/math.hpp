@@ -79,6 +79,18 @@ constexpr Mat4 operator*(const Mat4& a, const Mat4& b) {
   return {{a * b.columns[0], a * b.columns[1], a * b.columns[2], a * b.columns[3]}};
 }
 
+/// Applies an affine transform to a point.
+constexpr Vec3 transform_point(const Mat4& m, Vec3 point) {
+  const Vec4 moved = m * Vec4{point.x, point.y, point.z, 1};
+  return {moved.x, moved.y, moved.z};
+}
+
+/// Applies an affine transform to a direction, which no translation moves.
+constexpr Vec3 transform_direction(const Mat4& m, Vec3 direction) {
+  const Vec4 turned = m * Vec4{direction.x, direction.y, direction.z, 0};
+  return {turned.x, turned.y, turned.z};
+}
+
 /// Exchanges rows and columns.
 SMALTI_API Mat4 transpose(const Mat4& matrix);
 

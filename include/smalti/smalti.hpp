@@ -4,5 +4,8 @@
 
 #include <smalti/camera.hpp>
 #include <smalti/error.hpp>
+#include <smalti/framing.hpp>
+#include <smalti/projection.hpp>
 #include <smalti/renderer.hpp>
 #include <smalti/scene.hpp>
+#include <smalti/view_queries.hpp>

@@ -148,7 +148,8 @@ struct Scene {
   std::vector<SceneCamera> cameras{};
   std::vector<SceneLight> lights{};  ///< If there are any, they take the place of the default lights.
   std::vector<Animation> animations{};
-  /// The model's own coordinates of the scene's (0, 0, 0). Subtracting it beforehand keeps detail that floats would lose.
+  /// The model's own coordinates of the scene's (0, 0, 0). Subtracting it beforehand keeps detail that floats would
+  /// lose.
   Position origin{};
   UpAxis up = UpAxis::y;
 };

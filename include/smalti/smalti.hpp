@@ -5,6 +5,7 @@
 #include <smalti/camera.hpp>
 #include <smalti/error.hpp>
 #include <smalti/framing.hpp>
+#include <smalti/picture.hpp>
 #include <smalti/projection.hpp>
 #include <smalti/renderer.hpp>
 #include <smalti/scene.hpp>

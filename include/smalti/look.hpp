@@ -1,0 +1,90 @@
+#pragma once
+
+/// How a scene is drawn. Lengths and directions are in the model's own coordinates and units.
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include <smalti/color.hpp>
+#include <smalti/material.hpp>
+#include <smalti/math.hpp>
+
+namespace smalti {
+
+/// Which triangles of a scene are left out.
+enum class Culling {
+  automatic,  ///< The back faces of materials that are not double-sided, unless the scene is cut open.
+  back,
+  front,
+  none,
+};
+
+/// What is drawn of the surfaces. Feature edges are creases, borders and silhouettes.
+enum class Style {
+  solid,
+  wireframe,      ///< Every edge of every triangle.
+  hidden_line,    ///< The feature edges that can be seen.
+  hidden_dashed,  ///< The same, with the hidden ones dashed.
+  edges,          ///< Solid, with its feature edges.
+  points,         ///< Every vertex.
+};
+
+/// How two eyes share a picture. Their axes are parallel, and their images coincide at the depth of the target.
+enum class Stereo {
+  none,
+  side_by_side,  ///< The left eye in the left half and the right eye in the right, neither of them squeezed.
+  anaglyph,      ///< For red (left) and cyan glasses. Depth, normals and ids are those from between the eyes.
+};
+
+/// Linear fog, by distance along the view axis; in `fisheye` and `equirectangular` views, along the ray.
+struct DepthCue {
+  float start = 0;
+  float end = 1;
+  std::optional<Color> color{};  ///< By default that of the background.
+  bool operator==(const DepthCue&) const = default;
+};
+
+/// The most passes that can be averaged for a picture.
+inline constexpr int max_samples = 4096;
+
+/// Everything about a picture but its camera and its time.
+struct Look {
+  Shading shading = Shading::pbr;
+  bool color_by_part = false;    ///< Gives each part a colour of its own, in place of its materials.
+  std::optional<Color> color{};  ///< Replaces the colours of materials, vertices and base maps.
+  std::optional<Vec3> light{};   ///< One white light from this direction, in place of the scene's or the default ones.
+  std::optional<float> ambient{};  ///< White light from all around, in place of the sky. With `light`, by default 0.2.
+  float exposure = 1;              ///< For `pbr` shading.
+  /// By default an opaque neutral grey, or white behind hidden-line drawings. With alpha 0 it is transparent.
+  std::optional<Color> background{};
+  Culling culling = Culling::automatic;
+
+  int msaa = 4;  ///< Colour samples a pixel in each pass: 1 or 4.
+  /// Passes that are averaged in linear light. By default 1, or 32 with `aperture` or `shutter`.
+  /// Depth, normals and ids are never averaged: they are those of the sharp picture at the frame's own time.
+  std::optional<int> samples{};
+
+  Style style = Style::solid;
+  std::optional<float> line_width{};  ///< In pixels; by default 1, or 1.5 for feature edges.
+  float point_size = 2;               ///< In pixels.
+  std::optional<Color> line_color{};  ///< For feature edges; by default black or white, whichever stands out.
+  float crease_angle = degrees(30);   ///< Faces whose normals differ by more than this meet in a crease.
+  std::optional<DepthCue> fog{};
+
+  std::vector<std::array<double, 4>> clip_planes{};  ///< Up to six. Each keeps a·x + b·y + c·z + d ≥ 0.
+  bool cap = false;                                  ///< Closes the cut of each closed part, in that part's colour.
+  float explode = 0;   ///< Moves each part away from the scene's centre by this times its own centre's offset.
+  bool sheet = false;  ///< Third-angle plan, front and right elevations at one scale, and an isometric view.
+
+  Stereo stereo = Stereo::none;
+  std::optional<float> eye_distance{};  ///< By default a thirtieth of the target's depth.
+  float aperture = 0;                   ///< The diameter of a thin lens.
+  std::optional<float> focus{};         ///< The depth that is sharp; by default the target's.
+  float shutter = 0;  ///< The share of a frame's time, from 0 to 1 and centred on it, for which the shutter is open.
+  /// Colour fringing: about the optical centre, red is magnified by 1 + this and blue by 1 − this. At most ±0.25.
+  float chromatic = 0;
+  bool operator==(const Look&) const = default;
+};
+
+}  // namespace smalti

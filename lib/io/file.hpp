@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include <smalti/error.hpp>
+
+namespace smalti::io {
+
+/// An Error whose message is "`path`: `cause`", without control characters.
+Error file_error(ErrorCode code, const std::filesystem::path& path, std::string_view cause);
+
+/// Returns `work()`. An Error that it throws is passed on with `path` before its message, unless it begins so already.
+template <class Work>
+auto naming_file(const std::filesystem::path& path, const Work& work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    if (std::string_view(error.what()).starts_with(file_error(error.code(), path, "").what())) {
+      throw;
+    }
+    throw file_error(error.code(), path, error.what());
+  }
+}
+
+/// A regular file, open for reading. Devices, pipes and sockets are refused: reading one can block or never end.
+class InputFile {
+ public:
+  /// Throws Error if `path` cannot be opened or is not a regular file.
+  explicit InputFile(std::filesystem::path path);
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  InputFile(InputFile&&) = delete;
+  InputFile& operator=(InputFile&&) = delete;
+  ~InputFile();
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+  /// The size in bytes when the file was opened.
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+
+  /// Fills `bytes` from `offset` on, or throws Error. Several threads may read at once.
+  void read(std::uint64_t offset, std::span<char> bytes) const;
+
+  /// The first `count` bytes, or all if there are fewer. Throws Error past the limit on the size of a file.
+  [[nodiscard]] std::string head(std::uint64_t count) const;
+
+ private:
+  std::filesystem::path path_;
+  int descriptor_ = -1;
+  std::uint64_t size_ = 0;
+};
+
+/// All the bytes of a regular file. Throws Error as InputFile does.
+std::string read_file(const std::filesystem::path& path);
+
+}  // namespace smalti::io

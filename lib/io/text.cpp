@@ -1,0 +1,236 @@
+#include "io/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+
+#include <fast_float/fast_float.h>
+
+#include "io/file.hpp"
+
+namespace smalti::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct WideEncoding {
+  std::string_view mark;
+  std::size_t unit_size;
+  bool big_endian;
+};
+
+// UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+constexpr std::array<WideEncoding, 4> wide_encodings{
+    {{"\xFF\xFE\0\0"sv, 4, false}, {"\0\0\xFE\xFF"sv, 4, true}, {"\xFF\xFE"sv, 2, false}, {"\xFE\xFF"sv, 2, true}}};
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+char32_t code_unit(std::string_view bytes, std::size_t offset, const WideEncoding& encoding) {
+  char32_t unit = 0;
+  for (std::size_t i = 0; i < encoding.unit_size; ++i) {
+    unit = unit << 8 | static_cast<unsigned char>(bytes[offset + (encoding.big_endian ? i : encoding.unit_size - 1 - i)]);
+  }
+  return unit;
+}
+
+// Without a mark, wide text shows by its first two characters, which in all our formats are ASCII.
+bool is_encoded_as(std::string_view bytes, const WideEncoding& encoding) {
+  const auto is_ascii = [&](std::size_t index) {
+    const char32_t unit = code_unit(bytes, index * encoding.unit_size, encoding);
+    return unit > 0 && unit < 0x80;
+  };
+  return bytes.starts_with(encoding.mark) || (bytes.size() >= 2 * encoding.unit_size && is_ascii(0) && is_ascii(1));
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  if (code < 0x80) {
+    text += static_cast<char>(code);
+    return;
+  }
+  const int trailing = 1 + static_cast<int>(code >= 0x800) + static_cast<int>(code >= 0x10000);
+  text += static_cast<char>(0xFF80U >> trailing | code >> (6 * trailing));
+  for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6) {
+    text += static_cast<char>(0x80 | (code >> shift & 0x3F));
+  }
+}
+
+constexpr bool is_scalar_value(char32_t code) { return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF); }
+
+std::string narrow(std::string_view bytes, const WideEncoding& encoding) {
+  const auto broken = [&](std::size_t offset) {
+    return Error(ErrorCode::malformed_file, "the UTF-" + std::to_string(8 * encoding.unit_size) +
+                                                " text is broken at byte " + std::to_string(offset));
+  };
+  if (bytes.size() % encoding.unit_size != 0) {
+    throw broken(bytes.size());
+  }
+  std::string text;
+  text.reserve(bytes.size() / encoding.unit_size);
+  for (std::size_t offset = 0; offset < bytes.size(); offset += encoding.unit_size) {
+    char32_t code = code_unit(bytes, offset, encoding);
+    if (encoding.unit_size == 2 && (code & 0xFC00) == 0xD800 && offset + 2 < bytes.size()) {
+      if (const char32_t low = code_unit(bytes, offset + 2, encoding); (low & 0xFC00) == 0xDC00) {
+        code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+        offset += 2;
+      }
+    }
+    if (!is_scalar_value(code)) {
+      throw broken(offset);
+    }
+    append_utf8(text, code);
+  }
+  return text;
+}
+
+void unify_line_ends(std::string& text) {
+  std::size_t kept = text.find('\r');
+  if (kept == std::string::npos) {
+    return;
+  }
+  for (std::size_t i = kept; i < text.size(); ++i) {
+    if (text[i] != '\r') {
+      text[kept++] = text[i];
+    } else if (text[i + 1] != '\n') {
+      text[kept++] = '\n';
+    }
+  }
+  text.resize(kept);
+}
+
+// The length of the UTF-8 sequence that begins `text`, or 0 if it is ill-formed.
+std::size_t sequence_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) {
+    return 1;
+  }
+  const auto length = static_cast<std::size_t>(std::countl_one(lead));
+  if (length < 2 || length > 4 || length > text.size()) {
+    return 0;
+  }
+  char32_t code = lead & (0x7FU >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if ((byte & 0xC0) != 0x80) {
+      return 0;
+    }
+    code = code << 6 | static_cast<char32_t>(byte & 0x3F);
+  }
+  constexpr std::array<char32_t, 3> smallest_code{0x80, 0x800, 0x10000};
+  return code >= smallest_code[length - 2] && is_scalar_value(code) ? length : 0;
+}
+
+constexpr char lower_letter(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+}
+
+std::string_view without_plus(std::string_view word) {
+  return word.size() > 1 && word[0] == '+' && word[1] != '-' ? word.substr(1) : word;
+}
+
+}  // namespace
+
+std::string decode_text(std::string bytes) {
+  const auto* const wide = std::find_if(wide_encodings.begin(), wide_encodings.end(),
+                                        [&](const WideEncoding& encoding) { return is_encoded_as(bytes, encoding); });
+  if (wide != wide_encodings.end()) {
+    bytes = narrow(bytes, *wide);
+  }
+  std::size_t marks = 0;
+  while (bytes.compare(marks, utf8_mark.size(), utf8_mark) == 0) {
+    marks += utf8_mark.size();
+  }
+  bytes.erase(0, marks);
+  unify_line_ends(bytes);
+  return bytes;
+}
+
+std::string read_text(const std::filesystem::path& path) {
+  return naming_file(path, [&] { return decode_text(read_file(path)); });
+}
+
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const std::size_t length = sequence_length(text);
+    if (length == 0) {
+      return false;
+    }
+    text.remove_prefix(length);
+  }
+  return true;
+}
+
+std::string as_utf8(std::string_view text) {
+  if (is_utf8(text)) {
+    return std::string(text);
+  }
+  std::string converted;
+  for (const char byte : text) {
+    append_utf8(converted, static_cast<unsigned char>(byte));
+  }
+  return converted;
+}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const std::string_view character = text.substr(0, std::max<std::size_t>(sequence_length(text), 1));
+    const std::string encoded = as_utf8(character);
+    const bool is_control = encoded < " " || (encoded >= "\x7F" && encoded < "\xC2\xA0");
+    shown += is_control ? "?" : encoded;
+    text.remove_prefix(character.size());
+  }
+  return shown;
+}
+
+std::string in_quotes(std::string_view text) {
+  constexpr std::size_t longest = 200;
+  return '"' + printable(text.substr(0, longest)) + (text.size() > longest ? "...\"" : "\"");
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lowered(text);
+  std::transform(lowered.begin(), lowered.end(), lowered.begin(), lower_letter);
+  return lowered;
+}
+
+bool same_letters(std::string_view a, std::string_view b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [](char left, char right) { return lower_letter(left) == lower_letter(right); });
+}
+
+std::string_view trim(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) {
+    text.remove_prefix(1);
+  }
+  while (!text.empty() && is_space(text.back())) {
+    text.remove_suffix(1);
+  }
+  return text;
+}
+
+std::optional<std::string_view> Lines::next() {
+  if (rest_.empty()) {
+    return std::nullopt;
+  }
+  const std::string_view line = rest_.substr(0, rest_.find('\n'));
+  rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
+  ++number_;
+  return trim(line);
+}
+
+std::optional<double> parse_number(std::string_view word) {
+  word = without_plus(word);
+  double value = 0;
+  const auto result = fast_float::from_chars(word.data(), word.data() + word.size(), value);
+  // A number too large or small for a double has become infinite or zero, which is its best value.
+  const bool is_number = result.ec != std::errc::invalid_argument && result.ptr == word.data() + word.size();
+  return is_number ? std::optional(value) : std::nullopt;
+}
+
+std::optional<std::int64_t> parse_integer(std::string_view word) {
+  word = without_plus(word);
+  std::int64_t value = 0;
+  const auto result = std::from_chars(word.data(), word.data() + word.size(), value);
+  return result.ec == std::errc() && result.ptr == word.data() + word.size() ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace smalti::io

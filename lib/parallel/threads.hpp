@@ -27,7 +27,8 @@ class Threads {
 
  private:
   struct Arena;
-  int limit_;
+  bool follows_caller_;
+  std::size_t most_;  ///< Fixed at construction, so that count() cannot change between a call and a loop.
   std::unique_ptr<Arena> arena_;
 };
 

@@ -25,8 +25,8 @@ SMALTI_API Camera fit(const Camera& camera, const Box& box, const FitOptions& op
 /// The same for any points, such as the corners of several boxes.
 SMALTI_API Camera fit(const Camera& camera, std::span<const Vec3> points, const FitOptions& options = {});
 
-/// Puts the near and far planes closely around `box`, and changes nothing else. In perspective, where the box reaches
-/// to the eye or behind it, the near plane goes at 1/2000 of the far one's distance.
+/// Puts the near and far planes closely around `box`, and changes nothing else. In perspective the near plane comes
+/// no closer than 1/2000 of the far one's distance, which matters where the box holds the eye.
 SMALTI_API Camera fit_depth(const Camera& camera, const Box& box);
 
 }  // namespace smalti

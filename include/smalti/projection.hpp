@@ -83,7 +83,7 @@ SMALTI_API Camera with_depth_planes(const Camera& camera, float z_near, float z_
 SMALTI_API Camera shift_eye(const Camera& camera, Vec2 offset, float focus_distance);
 
 /// Turns the view plane parallel to `up`, so that verticals stay parallel, and shifts the window so that the middle of
-/// the picture stays. Throws Error if the camera looks along `up`.
+/// the picture stays. Distances change, so fit afterwards. Throws Error without perspective, or looking along `up`.
 SMALTI_API Camera two_point(const Camera& camera, Vec3 up = {0, 1, 0});
 
 /// Likewise turns the view plane to face the nearest coordinate axis, which alone keeps a vanishing point.

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+#include <smalti/smalti.h>
+
+namespace smalti::c {
+
+/// Carries a C shader's failure out of the renderer.
+class ShaderFailure : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Called in a catch block: keeps the message for smalti_error_message, and returns the status.
+smalti_status report_current_exception() noexcept;
+
+/// Runs `action`, and lets no exception reach C.
+template <class Action>
+smalti_status guarded(const Action& action) noexcept {
+  try {
+    action();
+    return SMALTI_OK;
+  } catch (...) {
+    return report_current_exception();
+  }
+}
+
+/// Throws Error for an invalid argument.
+[[noreturn]] void refuse(const std::string& message);
+
+/// The same for a field whose value is none of its constants.
+[[noreturn]] void refuse_constant(std::int64_t value, const char* field);
+
+/// Returns `pointer`, or throws Error if it is null.
+template <class Pointer>
+Pointer required(Pointer pointer, const char* name) {
+  if (pointer == nullptr) {
+    refuse(std::string(name) + " is null");
+  }
+  return pointer;
+}
+
+/// Stores a new handle around what `make` returns, or null if that fails.
+template <class Handle, class Make>
+smalti_status create(Handle** handle, const Make& make) noexcept {
+  return guarded([&] {
+    *required(handle, "the place for the new handle") = nullptr;
+    *handle = new Handle{make()};
+  });
+}
+
+}  // namespace smalti::c

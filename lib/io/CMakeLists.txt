@@ -1,6 +1,6 @@
-add_library(smalti_io)
-add_library(smalti::io ALIAS smalti_io)
+add_library(smalti_io STATIC)
+set_target_properties(smalti_io PROPERTIES OUTPUT_NAME smalti_io)
 smalti_configure(smalti_io)
-target_link_libraries(smalti_io PUBLIC smalti::core)
+target_link_libraries(smalti_io PUBLIC smalti_core)
 
 smalti_sources(smalti_io text file.cpp text.cpp)

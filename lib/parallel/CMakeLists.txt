@@ -1,4 +1,4 @@
 find_package(TBB REQUIRED)
-target_link_libraries(smalti_core PRIVATE TBB::tbb)
+smalti_link(smalti_core TBB::tbb)
 
 smalti_sources(smalti_core parallel cpu_limits.cpp float_mode.cpp threads.cpp)

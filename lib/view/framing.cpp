@@ -116,6 +116,9 @@ void fit_perspective(const Arguments& check, ViewVolume& volume, const Subject& 
 
 void fit_parallel(const Arguments& check, ViewVolume& volume, const Subject& subject, double fill,
                   const std::optional<Vector>& center) {
+  // A window that lay far to one side, for the subject's size, would cost the precision of floats.
+  volume.projection.x.w = 0;
+  volume.projection.y.w = 0;
   const Matrix clip = volume.projection * volume.view;
   const Interval x = subject.along(clip.x);
   const Interval y = subject.along(clip.y);

@@ -1,0 +1,121 @@
+#include "parallel/threads.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <thread>
+#include <vector>
+
+#include <gtest/gtest.h>
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <smalti/error.hpp>
+
+#include "parallel/cpu_limits.hpp"
+#include "parallel/host.hpp"
+
+namespace smalti::parallel {
+namespace {
+
+/// Whether `condition` comes true within a time that only a fault would exceed.
+bool eventually(const std::function<bool()>& condition) {
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(60);
+  while (!condition() && std::chrono::steady_clock::now() < deadline) {
+    std::this_thread::sleep_for(std::chrono::microseconds(100));
+  }
+  return condition();
+}
+
+class Loop : public testing::TestWithParam<int> {
+ protected:
+  tbb::global_control allowance{tbb::global_control::max_allowed_parallelism, 64};
+  Threads threads{GetParam()};
+};
+
+INSTANTIATE_TEST_SUITE_P(Limits, Loop, testing::Values(0, 1, 2, 7, 64));
+
+TEST_P(Loop, VisitsEachIndexOnce) {
+  for (const std::size_t size : {0U, 1U, 2U, 63U, 65U, 65536U}) {
+    std::vector<std::atomic<int>> visits(size);
+    threads.for_each(size, [&](std::size_t index, std::size_t) { ++visits.at(index); });
+    EXPECT_EQ(std::count(visits.begin(), visits.end(), 1), size);
+  }
+}
+
+TEST_P(Loop, GivesAWorkerToOneCallAtATimeEvenWithInnerLoops) {
+  std::vector<std::atomic<bool>> busy(threads.count());
+  std::atomic<int> clashes = 0;
+  threads.for_each(300, [&](std::size_t, std::size_t worker) {
+    clashes += static_cast<int>(busy.at(worker).exchange(true));
+    threads.for_each(4, [](std::size_t, std::size_t) { std::this_thread::sleep_for(std::chrono::microseconds(10)); });
+    busy[worker] = false;
+  });
+  EXPECT_EQ(clashes, 0);
+}
+
+TEST_P(Loop, UsesAllItsThreadsAtOnce) {
+  const std::size_t count = threads.count();
+  std::atomic<std::size_t> arrived = 0;
+  threads.for_each(count, [&](std::size_t, std::size_t) {
+    ++arrived;
+    EXPECT_TRUE(eventually([&] { return arrived == count; }));
+  });
+}
+
+TEST_P(Loop, LeavesNoIndexWaitingBehindASlowOne) {
+  if (threads.count() == 1) {
+    GTEST_SKIP() << "one thread cannot overtake itself";
+  }
+  std::atomic<int> done = 0;
+  threads.for_each(1000, [&](std::size_t index, std::size_t) {
+    EXPECT_TRUE(index != 0 || eventually([&] { return done == 999; }));
+    ++done;
+  });
+}
+
+TEST_P(Loop, PassesOnAnExceptionAndWorksAgain) {
+  EXPECT_THROW(threads.for_each(1000, [](std::size_t index, std::size_t) { std::vector<int>(900).at(index); }),
+               std::out_of_range);
+  std::atomic<int> calls = 0;
+  threads.for_each(1000, [&](std::size_t, std::size_t) { ++calls; });
+  EXPECT_EQ(calls, 1000);
+}
+
+TEST_P(Loop, RunsInTheStandardFloatModeAndRestoresTheHosts) {
+  const test::OddFloatMode host_mode;
+  std::atomic<int> standard = 0;
+  threads.for_each(500, [&](std::size_t, std::size_t) {
+    standard += static_cast<int>(test::rounds_to_nearest() && test::keeps_subnormals());
+  });
+  EXPECT_EQ(standard, 500);
+  EXPECT_FALSE(test::rounds_to_nearest());
+  EXPECT_FALSE(test::keeps_subnormals());
+}
+
+TEST(Threads, RefuseANegativeLimit) { EXPECT_THROW(Threads(-1), Error); }
+
+TEST(Threads, KeepToWhatTheProcessAndTheCallersArenaAllow) {
+  const Threads threads(0);
+  EXPECT_EQ(threads.count(), usable_cpus());
+  EXPECT_EQ(tbb::task_arena(1).execute([&] { return threads.count(); }), 1);
+  const tbb::global_control allowance(tbb::global_control::max_allowed_parallelism, 3);
+  EXPECT_EQ(Threads(100).count(), 3);
+}
+
+TEST(Threads, KeepToTheirLimitAcrossInnerLoops) {
+  const tbb::global_control allowance(tbb::global_control::max_allowed_parallelism, 16);
+  std::atomic<int> running = 0;
+  std::atomic<int> excesses = 0;
+  Threads(3).for_each(12, [&](std::size_t, std::size_t) {
+    Threads(3).for_each(12, [&](std::size_t, std::size_t) {
+      excesses += static_cast<int>(++running > 3);
+      std::this_thread::sleep_for(std::chrono::microseconds(200));
+      --running;
+    });
+  });
+  EXPECT_EQ(excesses, 0);
+}
+
+}  // namespace
+}  // namespace smalti::parallel

@@ -1,0 +1,7 @@
+if(TARGET smalti_imgui_reference)
+  add_executable(smalti_bench_embedding)
+  smalti_configure(smalti_bench_embedding)
+  smalti_sources(smalti_bench_embedding embedding imgui.cpp main.cpp shader.cpp)
+  target_link_libraries(smalti_bench_embedding PRIVATE smalti_imgui_reference)
+  target_compile_options(smalti_bench_embedding PRIVATE -fopenmp-simd)
+endif()

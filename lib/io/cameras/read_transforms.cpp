@@ -1,0 +1,157 @@
+// The transforms.json of NeRF, Instant NGP and nerfstudio: camera-to-world matrices by rows in OpenGL's axes, and the
+// first pixel's centre at 0.5. A frame takes from the top level whatever it does not give itself.
+
+#include <cmath>
+#include <numbers>
+
+#include "io/cameras/json_fields.hpp"
+#include "io/cameras/projection_names.hpp"
+#include "io/text.hpp"
+
+namespace smalti::io {
+namespace {
+
+CameraPose read_pose(const JsonFields& frame) {
+  const std::vector<double> m = frame.numbers("transform_matrix");
+  if (m.size() != 12 && m.size() != 16) {
+    reject_camera("transform_matrix must have 3 or 4 rows of 4 numbers");
+  }
+  if (m.size() == 16 && !(std::abs(m[12]) + std::abs(m[13]) + std::abs(m[14]) + std::abs(m[15] - 1) < 1e-4)) {
+    reject_camera("the last row of transform_matrix must be 0, 0, 0, 1; is it stored by columns?");
+  }
+  const auto column = [&](std::size_t index) {
+    return Vec3{static_cast<float>(m[index]), static_cast<float>(m[4 + index]), static_cast<float>(m[8 + index])};
+  };
+  return {.right = column(0), .up = column(1), .back = column(2), .eye = {m[3], m[7], m[11]}};
+}
+
+/// The focal length along `axis`, given as such or as the angle across `pixels`.
+std::optional<double> read_focal_length(const JsonFields& fields, const std::string& axis, int pixels) {
+  if (const std::optional<double> length = fields.number("fl_" + axis)) {
+    return length;
+  }
+  const std::optional<double> angle = fields.number("camera_angle_" + axis);
+  if (angle && !(*angle > 0 && *angle < std::numbers::pi)) {
+    reject_camera("camera_angle_" + axis + " must be in radians, between 0 and pi");
+  }
+  return angle ? std::optional(0.5 * pixels / std::tan(*angle / 2)) : std::nullopt;
+}
+
+void read_distortion(const JsonFields& frame, const std::string& model, Lens& lens) {
+  for (std::size_t index = 0; index < lens.k.size(); ++index) {
+    lens.k[index] = frame.number("k" + std::to_string(index + 1)).value_or(0);
+  }
+  lens.p = {frame.number("p1").value_or(0), frame.number("p2").value_or(0)};
+  if (frame.find("distortion_params") != nullptr) {
+    const auto c = frame.numbers<6>("distortion_params");
+    lens.k = {c[0], c[1], c[2], c[3]};
+    lens.p = {c[4], c[5]};
+  }
+  const nlohmann::json* is_fisheye = frame.find("is_fisheye");
+  if (model.ends_with("fisheye") || (is_fisheye != nullptr && *is_fisheye == true)) {
+    lens.model = LensModel::fisheye;
+  } else if (model != "full_opencv" && (lens.k[3] != 0 || lens.k[4] != 0 || lens.k[5] != 0)) {
+    // In nerfstudio k4 multiplies r⁸, and in OpenCV it divides.
+    throw Error(ErrorCode::unsupported, "k4, k5 and k6 need a camera_model of FULL_OPENCV or OPENCV_FISHEYE");
+  }
+}
+
+/// `frame` has the top level's members too, and `own` only the frame's.
+Lens read_lens(const JsonFields& frame, const JsonFields& own, const FileCamera& camera) {
+  const auto [width, height] = frame.image_size("w", "h");
+  // A lone angle says nothing in pixels, so it holds for any size, with square pixels.
+  const bool in_pixels = width > 0 && (frame.number("fl_x") || frame.number("fl_y") || frame.number("cx") ||
+                                       frame.number("cy") || frame.number("camera_angle_y"));
+  Lens lens{.width = in_pixels ? width : camera.width, .height = in_pixels ? height : camera.height};
+  const auto focal_length = [&](const std::string& axis, int pixels) {
+    const std::optional<double> length = read_focal_length(own, axis, pixels);
+    return length ? length : read_focal_length(frame, axis, pixels);
+  };
+  const std::optional<double> fx = focal_length("x", lens.width);
+  // Two angles without an image size describe a shape that the picture need not have.
+  const bool angles_only = width == 0 && fx && !frame.number("fl_y");
+  const std::optional<double> fy = angles_only ? fx : focal_length("y", lens.height);
+  if (!fx && !fy) {
+    reject_camera("there is neither camera_angle_x nor fl_x");
+  }
+  lens.fx = fx ? *fx : *fy;
+  lens.fy = fy ? *fy : *fx;
+  lens.cx = frame.number("cx").value_or(0.5 * lens.width) - half_pixel;
+  lens.cy = frame.number("cy").value_or(0.5 * lens.height) - half_pixel;
+  return lens;
+}
+
+void read_extension(const JsonFields& extension, View& view) {
+  if (const std::optional<std::string> name = extension.text("projection")) {
+    const auto* const named = std::find_if(projection_names.begin(), projection_names.end(),
+                                           [&](const auto& entry) { return entry.first == *name; });
+    if (named == projection_names.end()) {
+      throw Error(ErrorCode::unsupported, "the projection " + in_quotes(*name) + " is not supported");
+    }
+    view.projection = named->second;
+  }
+  if (extension.find("target") != nullptr) {
+    const auto [x, y, z] = extension.numbers<3>("target");
+    view.target = {x, y, z};
+  }
+  const auto single = [&](const std::string& key) {
+    const std::optional<double> value = extension.number(key);
+    return value ? std::optional(static_cast<float>(*value)) : std::nullopt;
+  };
+  view.field_of_view = single("field_of_view");
+  view.extent = single("extent");
+  view.z_near = single("near");
+  view.z_far = single("far");
+}
+
+void read_camera_model(const JsonFields& frame, const JsonFields& own, FileCamera& camera) {
+  constexpr std::array<std::string_view, 10> lens_models{
+      "opencv", "opencv_fisheye", "full_opencv", "pinhole",        "simple_pinhole",
+      "radial", "simple_radial",  "perspective", "radial_fisheye", "simple_radial_fisheye"};
+  const std::string name = frame.text("camera_model").value_or("OPENCV");
+  const std::string model = lower_case(name);
+  if (model == "equirectangular") {
+    camera.view.projection = ViewProjection::equirectangular;
+  } else if (std::find(lens_models.begin(), lens_models.end(), model) != lens_models.end()) {
+    camera.view.lens = read_lens(frame, own, camera);
+    read_distortion(frame, model, *camera.view.lens);
+  } else {
+    throw Error(ErrorCode::unsupported, "the camera model " + in_quotes(name) + " is not supported");
+  }
+}
+
+FileCamera read_frame(const nlohmann::json& object, const nlohmann::json& root, const CameraFileOptions& options) {
+  const JsonFields own(object);
+  const JsonFields frame(object, &root);
+  const auto [width, height] = frame.image_size("w", "h");
+  FileCamera camera = sized_camera(width, height, options);
+  camera.image = own.text("file_path").value_or("");
+  camera.view.pose = read_pose(own);
+  if (const nlohmann::json* extension = own.find("smalti")) {
+    at_place("smalti", [&] { read_extension(JsonFields(*extension), camera.view); });
+  }
+  if (camera.view.projection == ViewProjection::perspective) {
+    read_camera_model(frame, own, camera);
+  }
+  return camera;
+}
+
+}  // namespace
+
+std::vector<FileCamera> read_transforms(const nlohmann::json& root, const CameraFileOptions& options) {
+  if (JsonFields(root).number("smalti_version").value_or(0) > transforms_extension_version) {
+    throw Error(ErrorCode::unsupported, "its smalti_version is that of a later release");
+  }
+  const nlohmann::json& frames = root.at("frames");
+  if (!frames.is_array()) {
+    reject_camera("frames must be an array");
+  }
+  CamerasById cameras;
+  for (std::size_t index = 0; index < frames.size(); ++index) {
+    at_place("frames[" + std::to_string(index) + "]",
+             [&] { cameras.add(static_cast<std::int64_t>(index), read_frame(frames[index], root, options)); });
+  }
+  return cameras.take_in_order();
+}
+
+}  // namespace smalti::io

@@ -1,0 +1,200 @@
+// What each kind of image becomes in each format.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstring>
+#include <string>
+
+#include <smalti/error.hpp>
+#include <smalti/save.hpp>
+
+#include "io/write/raster.hpp"
+
+namespace smalti {
+namespace {
+
+using io::Raster;
+using io::Sample;
+
+void require_argument(bool condition, const std::string& message) {
+  if (!condition) {
+    throw Error(ErrorCode::invalid_argument, message);
+  }
+}
+
+/// The caller's pixels, at any alignment and pitch.
+template <class Pixel>
+class SourceRows {
+ public:
+  template <class Image>
+  explicit SourceRows(const Image& image)
+      : first_(reinterpret_cast<const std::uint8_t*>(image.data)),
+        width_(static_cast<std::size_t>(image.width)),
+        height_(static_cast<std::size_t>(image.height)) {
+    require_argument(image.data != nullptr, "the image to encode has no data");
+    require_argument(std::min(image.width, image.height) > 0 && std::max(image.width, image.height) <= max_image_size,
+                     "the width and height of the image to encode must be from 1 to " + std::to_string(max_image_size));
+    const auto row_bytes = static_cast<std::ptrdiff_t>(width_ * sizeof(Pixel));
+    pitch_ = image.pitch != 0 ? image.pitch : row_bytes;
+    require_argument(pitch_ >= row_bytes || pitch_ <= -row_bytes, "the pitch of the image to encode is less than a row");
+  }
+
+  /// A raster whose pixels are the bytes that `convert` returns for each of these.
+  template <class Convert>
+  Raster raster(std::size_t channels, Sample sample, Convert convert) const {
+    return {width_, height_, channels, sample, [rows = *this, convert](std::size_t y, std::uint8_t* row) {
+              const std::uint8_t* source = rows.row(y);
+              for (std::size_t x = 0, width = rows.width_; x < width; ++x) {
+                const auto converted = convert(load(source, x));
+                std::memcpy(row + x * sizeof(converted), &converted, sizeof(converted));
+              }
+            }};
+  }
+
+  Raster unchanged(std::size_t channels, Sample sample) const {
+    return raster(channels, sample, [](Pixel pixel) { return pixel; });
+  }
+
+  /// The bits that all pixels have set.
+  Pixel common_bits() const {
+    Pixel bits = ~Pixel{};
+    for (std::size_t y = 0; y < height_; ++y) {
+      for (std::size_t x = 0; x < width_; ++x) {
+        bits &= load(row(y), x);
+      }
+    }
+    return bits;
+  }
+
+ private:
+  const std::uint8_t* row(std::size_t y) const { return first_ + static_cast<std::ptrdiff_t>(y) * pitch_; }
+
+  static Pixel load(const std::uint8_t* row, std::size_t x) {
+    Pixel pixel;
+    std::memcpy(&pixel, row + x * sizeof(Pixel), sizeof(Pixel));
+    return pixel;
+  }
+
+  const std::uint8_t* first_;
+  std::size_t width_;
+  std::size_t height_;
+  std::ptrdiff_t pitch_ = 0;
+};
+
+using Bytes2 = std::array<std::uint8_t, 2>;
+using Bytes3 = std::array<std::uint8_t, 3>;
+using Bytes4 = std::array<std::uint8_t, 4>;
+
+Bytes2 big_endian(std::uint32_t value) {
+  return {static_cast<std::uint8_t>(value >> 8U), static_cast<std::uint8_t>(value)};
+}
+
+/// The nearest whole number from 0 to `most`; 0 for not a number.
+std::uint32_t quantize(double value, double most) {
+  return value > 0 ? static_cast<std::uint32_t>(std::lround(std::min(value, most))) : 0;
+}
+
+Raster eight_bit_raster(const ConstPixels& pixels, bool with_alpha) {
+  const SourceRows<Bytes4> rows(pixels);
+  if (pixels.format == Format::bgra8 || pixels.format == Format::bgra8_srgb) {
+    return with_alpha ? rows.raster(4, Sample::uint8, [](Bytes4 p) { return Bytes4{p[2], p[1], p[0], p[3]}; })
+                      : rows.raster(3, Sample::uint8, [](Bytes4 p) { return Bytes3{p[2], p[1], p[0]}; });
+  }
+  return with_alpha ? rows.unchanged(4, Sample::uint8)
+                    : rows.raster(3, Sample::uint8, [](Bytes4 p) { return Bytes3{p[0], p[1], p[2]}; });
+}
+
+bool is_opaque(const ConstPixels& pixels) { return SourceRows<std::uint32_t>(pixels).common_bits() >> 24U == 255; }
+
+std::vector<std::uint8_t> encode_floats(const Raster& raster, ImageFormat format) {
+  require_argument(format == ImageFormat::npy || format == ImageFormat::exr,
+                   "depth and normals can be encoded only as NPY, EXR or PNG");
+  return format == ImageFormat::npy ? io::encode_npy(raster) : io::encode_exr(raster);
+}
+
+}  // namespace
+
+std::optional<ImageFormat> image_format(const std::filesystem::path& path) {
+  constexpr std::array<std::pair<std::string_view, ImageFormat>, 6> formats{{{".png", ImageFormat::png},
+                                                                             {".jpg", ImageFormat::jpeg},
+                                                                             {".jpeg", ImageFormat::jpeg},
+                                                                             {".exr", ImageFormat::exr},
+                                                                             {".ppm", ImageFormat::ppm},
+                                                                             {".npy", ImageFormat::npy}}};
+  std::string name = path.filename().string();
+  for (char& letter : name) {
+    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  }
+  for (const auto& [extension, format] : formats) {
+    if (name.ends_with(extension)) {
+      return format;
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOptions& options) {
+  require_argument(options.format != ImageFormat::npy, "colour can be encoded only as PNG, JPEG, PPM or EXR");
+  require_argument((options.format == ImageFormat::exr) == (pixels.format == Format::rgba32f),
+                   "EXR is encoded from Format::rgba32f, and PNG, JPEG and PPM from the 8-bit formats");
+  switch (options.format) {
+    case ImageFormat::exr:
+      return io::encode_exr(SourceRows<Vec4>(pixels).raster(4, Sample::float32, [](Vec4 c) {
+        return Vec4{c.x * c.w, c.y * c.w, c.z * c.w, c.w};
+      }));
+    case ImageFormat::jpeg:
+      require_argument(options.jpeg_quality >= 1 && options.jpeg_quality <= 100, "jpeg_quality must be from 1 to 100");
+      return io::encode_jpeg(eight_bit_raster(pixels, false), options.jpeg_quality);
+    case ImageFormat::ppm:
+      return io::encode_ppm(eight_bit_raster(pixels, false));
+    default:
+      return io::encode_png(eight_bit_raster(pixels, !is_opaque(pixels)));
+  }
+}
+
+std::vector<std::uint8_t> encode_depth(const Plane<const float>& depth, const EncodeOptions& options) {
+  const SourceRows<float> rows(depth);
+  if (options.format != ImageFormat::png) {
+    return encode_floats(rows.unchanged(1, Sample::float32), options.format);
+  }
+  const double scale = options.depth_scale;
+  require_argument(scale > 0 && std::isfinite(scale), "depth_scale must be positive");
+  return io::encode_png(
+      rows.raster(1, Sample::uint16, [scale](float value) { return big_endian(quantize(value * scale, 65535)); }));
+}
+
+std::vector<std::uint8_t> encode_normals(const Plane<const Vec3>& normals, const EncodeOptions& options) {
+  const SourceRows<Vec3> rows(normals);
+  if (options.format != ImageFormat::png) {
+    return encode_floats(rows.unchanged(3, Sample::float32), options.format);
+  }
+  return io::encode_png(rows.raster(3, Sample::uint8, [](Vec3 normal) {
+    const auto code = [](float value) { return static_cast<std::uint8_t>(quantize((value + 1.0) * 127.5, 255)); };
+    return Bytes3{code(normal.x), code(normal.y), code(normal.z)};
+  }));
+}
+
+std::vector<std::uint8_t> encode_ids(const Plane<const std::uint32_t>& ids, const EncodeOptions& options) {
+  const SourceRows<std::uint32_t> rows(ids);
+  if (options.format == ImageFormat::npy) {
+    return io::encode_npy(rows.unchanged(1, Sample::uint32));
+  }
+  require_argument(options.format == ImageFormat::png, "ids can be encoded only as NPY or PNG");
+  return io::encode_png(rows.raster(1, Sample::uint16, [](std::uint32_t id) {
+    if (id > 65535) {
+      throw Error(ErrorCode::limit_exceeded, "id " + std::to_string(id) + " is past the 65535 of a PNG; NPY holds it");
+    }
+    return big_endian(id);
+  }));
+}
+
+void save_image(const std::filesystem::path& path, const ConstPixels& pixels) {
+  const std::optional<ImageFormat> format = image_format(path);
+  if (!format) {
+    throw Error(ErrorCode::unsupported, path.string() + ": the name must end in .png, .jpg, .jpeg, .exr or .ppm");
+  }
+  save_file(path, encode_color(pixels, {.format = *format}));
+}
+
+}  // namespace smalti

@@ -44,9 +44,9 @@ SMALTI_API std::vector<std::uint8_t> encode_normals(const Plane<const Vec3>& nor
 SMALTI_API std::vector<std::uint8_t> encode_ids(const Plane<const std::uint32_t>& ids,
                                                 const EncodeOptions& options = {});
 
-/// Makes or replaces a file, and any missing folders. The bytes go to a hidden file beside it, which is then renamed, so
-/// `path` never names part of a file even if the process is killed; saving it again removes what such a process left.
-/// A symbolic link is followed, and a device or pipe is written to directly. Throws Error, naming file and cause.
+/// Makes or replaces a file, and any missing folders. The bytes go to a hidden file beside it, which is then renamed,
+/// so `path` never names part of a file even if the process is killed; saving it again removes what such a process
+/// left. A symbolic link is followed, and a device or pipe is written to directly. Throws Error, naming file and cause.
 SMALTI_API void save_file(const std::filesystem::path& path, std::span<const std::uint8_t> bytes);
 
 /// Encodes colours in the format that the extension names, and saves them. Throws Error if it names none.

@@ -57,7 +57,8 @@ struct Job {
 
   Shard shard{};
   bool resume = false;
-  RendererOptions renderer{};
+  RendererOptions renderer{.threads = 1};    ///< `threads` is the exact number for the whole job, never 0.
+  std::optional<Preparation> preparation{};  ///< By default, what suits the number of frames.
 
   bool streams() const { return !outputs.empty() && outputs.front().is_standard_output(); }
 };

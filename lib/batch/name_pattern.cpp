@@ -40,7 +40,8 @@ std::string path_component(std::string_view text) {
 
 NamePattern::NamePattern(std::string text) : text_(std::move(text)) {
   if (text_.empty() || text_.ends_with('/')) {
-    throw Error(ErrorCode::invalid_argument, "it needs the name of a file, such as " + io::printable(text_) + "{model}.png");
+    throw Error(ErrorCode::invalid_argument,
+                "it needs the name of a file, such as " + io::printable(text_) + "{model}.png");
   }
   for (std::string_view rest = text_; !rest.empty();) {
     if (rest.starts_with("{{") || rest.starts_with("}}") || rest.starts_with("%%")) {

@@ -175,7 +175,8 @@ class JobRun {
         const std::string image =
             first_file < files.size()
                 ? fs::absolute(files[first_file]).lexically_normal().lexically_relative(folder).string()
-                : NamePattern(job_.cameras.empty() ? "{frame:4}" : "{camera}").expand({"", camera_name(job_, frame), frame});
+                : NamePattern(job_.cameras.empty() ? "{frame:4}" : "{camera}")
+                      .expand({"", camera_name(job_, frame), frame});
         const auto [width, height] = frame_size(job_, frame);
         cameras.push_back({image, width, height, subject.scene().resolve(subject.shot(frame), width, height)});
       }
@@ -231,15 +232,8 @@ class JobRun {
 
 }  // namespace
 
-std::size_t thread_count(const RendererOptions& options) {
-  return static_cast<std::size_t>(options.threads > 0 ? options.threads : Renderer(options).threads());
-}
-
 void run_job(const Job& job, Listener& listener) {
-  const std::size_t threads = thread_count(job.renderer);
-  Job pinned = job;
-  pinned.renderer.threads = static_cast<int>(threads);
-  parallel::with_threads(threads, [&] { JobRun(pinned, listener).run(); });
+  parallel::with_threads(static_cast<std::size_t>(job.renderer.threads), [&] { JobRun(job, listener).run(); });
 }
 
 }  // namespace smalti::batch

@@ -40,7 +40,4 @@ class Listener {
 /// reported, and the others are still made. Throws Error at the first file that cannot be written.
 void run_job(const Job& job, Listener& listener);
 
-/// The threads that `options` comes to, which may be more than there are cores.
-std::size_t thread_count(const RendererOptions& options);
-
 }  // namespace smalti::batch

@@ -23,8 +23,9 @@ std::size_t find_named(const std::vector<Item>& items, const std::string& name, 
   }
   const std::int64_t index = io::parse_integer(name).value_or(-1);
   if (index < 0 || index >= std::ssize(items)) {
-    throw Error(ErrorCode::invalid_argument,
-                "has no " + kind + (items.empty() ? "" : " " + io::in_quotes(name) + "; smalti info lists those it has"));
+    throw Error(
+        ErrorCode::invalid_argument,
+        "has no " + kind + (items.empty() ? "" : " " + io::in_quotes(name) + "; smalti info lists those it has"));
   }
   return static_cast<std::size_t>(index);
 }
@@ -86,8 +87,8 @@ Subject Subject::load(const Job& job, std::size_t model, const Warn& warn) {
     }
     const Choices choices = choose(job, loaded.scene);
     const std::size_t passes = choices.frame_count * static_cast<std::size_t>(job.shot.look.samples.value_or(1));
-    const Preparation preparation =
-        passes >= passes_worth_thorough_preparation ? Preparation::thorough : Preparation::quick;
+    const Preparation preparation = job.preparation.value_or(
+        passes >= passes_worth_thorough_preparation ? Preparation::thorough : Preparation::quick);
     PreparedScene scene = prepare_drawable(std::move(loaded.scene), {preparation, job.renderer.threads});
     if (const std::uint64_t count = scene.measures().non_finite; count > 0) {
       warn(io::printable(label.string()) + ": primitives that are not finite are left out: " + std::to_string(count));

@@ -37,7 +37,8 @@ class SourceRows {
                      "the width and height of the image to encode must be from 1 to " + std::to_string(max_image_size));
     const auto row_bytes = static_cast<std::ptrdiff_t>(width_ * sizeof(Pixel));
     pitch_ = image.pitch != 0 ? image.pitch : row_bytes;
-    require_argument(pitch_ >= row_bytes || pitch_ <= -row_bytes, "the pitch of the image to encode is less than a row");
+    require_argument(pitch_ >= row_bytes || pitch_ <= -row_bytes,
+                     "the pitch of the image to encode is less than a row");
   }
 
   /// A raster whose pixels are the bytes that `convert` returns for each of these.
@@ -98,11 +99,17 @@ std::uint32_t quantize(double value, double most) {
 Raster eight_bit_raster(const ConstPixels& pixels, bool with_alpha) {
   const SourceRows<Bytes4> rows(pixels);
   if (pixels.format == Format::bgra8 || pixels.format == Format::bgra8_srgb) {
-    return with_alpha ? rows.raster(4, Sample::uint8, [](Bytes4 p) { return Bytes4{p[2], p[1], p[0], p[3]}; })
-                      : rows.raster(3, Sample::uint8, [](Bytes4 p) { return Bytes3{p[2], p[1], p[0]}; });
+    return with_alpha ? rows.raster(4, Sample::uint8,
+                                    [](Bytes4 p) {
+                                      return Bytes4{p[2], p[1], p[0], p[3]};
+                                    })
+                      : rows.raster(3, Sample::uint8, [](Bytes4 p) {
+                          return Bytes3{p[2], p[1], p[0]};
+                        });
   }
-  return with_alpha ? rows.unchanged(4, Sample::uint8)
-                    : rows.raster(3, Sample::uint8, [](Bytes4 p) { return Bytes3{p[0], p[1], p[2]}; });
+  return with_alpha ? rows.unchanged(4, Sample::uint8) : rows.raster(3, Sample::uint8, [](Bytes4 p) {
+    return Bytes3{p[0], p[1], p[2]};
+  });
 }
 
 bool is_opaque(const ConstPixels& pixels) { return SourceRows<std::uint32_t>(pixels).common_bits() >> 24U == 255; }

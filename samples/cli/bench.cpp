@@ -1,0 +1,61 @@
+#include <algorithm>
+#include <chrono>
+#include <numeric>
+
+#include "batch/subject.hpp"
+#include "commands.hpp"
+#include "io/file.hpp"
+#include "json_output.hpp"
+#include "parallel/pipeline.hpp"
+#include "streams.hpp"
+
+namespace smalti::cli {
+namespace {
+
+/// The milliseconds of each frame, from the scene and a new camera to finished sRGB pixels.
+std::vector<double> time_turntable(const batch::Subject& subject, SceneRenderer& renderer, const Picture& picture) {
+  std::vector<double> times(subject.frame_count());
+  for (std::size_t frame = 0; frame < times.size(); ++frame) {
+    const auto start = std::chrono::steady_clock::now();
+    renderer.render(subject.scene(), subject.shot(frame), picture);
+    times[frame] = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+  }
+  return times;
+}
+
+Json measure(const batch::Job& job) {
+  const batch::Subject subject =
+      batch::Subject::load(job, 0, [](const std::string& message) { print_message("warning: " + message); });
+  const auto [width, height] = job.size;
+  std::vector<std::uint32_t> pixels(static_cast<std::size_t>(width) * static_cast<std::size_t>(height));
+  const Picture picture{.color = {pixels.data(), width, height}};
+  SceneRenderer renderer(job.renderer);
+
+  time_turntable(subject, renderer, picture);  // Prepares the meshes, and fills the caches and memory pools.
+  std::vector<double> times = time_turntable(subject, renderer, picture);
+  std::sort(times.begin(), times.end());
+  const double mean = std::accumulate(times.begin(), times.end(), 0.0) / static_cast<double>(times.size());
+  return {{"version", json_version},
+          {"mean_ms", rounded_time(mean)},
+          {"median_ms", rounded_time(times[times.size() / 2])},
+          {"min_ms", rounded_time(times.front())},
+          {"max_ms", rounded_time(times.back())},
+          {"frames", times.size()},
+          {"width", width},
+          {"height", height},
+          {"triangles", subject.scene().measures().triangles},
+          {"isa", to_string(renderer.renderer().isa())},
+          {"threads", renderer.renderer().threads()}};
+}
+
+}  // namespace
+
+ExitStatus run_bench(const Settings& settings) {
+  const batch::Job& job = settings.job;
+  parallel::with_threads(static_cast<std::size_t>(job.renderer.threads), [&] {
+    print_output(json_text(io::naming_file(batch::model_label(job, 0), [&] { return measure(job); })));
+  });
+  return ExitStatus::done;
+}
+
+}  // namespace smalti::cli

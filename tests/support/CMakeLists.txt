@@ -5,6 +5,12 @@ smalti_sources(smalti_test_support test_support buffer.cpp)
 target_include_directories(smalti_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(smalti_test_support PUBLIC smalti::core)
 
+add_library(smalti_test_scenes STATIC)
+smalti_configure(smalti_test_scenes)
+smalti_sources(smalti_test_scenes test_scenes random_scene.cpp shapes.cpp test_scene.cpp)
+target_compile_options(smalti_test_scenes PRIVATE -O1)
+target_link_libraries(smalti_test_scenes PUBLIC smalti_test_support)
+
 if(NOT CMAKE_CROSSCOMPILING)
   set(OpenGL_GL_PREFERENCE GLVND)
   find_package(OpenGL COMPONENTS OpenGL EGL)

@@ -6,9 +6,6 @@
 
 #include <smalti/smalti.hpp>
 
-#include "support/checks.hpp"
-#include "support/random.hpp"
-
 namespace smalti::test {
 
 inline constexpr float infinity = std::numeric_limits<float>::infinity();

@@ -115,7 +115,9 @@ Buffer<std::uint8_t> MesaFramebuffer::stencil() const { return read<std::uint8_t
 GLuint link_program(const std::string& vertex_source, const std::string& fragment_source) {
   const GLuint program = glCreateProgram();
   attach_shader(program, GL_VERTEX_SHADER, vertex_source);
-  attach_shader(program, GL_FRAGMENT_SHADER, fragment_source);
+  if (!fragment_source.empty()) {
+    attach_shader(program, GL_FRAGMENT_SHADER, fragment_source);
+  }
   glLinkProgram(program);
   GLint linked = GL_FALSE;
   glGetProgramiv(program, GL_LINK_STATUS, &linked);

@@ -69,7 +69,7 @@ class MesaFramebuffer {
   std::array<GLuint, 2> renderbuffers_{};
 };
 
-/// Compiles and links GLSL. Throws std::runtime_error with the log.
+/// Compiles and links GLSL; an empty `fragment_source` leaves the fixed stage. Throws std::runtime_error with the log.
 GLuint link_program(const std::string& vertex_source, const std::string& fragment_source);
 
 }  // namespace smalti::test

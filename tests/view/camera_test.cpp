@@ -1,4 +1,6 @@
 #include "support/cameras.hpp"
+#include "support/checks.hpp"
+#include "support/random.hpp"
 
 namespace smalti::test {
 namespace {

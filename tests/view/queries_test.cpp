@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include "support/cameras.hpp"
+#include "support/checks.hpp"
+#include "support/random.hpp"
 
 namespace smalti::test {
 namespace {

@@ -17,7 +17,7 @@ foreach(folder support view parallel kernel frame reference scene c samples)
 endforeach()
 
 if(SMALTI_BUILD_IO)
-  foreach(folder io batch cli)
+  foreach(folder io io/cameras io/write batch cli)
     add_subdirectory(${folder})
   endforeach()
 endif()

@@ -5,8 +5,4 @@ smalti_configure(smalti_batch)
 smalti_sources(smalti_batch plan check_job.cpp frames.cpp name_pattern.cpp shard.cpp subject.cpp)
 smalti_sources(smalti_batch run darkroom.cpp interruption.cpp run_job.cpp)
 smalti_sources(smalti_batch pipeline ../parallel/pipeline.cpp)
-if(BUILD_SHARED_LIBS)
-  # A shared smalti::io hides its handling of text, which the command needs for its own files and messages.
-  smalti_sources(smalti_batch text ../io/file.cpp ../io/text.cpp)
-endif()
 target_link_libraries(smalti_batch PUBLIC smalti::io PRIVATE TBB::tbb)

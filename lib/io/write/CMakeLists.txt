@@ -3,4 +3,4 @@ find_package(tinyexr REQUIRED)
 pkg_check_modules(deflate REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 
 smalti_sources(smalti_io write encode.cpp exr.cpp jpeg.cpp png.cpp save_file.cpp uncompressed.cpp)
-target_link_libraries(smalti_io PRIVATE JPEG::JPEG PkgConfig::deflate tinyexr::tinyexr)
+smalti_link(smalti_io JPEG::JPEG PkgConfig::deflate tinyexr::tinyexr)

@@ -1,1 +1,5 @@
+add_subdirectory(support)
 add_subdirectory(embedding)
+if(TARGET smalti_mesa)
+  add_subdirectory(frames)
+endif()

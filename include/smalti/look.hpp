@@ -14,7 +14,7 @@ namespace smalti {
 
 /// Which triangles of a scene are left out.
 enum class Culling {
-  automatic,  ///< The back faces of materials that are not double-sided, unless the scene is cut open.
+  automatic,  ///< The back faces of materials that are not double-sided, unless a cut or the style shows the inside.
   back,
   front,
   none,
@@ -56,7 +56,7 @@ struct Look {
   std::optional<Vec3> light{};   ///< One white light from this direction, in place of the scene's or the default ones.
   std::optional<float> ambient{};  ///< White light from all around, in place of the sky. With `light`, by default 0.2.
   float exposure = 1;              ///< For `pbr` shading.
-  /// By default an opaque neutral grey, or white behind hidden-line drawings. With alpha 0 it is transparent.
+  /// By default an opaque neutral grey. With alpha 0 it is transparent.
   std::optional<Color> background{};
   Culling culling = Culling::automatic;
 
@@ -68,8 +68,9 @@ struct Look {
   Style style = Style::solid;
   std::optional<float> line_width{};  ///< In pixels; by default 1, or 1.5 for feature edges.
   float point_size = 2;               ///< In pixels.
-  std::optional<Color> line_color{};  ///< For feature edges; by default black or white, whichever stands out.
-  float crease_angle = degrees(30);   ///< Faces whose normals differ by more than this meet in a crease.
+  std::optional<Color>
+      line_color{};  ///< For feature edges, by default black or white; if given, for wireframes and points too.
+  float crease_angle = degrees(30);  ///< Faces whose normals differ by more than this meet in a crease.
   std::optional<DepthCue> fog{};
 
   std::vector<std::array<double, 4>> clip_planes{};  ///< Up to six. Each keeps a·x + b·y + c·z + d ≥ 0.

@@ -21,7 +21,7 @@
 namespace smalti {
 
 namespace scene {
-class Model;
+class Prepared;
 class Studio;
 }  // namespace scene
 
@@ -101,7 +101,7 @@ class SMALTI_API PreparedScene {
 
  private:
   friend class SceneRenderer;
-  std::shared_ptr<const scene::Model> model_;
+  std::shared_ptr<const scene::Prepared> prepared_;
 };
 
 /// A Renderer, and the memory in which pictures of several passes are put together. One thread at a time may use it.

@@ -1,0 +1,38 @@
+smalti_sources(
+  smalti_core
+  scene_model
+  model/adjacency.cpp
+  model/animation.cpp
+  model/arrangement.cpp
+  model/check.cpp
+  model/deform.cpp
+  model/hull.cpp
+  model/model.cpp
+  model/primitives.cpp
+  model/subject.cpp
+  model/welder.cpp)
+smalti_sources(smalti_core scene_camera camera/fitting.cpp camera/optics.cpp camera/rig.cpp camera/viewfinder.cpp
+               validate.cpp)
+smalti_sources(
+  smalti_core
+  scene_drawing
+  drawing/cap.cpp
+  drawing/feature_edges.cpp
+  drawing/ink.cpp
+  drawing/lights.cpp
+  drawing/palette.cpp
+  drawing/section.cpp
+  drawing/stage.cpp
+  drawing/surface_draws.cpp)
+smalti_sources(
+  smalti_core
+  scene_imaging
+  imaging/facets.cpp
+  imaging/film.cpp
+  imaging/imager.cpp
+  imaging/planes.cpp
+  imaging/resample.cpp
+  imaging/sampling.cpp
+  prepared.cpp
+  studio.cpp)
+smalti_sources(smalti_core scene_demo demo/demo_scene.cpp demo/patch.cpp demo/mosaic.cpp)

@@ -1,0 +1,227 @@
+#include "scene/camera/viewfinder.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <string>
+
+#include <smalti/camera.hpp>
+
+#include "scene/require.hpp"
+
+namespace smalti::scene {
+namespace {
+
+constexpr float three_quarter_azimuth = degrees(35);
+constexpr float three_quarter_elevation = degrees(22);
+
+// The sine of an angle below which two directions count as one.
+constexpr float alignment = 1e-6F;
+
+/// Rounding leaves an axis of a plan or an elevation slightly off, which would let faces seen edge-on show.
+Axes axes_of(const Orbit& orbit) {
+  const Mat4 rows = transpose(view_from_orbit(orbit));
+  const auto clean = [](Vec4 row) {
+    const auto snap = [](float value) { return std::abs(value) < 3e-7F ? 0 : value; };
+    return Vec3{snap(row.x), snap(row.y), snap(row.z)};
+  };
+  return axes_facing(clean(rows.columns[2]), clean(rows.columns[1]));
+}
+
+/// The axonometric view in the octant of `orbit`.
+Orbit snap_to_octant(Orbit orbit, ViewProjection projection) {
+  const float depth_scale = projection == ViewProjection::isometric ? 1 : 0.5F;
+  const Vec3 scales = projection == ViewProjection::trimetric ? Vec3{0.9F, 1, 0.7F} : Vec3{1, 1, depth_scale};
+  const Orbit first_octant = axonometric(scales);
+  // A view from straight ahead or from a side goes to the octant that lies counter-clockwise from it.
+  const float azimuth = orbit.azimuth + 1e-4F;
+  const float from_front = std::cos(azimuth) > 0 ? first_octant.azimuth : degrees(180) - first_octant.azimuth;
+  orbit.azimuth = std::copysign(from_front, std::sin(azimuth));
+  orbit.elevation = orbit.elevation < -1e-4F ? -first_octant.elevation : first_octant.elevation;
+  return orbit;
+}
+
+/// The axes of a camera that looks straight at its target, before any twist.
+Axes direct_axes(const View& view, const Position& target, Vec3 up) {
+  if (view.pose) {
+    return axes_facing(view.pose->back, view.pose->up);
+  }
+  Orbit orbit{.azimuth = view.azimuth.value_or(0), .elevation = view.elevation.value_or(0), .up = up};
+  if (view.eye) {
+    const Vec3 back = normalize(to_scene(*view.eye, target));
+    require(is_finite(back), "the eye is too far from the target");
+    require(back != Vec3{}, "the eye is at the target, which by default is the model's centre");
+    const bool along_up = length(cross(back, up)) < alignment;
+    require(!along_up || !view.up, "the up vector lies along the line from the eye to the target");
+    if (!along_up && !is_axonometric(view.projection)) {
+      return axes_facing(back, up);
+    }
+    orbit = orbit_through(back, {}, up);
+  } else if (!view.azimuth && !view.elevation && !is_oblique(view.projection)) {
+    orbit.azimuth = three_quarter_azimuth;
+    orbit.elevation = three_quarter_elevation;
+  }
+  return axes_of(is_axonometric(view.projection) ? snap_to_octant(orbit, view.projection) : orbit);
+}
+
+Aim aim_of(const View& view, const Position& target, Vec3 up, Size size) {
+  Aim aim{.axes = direct_axes(view, target, up), .up = up, .optics = optics_of(view, size)};
+  aim.toward_eye = aim.axes.back;
+  if (view.projection == ViewProjection::two_point) {
+    const Vec3 level = aim.toward_eye - up * dot(aim.toward_eye, up);
+    require(length(level) > 1e-3F, "a two-point view keeps verticals upright, so it cannot look straight up or down");
+    aim.axes = axes_facing(level, up);
+  }
+  if (view.twist != 0) {
+    aim.axes = aim.axes.turned(aim.axes.back, view.twist);
+  }
+  if (view.projection == ViewProjection::two_point) {
+    // The lens shifts, as that of a view camera does, to keep the target in the middle.
+    const Vec3 seen = aim.axes.of(aim.toward_eye);
+    aim.optics.lens.cx += aim.optics.lens.fx * seen.x / seen.z;
+    aim.optics.lens.cy -= aim.optics.lens.fy * seen.y / seen.z;
+  }
+  return aim;
+}
+
+/// `view` with only the projections and fields that a resolved one has, but for its pose and target.
+View reduced(const View& view, const Optics& optics) {
+  View result{.projection = view.projection, .z_near = view.z_near, .z_far = view.z_far};
+  if (is_parallel(view.projection)) {
+    result.projection = is_oblique(view.projection) ? view.projection : ViewProjection::orthographic;
+    result.extent = view.extent;
+  } else if (view.projection == ViewProjection::fisheye) {
+    result.field_of_view = view.field_of_view.value_or(degrees(180));
+  } else if (view.projection != ViewProjection::equirectangular) {
+    result.projection = ViewProjection::perspective;
+    result.lens = optics.lens;
+  }
+  return result;
+}
+
+void take_lens(const SceneCamera& camera, View& view) {
+  if (view.projection == ViewProjection::perspective && camera.orthographic && !view.lens && !view.field_of_view) {
+    view.projection = ViewProjection::orthographic;
+  }
+  const bool parallel = is_parallel(view.projection);
+  const bool perspective =
+      view.projection == ViewProjection::perspective || view.projection == ViewProjection::two_point;
+  if (parallel && camera.orthographic && !view.extent) {
+    view.extent = std::abs(camera.extent);
+  }
+  if (perspective && !camera.orthographic && !view.lens && !view.field_of_view) {
+    view.field_of_view = camera.field_of_view;
+  }
+  if (parallel == camera.orthographic) {
+    view.z_near = view.z_near ? view.z_near : camera.z_near;
+    view.z_far = view.z_far ? view.z_far : camera.z_far;
+  }
+}
+
+}  // namespace
+
+Vec3 Viewfinder::up_of(const View& view) const {
+  return normalize(view.up.value_or(subject_.model().scene().up == UpAxis::z ? Vec3{0, 0, 1} : Vec3{0, 1, 0}));
+}
+
+View Viewfinder::with_scene_camera(View view, const Posture& posture) const {
+  const Scene& scene = subject_.model().scene();
+  const std::string name = "camera " + std::to_string(*view.scene_camera);
+  require(*view.scene_camera < scene.cameras.size(), "the scene has no " + name);
+  const SceneCamera& camera = scene.cameras[*view.scene_camera];
+  const Mat4 frame = frame_of(camera.node, subject_.arrangement(posture)->nodes);
+  const Axes axes = axes_facing(xyz(frame.columns[2]), xyz(frame.columns[1]));
+  view.scene_camera.reset();
+  view.pose = {axes.right, axes.up, axes.back, to_model(xyz(frame.columns[3]), scene.origin)};
+  take_lens(camera, view);
+  try {
+    validate({.view = view});
+  } catch (const Error& error) {
+    require(false, name + ": " + error.what());
+  }
+  return view;
+}
+
+Position Viewfinder::target_of(const View& view, const Posture& posture) const {
+  if (view.target) {
+    return *view.target;
+  }
+  const Position& origin = subject_.model().scene().origin;
+  const std::shared_ptr<const Outline> whole = subject_.outline({.moment = posture.moment});
+  const Vec3 middle = center(posture.moment || is_empty(subject_.box()) ? whole->box : subject_.box());
+  if (!view.pose) {
+    return to_model(middle, origin);
+  }
+  const Vec3 back = normalize(view.pose->back);
+  const float depth = dot(back, to_scene(view.pose->eye, origin) - middle);
+  const float radius = radius_about(middle, whole->points);
+  return to_model(back * -(depth > radius / 100 ? depth : radius), view.pose->eye);
+}
+
+Viewfinder::Station Viewfinder::station(const View& view, const Posture& posture, Size size) const {
+  const Position& origin = subject_.model().scene().origin;
+  Position target = target_of(view, posture);
+  Aim aim = aim_of(view, target, up_of(view), size);
+  Station station{.view = reduced(view, aim.optics), .axes = aim.axes, .eye = {}, .target = target};
+
+  const std::optional<Position> eye = view.pose ? view.pose->eye : view.eye;
+  const bool fits_extent = is_parallel(view.projection) && !view.extent;
+  float distance = eye ? length(to_scene(*eye, target)) : 0;
+  if (!eye || fits_extent) {
+    // A pose need not face its target, and its picture is centred on its own axis.
+    aim.target = view.pose ? to_scene(*eye, origin) - aim.toward_eye * dot(aim.toward_eye, to_scene(*eye, target))
+                           : to_scene(target, origin);
+    aim.target_may_move = !eye && !view.target && !view.extent;
+    FittingKey key{view, framed_posture(posture), size};
+    if (view.turntable) {
+      aim.frames = view.turntable->frames;
+      key.view.turntable->frame = 0;
+    }
+    const Fitting fitting = *fittings_.get(key, [&] { return fit_to(subject_.outline(posture)->points, aim); });
+    station.view.extent = fits_extent ? fitting.extent : view.extent;
+    station.target = aim.target_may_move ? to_model(fitting.target, origin) : target;
+    distance = eye ? distance : fitting.distance;
+  }
+  station.eye = eye && !is_axonometric(view.projection) ? *eye : to_model(aim.toward_eye * distance, station.target);
+  return station;
+}
+
+View Viewfinder::resolve(const View& view, const Posture& posture, Size size, double frames_later) const {
+  if (view.scene_camera) {
+    return resolve(with_scene_camera(view, posture), posture, size, frames_later);
+  }
+  Station first = station(view, posture, size);
+  const double turns = view.turntable ? (view.turntable->frame + frames_later) / view.turntable->frames : 0;
+  if (turns != 0) {
+    const auto angle = static_cast<float>(2 * std::numbers::pi * std::remainder(turns, 1));
+    const Vec3 arm = transform_direction(rotation(up_of(view), angle), to_scene(first.eye, first.target));
+    first.axes = first.axes.turned(up_of(view), angle);
+    first.eye = to_model(arm, first.target);
+  }
+  // A pose that nothing changed is passed on to the bit, so that a resolved view resolves to itself.
+  const bool unchanged = view.pose && turns == 0 && view.twist == 0 && view.projection != ViewProjection::two_point;
+  first.view.pose = unchanged ? *view.pose : CameraPose{first.axes.right, first.axes.up, first.axes.back, first.eye};
+  first.view.target = first.target;
+  return first.view;
+}
+
+std::array<View, 4> Viewfinder::sheet(const View& view, const Posture& posture, Size size) const {
+  View front = view;
+  front.projection = ViewProjection::orthographic;
+  front.target =
+      view.target.value_or(to_model(center(subject_.outline(posture)->box), subject_.model().scene().origin));
+  front.azimuth = 0;
+  View plan = front;
+  plan.elevation = degrees(90);
+  View right = front;
+  right.azimuth = degrees(90);
+  const auto extent_of = [&](const View& side) { return *resolve(side, posture, size).extent; };
+  front.extent = plan.extent = right.extent = std::max({extent_of(front), extent_of(plan), extent_of(right)});
+
+  View isometric = view;
+  isometric.projection = ViewProjection::isometric;
+  isometric.extent.reset();
+  return {plan, isometric, front, right};
+}
+
+}  // namespace smalti::scene

@@ -1,0 +1,228 @@
+// A trefoil knot and two orbs on a round floor, all set with glass and gold.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <smalti/picture.hpp>
+
+#include "scene/demo/mosaic.hpp"
+#include "scene/demo/patch.hpp"
+
+namespace smalti {
+namespace scene {
+namespace {
+
+constexpr float full_turn = degrees(360);
+constexpr float floor_radius = 2.5F;
+constexpr float tube_radius = 0.27F;
+
+enum MaterialIndex : std::size_t { glass, gold, mortar, bronze };
+
+struct Ball {
+  Vec3 center;
+  float radius;
+};
+
+constexpr std::array<Ball, 2> orbs{{{{-1.3F, 0.475F, 1.2F}, 0.46F}, {{1.75F, 0.355F, 0.2F}, 0.34F}}};
+
+Vec3 knot_spine(float u) {
+  const float t = full_turn * u;
+  const float reach = 0.78F + 0.36F * std::cos(3 * t);
+  const Vec3 point{reach * std::sin(2 * t), reach * std::cos(2 * t) + 1.135F, 0.42F * std::sin(3 * t)};
+  return transform_point(rotation_y(degrees(22)), point);
+}
+
+Vec3 knot(float u, float v) {
+  const Vec3 along = normalize(knot_spine(u + 2e-3F) - knot_spine(u - 2e-3F));
+  const Vec3 side = normalize(cross(along, transform_direction(rotation_y(degrees(22)), {0, 0, 1})));
+  const float around = full_turn * (v + 2 * u);  // The rows wind about the tube.
+  return knot_spine(u) + (side * std::cos(around) + cross(side, along) * std::sin(around)) * tube_radius;
+}
+
+Patch sphere(float radius) {
+  return revolve([=](float v) {
+    return Vec2{radius * std::sin(full_turn * v / 2), -radius * std::cos(full_turn * v / 2)};
+  });
+}
+
+/// A ring whose section is a rectangle with round corners.
+Patch ring(Vec2 middle, Vec2 half_size) {
+  return revolve([=](float v) {
+    const float x = std::cos(full_turn * v);
+    const float y = std::sin(full_turn * v);
+    const float norm = std::pow(std::pow(x, 6.0F) + std::pow(y, 6.0F), 1.0F / 6);
+    return Vec2{middle.x + half_size.x * x / norm, middle.y + half_size.y * y / norm};
+  });
+}
+
+/// A disc with its top at height 0, in three surfaces so that its corners are sharp.
+std::vector<Surface> slab(float radius, float thickness) {
+  return {tessellate(revolve([=](float v) {
+                       return Vec2{radius * v, -thickness};
+                     }),
+                     128, 1),
+          tessellate(revolve([=](float v) {
+                       return Vec2{radius, thickness * (v - 1)};
+                     }),
+                     128, 1),
+          tessellate(revolve([=](float v) {
+                       return Vec2{radius * (1 - v), 0};
+                     }),
+                     128, 1)};
+}
+
+/// Soft shadows, to be painted into the tesserae: each ball hides about its solid angle of the sky.
+class Shade {
+ public:
+  Shade() : balls_(orbs.begin(), orbs.end()) {
+    constexpr int beads = 36;
+    for (int bead = 0; bead < beads; ++bead) {
+      balls_.push_back({knot_spine(static_cast<float>(bead) / beads), tube_radius * 0.9F});
+    }
+  }
+
+  [[nodiscard]] Smalto on(Smalto smalto, Vec3 position, Vec3 normal) const {
+    float hidden = 0;
+    for (const Ball& ball : balls_) {
+      const Vec3 toward = ball.center - position;
+      const float square = dot(toward, toward);
+      hidden += std::max(0.0F, dot(normal, toward)) * ball.radius * ball.radius / (square * std::sqrt(square));
+    }
+    const float lit = std::exp(-2.4F * hidden);
+    smalto.color = {smalto.color.r * lit, smalto.color.g * lit, smalto.color.b * lit};
+    return smalto;
+  }
+
+ private:
+  std::vector<Ball> balls_;
+};
+
+Smalto gold_leaf() { return {srgb(255, 205, 105), gold}; }
+
+/// A mosaicist has only so many colours, and passes from one to the next by mingling them.
+Smalto from_range(std::span<const Color> range, float place, const Spot& spot) {
+  const auto last = static_cast<float>(range.size() - 1);
+  return {range[static_cast<std::size_t>(std::clamp(place * last + 1.5F * spot.chance - 0.25F, 0.0F, last))], glass};
+}
+
+Smalto sea(float place, const Spot& spot) {
+  static const std::array range{srgb(18, 36, 130),  srgb(20, 62, 190),  srgb(16, 110, 215),
+                                srgb(10, 160, 210), srgb(40, 200, 200), srgb(160, 232, 220)};
+  return from_range(range, place, spot);
+}
+
+Smalto fire(float place, const Spot& spot) {
+  static const std::array range{srgb(130, 14, 30), srgb(195, 26, 30), srgb(230, 76, 26), srgb(245, 135, 30),
+                                srgb(250, 190, 60)};
+  return from_range(range, place, spot);
+}
+
+Smalto ivory(const Spot& spot) { return {spot.chance < 0.5F ? srgb(240, 232, 212) : srgb(228, 214, 188), glass}; }
+
+constexpr int knot_rows = 26;
+
+Smalto knot_pattern(const Spot& spot) {
+  const int stripe = spot.row % (knot_rows / 2);
+  return stripe < 2 ? gold_leaf() : sea(static_cast<float>(stripe - 2) / 10, spot);
+}
+
+constexpr int floor_rows = 34;
+
+/// From the outside in: a gold border, waves, a red line, and a sun of sixteen rays.
+Smalto floor_pattern(const Spot& spot) {
+  if (spot.row == 0 || spot.row == 8) {
+    return gold_leaf();
+  }
+  if (spot.row < 8) {
+    const float crest = 4.2F + 2 * std::sin(full_turn * 14 * spot.u);
+    const float depth = crest - static_cast<float>(spot.row);
+    return depth > 0 ? sea(0.7F - depth / 6, spot) : ivory(spot);
+  }
+  if (spot.row == 9) {
+    return fire(0.1F, spot);
+  }
+  const float inward = static_cast<float>(spot.row - 10) / 13;
+  const float off_ray = 2 * std::abs(std::remainder(16 * spot.u, 1.0F));
+  return off_ray < inward ? fire(0.45F + 0.7F * (inward - off_ray), spot) : ivory(spot);
+}
+
+Smalto fire_orb_pattern(const Spot& spot) {
+  const float swirl = 5 * spot.u + 0.07F * static_cast<float>(spot.row);
+  const float place = swirl - std::floor(swirl);
+  return place > 0.8F ? gold_leaf() : fire(place, spot);
+}
+
+Smalto gold_orb_pattern(const Spot& spot) { return spot.chance < 0.1F ? sea(0.2F, spot) : gold_leaf(); }
+
+void add_part(Scene& scene, const std::string& name, std::vector<Surface> surfaces,
+              std::optional<std::size_t> node = {}) {
+  std::erase_if(surfaces, [](const Surface& surface) { return surface.positions.empty(); });
+  for (Surface& surface : surfaces) {
+    surface.material = surface.material.value_or(mortar);
+  }
+  scene.parts.push_back({.name = name, .shape = scene.shapes.size(), .node = node});
+  scene.shapes.push_back({name, std::move(surfaces)});
+}
+
+/// An orb, which the animation turns once in four seconds.
+void add_orb(Scene& scene, const std::string& name, const Ball& ball, Smalto (*pattern)(const Spot&)) {
+  constexpr float width = 0.062F;
+  const std::size_t node = scene.nodes.size();
+  scene.nodes.push_back({.name = name, .translation = ball.center});
+  const auto shaded = [&](const Spot& spot) {
+    Smalto smalto = pattern(spot);
+    const float lit = std::min(1.0F, 1 + 0.75F * spot.normal.y);
+    smalto.color = {smalto.color.r * lit, smalto.color.g * lit, smalto.color.b * lit};
+    return smalto;
+  };
+  const auto rows = static_cast<int>(ball.radius * full_turn / 2 / width);
+  add_part(scene, name, {tessellate(sphere(ball.radius - 0.003F), 48, 24)}, node);
+  add_part(scene, name + " mosaic", pave(sphere(ball.radius), rows, width, shaded), node);
+
+  Channel spin{.node = node, .property = AnimatedProperty::rotation, .times = {0, 1, 2, 3, 4}};
+  for (const float time : spin.times) {
+    spin.values.insert(spin.values.end(), {0, std::sin(full_turn * time / 8), 0, std::cos(full_turn * time / 8)});
+  }
+  scene.animations.front().channels.push_back(std::move(spin));
+}
+
+SceneMaterial polished(const char* name, Color color, float metallic, float roughness) {
+  return {.name = name,
+          .material = {.base_color = color, .shininess = 80, .metallic = metallic, .roughness = roughness},
+          .double_sided = false};
+}
+
+Scene build_demo() {
+  Scene scene{
+      .materials = {polished("glass", {1, 1, 1}, 0, 0.22F), polished("gold", {1, 1, 1}, 1, 0.36F),
+                    polished("mortar", srgb(84, 74, 66), 0, 1), polished("bronze", srgb(176, 128, 76), 1, 0.4F)},
+      .animations = {{.name = "spin"}}};
+  const Shade shade;
+  const auto shaded = [&](Smalto (*pattern)(const Spot&)) {
+    return [&shade, pattern](const Spot& spot) { return shade.on(pattern(spot), spot.position, spot.normal); };
+  };
+  add_part(scene, "knot", {tessellate(knot, 360, knot_rows)});
+  add_part(scene, "knot mosaic", pave(knot, knot_rows, 0.068F, shaded(knot_pattern)));
+  add_orb(scene, "red orb", orbs[0], fire_orb_pattern);
+  add_orb(scene, "gold orb", orbs[1], gold_orb_pattern);
+  add_part(scene, "floor", slab(floor_radius, 0.14F));
+  const Patch top = revolve([](float v) { return Vec2{floor_radius * (1 - 0.99F * v), 0}; });
+  add_part(scene, "floor mosaic", pave(top, floor_rows, 0.075F, shaded(floor_pattern)));
+  Surface rim = tessellate(ring({floor_radius + 0.05F, -0.055F}, {0.05F, 0.095F}), 128, 32);
+  rim.material = bronze;
+  add_part(scene, "rim", {std::move(rim)});
+  return scene;
+}
+
+}  // namespace
+}  // namespace scene
+
+Scene demo_scene() { return scene::build_demo(); }
+
+}  // namespace smalti

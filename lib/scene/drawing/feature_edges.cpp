@@ -1,0 +1,168 @@
+#include "scene/drawing/feature_edges.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "parallel/threads.hpp"
+
+namespace smalti::scene {
+namespace {
+
+// Faces that differ by less than this angle are one plane, and rounding must not give it a silhouette. It also keeps a
+// prism whose faces differ by exactly the crease angle from showing some of its edges and not others.
+constexpr float flatness = 5e-4F;
+
+// A triangle this thin only fills a crack, and its normal is noise.
+constexpr float least_sine = 1e-5F;
+
+/// The homogeneous point that `transform` takes to `point`, times some factor. Unlike the inverse, it always exists.
+Vec4 pulled_back(const Mat4& transform, Vec4 point) {
+  const auto& [a, b, c, offset] = transform.columns;
+  const float size = std::max({length(xyz(a)), length(xyz(b)), length(xyz(c))});
+  const Vec3 x = xyz(a) / size;
+  const Vec3 y = xyz(b) / size;
+  const Vec3 z = xyz(c) / size;
+  const Vec3 moved = (xyz(point) - xyz(offset) * point.w) / size;
+  return {dot(cross(y, z), moved), dot(cross(z, x), moved), dot(cross(x, y), moved), dot(x, cross(y, z)) * point.w};
+}
+
+/// The eye as a homogeneous point, which for a parallel projection lies at infinity.
+Vec4 eye_point(const Rig& rig) {
+  if (rig.optics.kind != Optics::Kind::parallel) {
+    return {rig.eye.x, rig.eye.y, rig.eye.z, 1};
+  }
+  const Vec3 toward_eye = rig.axes.back + (rig.axes.right + rig.axes.up) * rig.optics.recession;
+  return {toward_eye.x, toward_eye.y, toward_eye.z, 0};
+}
+
+std::optional<Vec3> meeting(Vec4 plane, Vec3 from, Vec3 to) {
+  const float start = height_over(plane, from);
+  const float end = height_over(plane, to);
+  return (start >= 0) != (end >= 0) ? std::optional(from + (to - from) * (start / (start - end))) : std::nullopt;
+}
+
+}  // namespace
+
+FeatureEdges::FeatureEdges(const Model& model, const Arrangement& arrangement, float crease_angle,
+                           std::span<const Vec4> planes)
+    : arrangement_(arrangement),
+      threads_(model.threads()),
+      planes_(planes.begin(), planes.end()),
+      edges_(arrangement.parts.size()) {
+  std::vector<std::size_t> first_of_shape(model.scene().shapes.size(), edges_.size());
+  for (std::size_t index = 0; index < edges_.size(); ++index) {
+    const PlacedPart& part = arrangement.parts[index];
+    std::size_t& first = first_of_shape[part.shape_index];
+    first = part.deformed.empty() ? std::min(first, index) : first;
+    first_alike_.push_back(part.deformed.empty() ? first : index);
+  }
+  parallel::Threads(threads_).for_each(edges_.size(), [&](std::size_t index, std::size_t) {
+    const PlacedPart& part = arrangement.parts[index];
+    if (first_alike_[index] == index) {
+      edges_[index] = classify(model.adjacency(part.shape_index), part, crease_angle);
+    }
+  });
+}
+
+FeatureEdges::ShapeEdges FeatureEdges::classify(const Adjacency& adjacency, const PlacedPart& part,
+                                                float crease_angle) {
+  const auto at = [&](std::uint32_t vertex) {
+    return part.positions(adjacency.vertices[vertex].surface)[adjacency.vertices[vertex].index];
+  };
+  // The chord between two unit normals measures small angles well, which their cosine does not.
+  const float crease_chord = 2 * std::sin(crease_angle / 2) + flatness;
+  ShapeEdges edges;
+  for (const Adjacency::Edge& edge : adjacency.edges) {
+    const Vec3 from = at(edge.from);
+    const Vec3 to = at(edge.to);
+    if (edge.right == Adjacency::none) {
+      edges.always.push_back({from, to});
+      continue;
+    }
+    // Taken from the edge, both normals point to the same side however the triangles are wound.
+    const Vec3 along = normalize(to - from);
+    const Vec3 left = cross(along, normalize(at(edge.left) - from));
+    const Vec3 right = cross(normalize(at(edge.right) - from), along);
+    if (length(left) < least_sine || length(right) < least_sine) {
+      continue;
+    }
+    const float chord = length(normalize(left) - normalize(right));
+    if (chord > crease_chord) {
+      edges.always.push_back({from, to});
+    } else if (chord > flatness) {
+      edges.bends.push_back({from, to, left, right});
+    }
+  }
+  return edges;
+}
+
+void FeatureEdges::add_clipped(Line line, unsigned planes_it_lies_in, std::vector<Line>& lines) const {
+  for (std::size_t index = 0; index < planes_.size(); ++index) {
+    if ((planes_it_lies_in >> index & 1U) != 0) {
+      continue;
+    }
+    const bool starts_inside = height_over(planes_[index], line.from) >= 0;
+    if (const std::optional<Vec3> point = meeting(planes_[index], line.from, line.to)) {
+      (starts_inside ? line.to : line.from) = *point;
+    } else if (!starts_inside) {
+      return;
+    }
+  }
+  lines.push_back(line);
+}
+
+void FeatureEdges::add(const Section& section, bool capped) {
+  const unsigned own_plane = 1U << section.plane;
+  for (const auto& [from, to] : section.segments) {
+    add_clipped({section.points[from], section.points[to], section.part}, own_plane, cuts_);
+  }
+  for (std::size_t other = section.plane + 1; capped && other < planes_.size(); ++other) {
+    // Along the line that two planes share, the outline is crossed into the solid and out of it by turns.
+    std::vector<Vec3> crossings;
+    for (const auto& [from, to] : section.segments) {
+      if (const std::optional<Vec3> point = meeting(planes_[other], section.points[from], section.points[to])) {
+        crossings.push_back(*point);
+      }
+    }
+    const Vec3 along = cross(xyz(planes_[section.plane]), xyz(planes_[other]));
+    std::stable_sort(crossings.begin(), crossings.end(), [&](Vec3 a, Vec3 b) { return dot(a, along) < dot(b, along); });
+    for (std::size_t first = 0; first + 1 < crossings.size(); first += 2) {
+      add_clipped({crossings[first], crossings[first + 1], section.part}, own_plane | 1U << other, cuts_);
+    }
+  }
+}
+
+void FeatureEdges::add_instance(std::size_t part, const Mat4& instance, Vec4 eye, std::vector<Line>& lines) const {
+  const auto add_line = [&](Vec3 from, Vec3 to) {
+    add_clipped({transform_point(instance, from), transform_point(instance, to), part}, 0, lines);
+  };
+  const ShapeEdges& edges = edges_[first_alike_[part]];
+  for (const Line& line : edges.always) {
+    add_line(line.from, line.to);
+  }
+  const Vec4 own_eye = pulled_back(instance, eye);
+  for (const Bend& bend : edges.bends) {
+    const Vec3 toward_eye = xyz(own_eye) - bend.from * own_eye.w;
+    if ((dot(bend.left_normal, toward_eye) > 0) != (dot(bend.right_normal, toward_eye) > 0)) {
+      add_line(bend.from, bend.to);
+    }
+  }
+}
+
+std::vector<Line> FeatureEdges::seen_from(const Rig& rig) const {
+  const Vec4 eye = eye_point(rig);
+  std::vector<std::vector<Line>> of_parts(edges_.size());
+  parallel::Threads(threads_).for_each(of_parts.size(), [&](std::size_t part, std::size_t) {
+    for (const Mat4& instance : arrangement_.parts[part].instances) {
+      add_instance(part, instance, eye, of_parts[part]);
+    }
+  });
+  std::vector<Line> lines = cuts_;
+  for (const std::vector<Line>& some : of_parts) {
+    lines.insert(lines.end(), some.begin(), some.end());
+  }
+  return lines;
+}
+
+}  // namespace smalti::scene

@@ -1,0 +1,220 @@
+#include "scene/drawing/surface_draws.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "scene/drawing/cap.hpp"
+#include "scene/drawing/palette.hpp"
+
+namespace smalti::scene {
+namespace {
+
+constexpr ColorMask depth_only{false, false, false, false};
+
+// The alphas that 8 bits round to 1 and to 0.
+constexpr float nearly_opaque = 254.5F / 255;
+constexpr float nearly_clear = 0.5F / 255;
+
+// Enough units for the rounding between a face, placed by its matrix, and its edge, placed beforehand.
+constexpr float units_behind_edges = 256;
+
+/// A material that covers the same pixels, and does no more work than that takes.
+Material coverage_of(const Material& material, float cutoff) {
+  if (cutoff <= 0) {
+    return {.shading = Shading::unlit};
+  }
+  return {.base_color = material.base_color,
+          .shading = Shading::unlit,
+          .base_map = material.base_map,
+          .alpha_cutoff = cutoff};
+}
+
+RasterState common_state(const Look& look, DepthOrder order, std::span<const Vec4> planes) {
+  RasterState state{.depth_compare = nearer(order), .point_size = look.point_size, .line_width = line_width_of(look)};
+  std::copy(planes.begin(), planes.end(), state.clip_planes.begin());
+  if (look.style == Style::wireframe || look.style == Style::points) {
+    state.polygon_mode = look.style == Style::wireframe ? PolygonMode::line : PolygonMode::point;
+  }
+  if (shows_feature_edges(look.style)) {
+    // A line has the depth of its middle across all its width, so faces step back by their rise over half of that.
+    const float away = order == DepthOrder::reversed ? -1 : 1;
+    state.polygon_offset = {away * (0.5F + 0.7F * state.line_width), away * units_behind_edges};
+  }
+  return state;
+}
+
+Cull cull_of(const Look& look, const SceneMaterial& material) {
+  if (look.culling == Culling::back || look.culling == Culling::front) {
+    return look.culling == Culling::back ? Cull::back : Cull::front;
+  }
+  const bool shows_inside = !look.clip_planes.empty() || (look.style != Style::solid && look.style != Style::edges);
+  return look.culling == Culling::automatic && !material.double_sided && !shows_inside ? Cull::back : Cull::none;
+}
+
+/// Turns the surfaces of an arrangement into draws.
+class SurfacePainter {
+ public:
+  SurfacePainter(const Model& model, const Arrangement& arrangement, const Look& look, const RasterState& state)
+      : model_(model), arrangement_(arrangement), look_(look), state_(state) {}
+
+  void add_surface(std::size_t part, std::size_t index);
+  void add_cap_of(const Section& section);
+  SurfaceDraws take() { return std::move(draws_); }
+
+ private:
+  [[nodiscard]] Mesh mesh_of(const PlacedPart& part, std::size_t index) const;
+  void add_opaque(std::size_t part, const Mesh& mesh, const Material& material, const RasterState& state);
+  void add_transparent(std::size_t part, std::size_t index, const BlendedDraw& draw);
+
+  const Model& model_;
+  const Arrangement& arrangement_;
+  const Look& look_;
+  RasterState state_;
+  SurfaceDraws draws_;
+};
+
+std::uint32_t id_of(std::size_t part) { return static_cast<std::uint32_t>(part + 1); }
+
+Mesh SurfacePainter::mesh_of(const PlacedPart& part, std::size_t index) const {
+  const Surface& surface = part.shape->surfaces[index];
+  const bool vertex_colors = !recolors(look_) && !hides_faces(look_.style);
+  const bool lines_as_points =
+      look_.style == Style::points && !has_faces(surface) && surface.topology != Topology::points;
+  if (part.deformed.empty() && !lines_as_points) {
+    return model_.meshes(part.shape_index, vertex_colors)[index];
+  }
+  Geometry geometry = geometry_of(surface);
+  geometry.colors = vertex_colors ? geometry.colors : Attribute{};
+  geometry.topology = lines_as_points ? Topology::points : geometry.topology;
+  if (!part.deformed.empty()) {
+    geometry.positions = part.deformed[index].positions;
+    geometry.normals = part.deformed[index].normals;
+    geometry.tangents = part.deformed[index].tangents;
+  }
+  return Mesh(geometry, {Preparation::quick, model_.threads()});
+}
+
+void SurfacePainter::add_opaque(std::size_t part, const Mesh& mesh, const Material& material,
+                                const RasterState& state) {
+  const std::vector<Mat4>& instances = arrangement_.parts[part].instances;
+  if (instances.size() == 1) {
+    draws_.opaque.add(mesh, instances.front(), material, state, {.id = id_of(part)});
+  } else {
+    draws_.opaque.add(mesh, {}, material, state, {.id = id_of(part), .instances = instances});
+  }
+}
+
+void SurfacePainter::add_transparent(std::size_t part, std::size_t index, const BlendedDraw& draw) {
+  const PlacedPart& placed = arrangement_.parts[part];
+  if (draw.material.base_color.a >= nearly_opaque) {
+    // Exporters mark whole models as blended for a few soft texels. What is opaque of them must still hide the rest.
+    Material solid = draw.material;
+    solid.alpha_cutoff = std::max(solid.alpha_cutoff, nearly_opaque);
+    solid.opaque = true;
+    add_opaque(part, draw.mesh, solid, draw.state);
+  }
+  const Box& box = placed.deformed.empty() ? model_.surface_boxes(placed.shape_index)[index] : placed.box;
+  for (const Mat4& instance : placed.instances) {
+    draws_.blended.push_back({draw.mesh, instance, draw.material, draw.state, id_of(part), transform_box(instance, box),
+                              has_faces(placed.shape->surfaces[index])});
+  }
+}
+
+void SurfacePainter::add_surface(std::size_t part, std::size_t index) {
+  const PlacedPart& placed = arrangement_.parts[part];
+  const Surface& surface = placed.shape->surfaces[index];
+  if (placed.instances.empty() || is_empty(model_.surface_boxes(placed.shape_index)[index])) {
+    return;
+  }
+  const SceneMaterial& given = material_of(model_.scene(), surface);
+  const Mesh mesh = mesh_of(placed, index);
+  RasterState state = state_;
+  state.cull = cull_of(look_, given);
+  RasterState unseen = state;
+  unseen.color_mask = depth_only;
+
+  const Material material = restyled(given, look_, part);
+  const float cutoff = given.material.alpha_cutoff;
+  if (hides_faces(look_.style)) {
+    const Material ink{.base_color = ink_of(look_, part), .shading = Shading::unlit, .opaque = true};
+    add_opaque(part, mesh, has_faces(surface) ? coverage_of(given.material, cutoff) : ink,
+               has_faces(surface) ? unseen : state);
+  } else if (!material.opaque) {
+    add_transparent(part, index, {.mesh = mesh, .material = material, .state = state});
+  } else if (recolors(look_) && cutoff > 0) {
+    // The base map no longer gives the colour, but it still cuts out the shape.
+    add_opaque(part, mesh, coverage_of(given.material, cutoff), unseen);
+    state.depth_compare = Compare::equal;
+    add_opaque(part, mesh, material, state);
+  } else {
+    add_opaque(part, mesh, material, state);
+  }
+}
+
+void SurfacePainter::add_cap_of(const Section& section) {
+  const Surface& surface = arrangement_.parts[section.part].shape->surfaces[section.surface];
+  Material material = restyled(material_of(model_.scene(), surface), look_, section.part);
+  if (!recolors(look_)) {
+    const Color base = material.base_color;
+    const Color tint = section.vertex_color;
+    material.base_color = {base.r * tint.r, base.g * tint.g, base.b * tint.b};
+  }
+  RasterState state = state_;
+  state.color_mask = hides_faces(look_.style) ? depth_only : ColorMask{};
+  add_cap(draws_.opaque, section, material, state, id_of(section.part));
+}
+
+std::vector<const BlendedDraw*> back_to_front(std::span<const BlendedDraw> blended, const Rig& rig) {
+  // Of shells around one centre, the inner come first.
+  std::vector<std::tuple<float, float, const BlendedDraw*>> keyed;
+  for (const BlendedDraw& draw : blended) {
+    const Vec3 seen = rig.axes.of(center(draw.box) - rig.eye);
+    keyed.emplace_back(rig.optics.radial ? -length(seen) : seen.z, length(draw.box.max - draw.box.min), &draw);
+  }
+  std::sort(keyed.begin(), keyed.end());
+  std::vector<const BlendedDraw*> sorted(keyed.size());
+  std::transform(keyed.begin(), keyed.end(), sorted.begin(), [](const auto& entry) { return std::get<2>(entry); });
+  return sorted;
+}
+
+}  // namespace
+
+SurfaceDraws draw_surfaces(const Model& model, const Arrangement& arrangement, const Look& look, DepthOrder order,
+                           std::span<const Vec4> planes, std::span<const Section> sections) {
+  SurfacePainter painter(model, arrangement, look, common_state(look, order, planes));
+  for (std::size_t part = 0; part < arrangement.parts.size(); ++part) {
+    for (std::size_t surface = 0; surface < arrangement.parts[part].shape->surfaces.size(); ++surface) {
+      painter.add_surface(part, surface);
+    }
+  }
+  for (const Section& section : sections) {
+    if (look.cap && section.closed) {
+      painter.add_cap_of(section);
+    }
+  }
+  return painter.take();
+}
+
+void add_blended(DrawList& draws, std::span<const BlendedDraw> blended, const Rig& rig, bool writes_data) {
+  for (const BlendedDraw* draw : back_to_front(blended, rig)) {
+    RasterState state = draw->state;
+    state.blend = blend_over;
+    state.depth_write = false;
+    if (state.cull == Cull::none && draw->has_faces) {
+      // The far side of a convex shape is made of its back faces.
+      state.cull = Cull::front;
+      draws.add(draw->mesh, draw->model, draw->material, state);
+      state.cull = Cull::back;
+    }
+    draws.add(draw->mesh, draw->model, draw->material, state);
+  }
+  for (const BlendedDraw& draw : writes_data ? blended : std::span<const BlendedDraw>{}) {
+    RasterState state = draw.state;
+    state.color_mask = depth_only;
+    const Material material = coverage_of(draw.material, std::max(draw.material.alpha_cutoff, nearly_clear));
+    draws.add(draw.mesh, draw.model, material, state, {.id = draw.id});
+  }
+}
+
+}  // namespace smalti::scene

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <vector>
+
+#include <smalti/picture.hpp>
+
+#include "scene/camera/optics.hpp"
+
+namespace smalti::scene {
+
+inline std::size_t bytes_a_pixel(const Pixels& pixels) { return pixels.format == Format::rgba32f ? sizeof(Color) : 4; }
+
+template <class Value>
+std::size_t bytes_a_pixel(const Plane<Value>& /*plane*/) {
+  return sizeof(Value);
+}
+
+/// The bytes from one row of Pixels or of a Plane to the next.
+template <class Image>
+std::ptrdiff_t pitch_of(const Image& image) {
+  return image.pitch != 0 ? image.pitch : image.width * static_cast<std::ptrdiff_t>(bytes_a_pixel(image));
+}
+
+/// The first byte of a pixel. The caller's pixels may lie at any alignment, so they are reached as bytes.
+template <class Image>
+std::byte* address_of(const Image& image, int x, int y) {
+  return static_cast<std::byte*>(static_cast<void*>(image.data)) + y * pitch_of(image) +
+         x * static_cast<std::ptrdiff_t>(bytes_a_pixel(image));
+}
+
+/// Writes one pixel of a plane, if that has data.
+template <class Value>
+void store(const Plane<Value>& plane, int x, int y, const Value& value) {
+  if (plane.data != nullptr) {
+    std::memcpy(address_of(plane, x, y), &value, sizeof value);
+  }
+}
+
+/// A plane of `size` in `memory`, with whatever that held.
+template <class Value>
+Plane<Value> plane_in(std::vector<Value>& memory, Size size) {
+  const std::size_t count = static_cast<std::size_t>(size.width) * static_cast<std::size_t>(size.height);
+  if (memory.size() < count) {
+    memory.resize(count);
+  }
+  return {memory.data(), size.width, size.height};
+}
+
+/// The same pixels, as a target for the renderer.
+inline Pixels pixels_of(const Plane<Color>& plane) {
+  return {plane.data, plane.width, plane.height, plane.pitch, Format::rgba32f};
+}
+
+inline bool has_data_outputs(const Picture& picture) {
+  return picture.depth.data != nullptr || picture.normals.data != nullptr || picture.ids.data != nullptr;
+}
+
+/// The size of the outputs that have data. Throws Error if there are none, they differ, or their rows overlap.
+Size size_of(const Picture& picture);
+
+/// The part of a picture within `area`.
+Picture crop(Picture picture, const Rect& area);
+
+}  // namespace smalti::scene

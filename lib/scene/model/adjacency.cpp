@@ -1,0 +1,133 @@
+#include "scene/model/adjacency.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <numeric>
+#include <span>
+#include <tuple>
+
+#include "scene/model/components.hpp"
+#include "scene/model/primitives.hpp"
+#include "scene/model/welder.hpp"
+#include "scene/require.hpp"
+
+namespace smalti::scene {
+namespace {
+
+constexpr float seam_closeness = 1e-6F;
+constexpr double largest_share_of_holes = 0.02;
+
+/// One side of a triangle, filed under the lower of its two vertices.
+struct HalfEdge {
+  std::uint32_t higher = 0;
+  std::uint32_t opposite = 0;
+  bool rising = false;  ///< The triangle runs from the lower vertex to the higher.
+};
+
+std::vector<Corners> weld_triangles(const Shape& shape, Welder& welder, std::vector<Adjacency::Vertex>& vertices) {
+  std::vector<Corners> triangles;
+  for (std::uint32_t number = 0; number < shape.surfaces.size(); ++number) {
+    const Surface& surface = shape.surfaces[number];
+    if (!has_faces(surface)) {
+      continue;
+    }
+    std::vector<std::uint32_t> welded(surface.positions.size(), Adjacency::none);
+    const auto weld = [&](std::uint32_t index) {
+      if (welded[index] == Adjacency::none && is_finite(surface.positions[index])) {
+        welded[index] = welder.add(surface.positions[index]);
+        vertices.resize(welder.points().size(), {number, index});
+      }
+      return welded[index];
+    };
+    for_each_primitive(surface, [&](Corners corners) {
+      const auto [a, b, c] = Corners{weld(corners[0]), weld(corners[1]), weld(corners[2])};
+      if (a != b && b != c && c != a && std::max({a, b, c}) != Adjacency::none) {
+        triangles.push_back({a, b, c});
+      }
+    });
+  }
+  return triangles;
+}
+
+template <class Visit>
+void for_each_half_edge(std::span<const Corners> triangles, const Visit& visit) {
+  for (const Corners& corners : triangles) {
+    for (std::size_t side = 0; side < 3; ++side) {
+      const std::uint32_t from = corners[side];
+      const std::uint32_t to = corners[(side + 1) % 3];
+      visit(std::min(from, to), HalfEdge{std::max(from, to), corners[(side + 2) % 3], from < to});
+    }
+  }
+}
+
+/// Adds the edges from `lower` to higher vertices. Those with only one triangle also go to `borders`, in its direction.
+void pair_up(std::uint32_t lower, std::span<HalfEdge> halves, std::vector<Adjacency::Edge>& edges,
+             std::vector<Adjacency::Edge>& borders) {
+  const auto key = [](const HalfEdge& half) { return std::tie(half.higher, half.opposite); };
+  std::sort(halves.begin(), halves.end(), [&](const HalfEdge& a, const HalfEdge& b) { return key(a) < key(b); });
+  // A triangle that is given twice, once for each side, counts once.
+  const auto end = std::unique(halves.begin(), halves.end(), [&](auto& a, auto& b) { return key(a) == key(b); });
+  for (auto first = halves.begin(); first != end;) {
+    const auto last = std::find_if(first, end, [&](const HalfEdge& half) { return half.higher != first->higher; });
+    edges.push_back({lower, first->higher, first->opposite, last - first == 2 ? first[1].opposite : Adjacency::none});
+    if (last - first == 1) {
+      borders.push_back(first->rising ? Adjacency::Edge{lower, first->higher} : Adjacency::Edge{first->higher, lower});
+    }
+    first = last;
+  }
+}
+
+/// Compares the area that the borders span with that of the triangles. A crack spans none.
+bool has_only_small_holes(std::span<const Vec3> points, float size, std::span<const Corners> triangles,
+                          std::span<const Adjacency::Edge> borders) {
+  const auto twice_area = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
+    return cross((points[b] - points[a]) / size, (points[c] - points[a]) / size);
+  };
+  Components holes(points.size());
+  for (const Adjacency::Edge& border : borders) {
+    holes.join(border.from, border.to);
+  }
+  std::vector<Vec3> spans(points.size());
+  for (const Adjacency::Edge& border : borders) {
+    const std::uint32_t root = holes.root(border.from);
+    spans[root] = spans[root] + twice_area(root, border.from, border.to);
+  }
+  double open = 0;
+  for (const Vec3 span : spans) {
+    open += length(span);
+  }
+  double covered = 0;
+  for (const auto& [a, b, c] : triangles) {
+    covered += length(twice_area(a, b, c));
+  }
+  return open < largest_share_of_holes * covered;
+}
+
+}  // namespace
+
+Adjacency find_adjacency(const Shape& shape, const Box& box) {
+  std::size_t vertex_count = 0;
+  for (const Surface& surface : shape.surfaces) {
+    vertex_count += surface.positions.size();
+  }
+  Adjacency adjacency;
+  Welder welder(box, seam_closeness, vertex_count);
+  const std::vector<Corners> triangles = weld_triangles(shape, welder, adjacency.vertices);
+
+  // A counting sort by lower vertex: each entry of `starts` moves down from the end of its run to the beginning.
+  std::vector<std::size_t> starts(adjacency.vertices.size() + 1);
+  for_each_half_edge(triangles, [&](std::uint32_t lower, const HalfEdge&) { ++starts[lower]; });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<HalfEdge> halves(3 * triangles.size());
+  for_each_half_edge(triangles, [&](std::uint32_t lower, const HalfEdge& half) { halves[--starts[lower]] = half; });
+
+  std::vector<Adjacency::Edge> borders;
+  for (std::uint32_t lower = 0; lower < adjacency.vertices.size(); ++lower) {
+    pair_up(lower, std::span(halves).subspan(starts[lower], starts[lower + 1] - starts[lower]), adjacency.edges,
+            borders);
+  }
+  adjacency.closed = has_only_small_holes(welder.points(), length(box.max - box.min), triangles, borders);
+  return adjacency;
+}
+
+}  // namespace smalti::scene

@@ -1,0 +1,129 @@
+#include "scene/model/arrangement.hpp"
+
+#include <algorithm>
+
+#include "scene/model/hull.hpp"
+#include "scene/require.hpp"
+
+namespace smalti::scene {
+namespace {
+
+// Past this many points for a part, its instances are so many that their boxes outline it well enough.
+constexpr std::size_t most_hull_points_a_part = 1U << 20U;
+
+std::vector<Mat4> joint_matrices(const Skin& skin, std::span<const PosedNode> nodes) {
+  std::vector<Mat4> joints;
+  for (std::size_t joint = 0; joint < skin.joints.size(); ++joint) {
+    const Mat4& to_world = nodes[skin.joints[joint]].to_world;
+    joints.push_back(skin.inverse_bind_matrices.empty() ? to_world : to_world * skin.inverse_bind_matrices[joint]);
+  }
+  return joints;
+}
+
+template <class Visit>
+void for_each_vertex(const Model& model, const PlacedPart& part, const Visit& visit) {
+  for (std::size_t surface = 0; surface < part.shape->surfaces.size(); ++surface) {
+    model.drawables(part.shape_index)[surface].for_each(part.positions(surface), visit);
+  }
+}
+
+Box box_of_vertices(const Model& model, const PlacedPart& part, const Mat4& transform) {
+  Box box;
+  for_each_vertex(model, part, [&](Vec3 vertex) {
+    const Vec3 point = transform_point(transform, vertex);
+    box = is_finite(point) ? extend(box, point) : box;
+  });
+  return box;
+}
+
+bool is_drawable(const Mat4& transform, const Box& box) {
+  const Box placed = transform_box(transform, box);
+  return std::all_of(transform.columns.begin(), transform.columns.end(), [](Vec4 c) { return is_finite(xyz(c)); }) &&
+         is_finite(placed.min) && is_finite(placed.max);
+}
+
+PlacedPart place_part(const Model& model, const Part& part, std::span<const PosedNode> nodes, Vec3 offset) {
+  const Shape& shape = model.scene().shapes[part.shape];
+  PlacedPart placed{.shape_index = part.shape, .shape = &shape, .box = model.box(part.shape)};
+  const std::span<const float> weights = part.node ? nodes[*part.node].morph_weights : std::span<const float>{};
+  const bool morphed = std::any_of(weights.begin(), weights.end(), [](float weight) { return weight != 0; });
+  const bool skinned = part.skin && std::any_of(shape.surfaces.begin(), shape.surfaces.end(),
+                                                [](const Surface& surface) { return !surface.joint_sets.empty(); });
+  if (morphed || skinned) {
+    const std::vector<Mat4> joints =
+        skinned ? joint_matrices(model.scene().skins[*part.skin], nodes) : std::vector<Mat4>{};
+    for (const Surface& surface : shape.surfaces) {
+      placed.deformed.push_back(deform(surface, weights, joints));
+    }
+    placed.box = box_of_vertices(model, placed, {});
+  }
+  const Mat4 frame = translation(offset) * (skinned ? Mat4{} : frame_of(part.node, nodes));
+  if (part.instances.empty()) {
+    placed.instances = {frame};
+  }
+  for (const Mat4& instance : part.instances) {
+    placed.instances.push_back(frame * instance);
+  }
+  std::erase_if(placed.instances, [&](const Mat4& instance) { return !is_drawable(instance, placed.box); });
+  return placed;
+}
+
+bool keeps_axes(const Mat4& transform) {
+  return std::all_of(transform.columns.begin(), transform.columns.end() - 1, [](Vec4 axis) {
+    return (axis.x == 0 && axis.y == 0) || (axis.y == 0 && axis.z == 0) || (axis.z == 0 && axis.x == 0);
+  });
+}
+
+std::vector<Vec3> hull_in_own_frame(const Model& model, const PlacedPart& part) {
+  std::vector<Vec3> points;
+  if (part.deformed.empty()) {
+    const std::span<const Vec3> hull = model.hull(part.shape_index);
+    points.assign(hull.begin(), hull.end());
+  } else {
+    for_each_vertex(model, part, [&](Vec3 vertex) { points.push_back(vertex); });
+  }
+  if (part.instances.size() > 1 && points.size() * part.instances.size() > most_hull_points_a_part) {
+    const auto box_corners = corners(part.box);
+    points.assign(box_corners.begin(), box_corners.end());
+  }
+  return points;
+}
+
+}  // namespace
+
+Arrangement arrange(const Model& model, const std::optional<Moment>& moment, std::span<const Vec3> offsets) {
+  const std::vector<Part>& parts = model.scene().parts;
+  Arrangement arrangement{.nodes = pose_nodes(model.scene(), model.node_order(), moment)};
+  arrangement.parts.reserve(parts.size());
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    arrangement.parts.push_back(
+        place_part(model, parts[index], arrangement.nodes, offsets.empty() ? Vec3{} : offsets[index]));
+    for (const Mat4& instance : arrangement.parts.back().instances) {
+      arrangement.box = merge(arrangement.box, transform_box(instance, arrangement.parts.back().box));
+    }
+  }
+  return arrangement;
+}
+
+Box tight_box(const Model& model, const PlacedPart& part) {
+  Box box;
+  for (const Mat4& instance : part.instances) {
+    box = merge(box, keeps_axes(instance) ? transform_box(instance, part.box) : box_of_vertices(model, part, instance));
+  }
+  return box;
+}
+
+std::vector<Vec3> hull_of(const Model& model, const Arrangement& arrangement) {
+  HullSieve sieve(arrangement.box, HullSieve::capacity + 1);
+  for (const PlacedPart& part : arrangement.parts) {
+    const std::vector<Vec3> points = hull_in_own_frame(model, part);
+    for (const Mat4& instance : part.instances) {
+      for (const Vec3 point : points) {
+        sieve.add(transform_point(instance, point));
+      }
+    }
+  }
+  return sieve.points();
+}
+
+}  // namespace smalti::scene

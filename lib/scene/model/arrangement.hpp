@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include <smalti/box.hpp>
+#include <smalti/picture.hpp>
+
+#include "scene/model/animation.hpp"
+#include "scene/model/deform.hpp"
+#include "scene/model/model.hpp"
+
+namespace smalti::scene {
+
+/// A part at some moment.
+struct PlacedPart {
+  std::size_t shape_index = 0;
+  const Shape* shape = nullptr;
+  std::vector<Mat4> instances{};            ///< From the shape to the world. Those that are not finite are left out.
+  std::vector<DeformedSurface> deformed{};  ///< One for each surface, or none if the shape is as the scene has it.
+  Box box{};                                ///< In the shape's frame.
+
+  [[nodiscard]] std::span<const Vec3> positions(std::size_t surface) const {
+    return deformed.empty() ? shape->surfaces[surface].positions : deformed[surface].positions;
+  }
+};
+
+/// A scene at some moment. It refers to its Model.
+struct Arrangement {
+  std::vector<PosedNode> nodes{};
+  std::vector<PlacedPart> parts{};
+  Box box{};  ///< Holds all parts, though not tightly where they are turned.
+};
+
+/// Poses a model, and then moves each part by its entry of `offsets`, if there are any.
+Arrangement arrange(const Model& model, const std::optional<Moment>& moment, std::span<const Vec3> offsets = {});
+
+/// The exact box around a part in the world.
+Box tight_box(const Model& model, const PlacedPart& part);
+
+/// A few thousand points at most, whose outline from any side is nearly that of the whole arrangement.
+std::vector<Vec3> hull_of(const Model& model, const Arrangement& arrangement);
+
+}  // namespace smalti::scene

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include <smalti/picture.hpp>
+
+#include "scene/cache.hpp"
+#include "scene/model/arrangement.hpp"
+#include "scene/model/model.hpp"
+
+namespace smalti::scene {
+
+/// What decides where the parts of a model are.
+struct Posture {
+  std::optional<Moment> moment{};
+  float explode = 0;
+  bool operator==(const Posture&) const = default;
+};
+
+/// What a camera has to show.
+struct Outline {
+  std::vector<Vec3> points{};  ///< At least one.
+  Box box{};
+};
+
+/// A model in any posture, with the latest ones kept. Any thread may use it.
+class Subject {
+ public:
+  Subject(Scene scene, const MeshOptions& options);
+
+  [[nodiscard]] const Model& model() const { return model_; }
+
+  /// These throw Error if there is no such animation.
+  [[nodiscard]] std::shared_ptr<const Arrangement> arrangement(const Posture& posture) const;
+  [[nodiscard]] std::shared_ptr<const Outline> outline(const Posture& posture) const;
+
+  /// The exact boxes of the parts, and of them all, with the nodes as the scene has them.
+  [[nodiscard]] const std::vector<Box>& part_boxes() const;
+  [[nodiscard]] const Box& box() const;
+
+ private:
+  [[nodiscard]] std::vector<Vec3> explosion(float factor) const;
+  [[nodiscard]] std::vector<Vec3> hull_of_film(const Posture& posture) const;
+
+  Model model_;
+  Lazy<std::vector<Box>> part_boxes_;
+  Lazy<Box> box_;
+  Recent<Posture, Arrangement> arrangements_;
+  Recent<Posture, Outline> outlines_;
+};
+
+/// One posture for all that have the same outline: a film has one outline for all its frames.
+Posture framed_posture(Posture posture);
+
+}  // namespace smalti::scene

@@ -49,7 +49,7 @@ struct Image {
   }
 };
 
-/// Reads a PNG, JPEG, WebP, BMP, TGA, GIF, PSD or PNM file, told by its contents. Colour profiles are ignored.
+/// Reads a PNG, JPEG, WebP, BMP or TGA file, told by its contents. Colour profiles are ignored.
 /// Throws Error as load_model does.
 SMALTI_API Image load_image(const std::filesystem::path& path);
 

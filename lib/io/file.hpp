@@ -14,6 +14,19 @@ namespace smalti::io {
 /// An Error whose message is "`path`: `cause`", without control characters.
 Error file_error(ErrorCode code, const std::filesystem::path& path, std::string_view cause);
 
+/// An Error for a file that is truncated or inconsistent. naming_file adds the file's name.
+inline Error malformed(const std::string& cause) { return {ErrorCode::malformed_file, cause}; }
+
+/// Returns `work()`. An Error that it throws is passed on with `place()`, such as "line 3", before its message.
+template <class Place, class Work>
+auto naming_place(const Place& place, const Work& work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw Error(error.code(), place() + ": " + error.what());
+  }
+}
+
 /// Returns `work()`. An Error that it throws is passed on with `path` before its message, unless it begins so already.
 template <class Work>
 auto naming_file(const std::filesystem::path& path, const Work& work) {

@@ -26,6 +26,19 @@ struct Limit {
 namespace limits {
 
 inline constexpr Limit file_size{"the size of a file in bytes", std::uint64_t{16} << 30};
+inline constexpr Limit texture_size{"the side of a texture in pixels", max_image_size};
+inline constexpr Limit texture_pixels{"the pixels of all textures", std::uint64_t{1} << 31};
+inline constexpr Limit jpeg_scans{"the scans of a JPEG image", 256};
+inline constexpr Limit node_depth{"the depth of the node tree", 4096};
+inline constexpr Limit instances{"instances after expansion", std::uint64_t{1} << 24};
+inline constexpr Limit placed_vertices{"the corners drawn over all instances", std::uint64_t{1} << 35};
+inline constexpr Limit vertices{"the vertices or corners of one mesh", (std::uint64_t{1} << 31) - 1};
+inline constexpr Limit concave_corners{"the corners of a concave face", 32768};
+
+/// What compression, zero-filled accessors and shared data may expand to, for files of `stored` bytes.
+constexpr Limit decompressed_size(std::uint64_t stored) {
+  return {"the decompressed size in bytes", (std::uint64_t{256} << 20) + 256 * stored};
+}
 
 }  // namespace limits
 }  // namespace smalti::io

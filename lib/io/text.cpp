@@ -28,7 +28,8 @@ constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 char32_t code_unit(std::string_view bytes, std::size_t offset, const WideEncoding& encoding) {
   char32_t unit = 0;
   for (std::size_t i = 0; i < encoding.unit_size; ++i) {
-    unit = unit << 8 | static_cast<unsigned char>(bytes[offset + (encoding.big_endian ? i : encoding.unit_size - 1 - i)]);
+    unit =
+        unit << 8 | static_cast<unsigned char>(bytes[offset + (encoding.big_endian ? i : encoding.unit_size - 1 - i)]);
   }
   return unit;
 }
@@ -139,6 +140,8 @@ std::string decode_text(std::string bytes) {
     marks += utf8_mark.size();
   }
   bytes.erase(0, marks);
+  // Old programs end text with the mark of DOS, or pad it with zeros.
+  bytes.resize(bytes.find_last_not_of("\x1A\0"sv) + 1);
   unify_line_ends(bytes);
   return bytes;
 }

@@ -1,0 +1,1 @@
+smalti_sources(smalti_io loading without_assimp.cpp)

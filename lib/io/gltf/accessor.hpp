@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "io/gltf/document.hpp"
+#include "io/loading.hpp"
+
+namespace smalti::io::gltf {
+
+/// Elements in memory that have been checked to lie within it.
+struct Elements {
+  const char* first = nullptr;  ///< Null if they are all zero.
+  std::size_t count = 0;
+  std::size_t stride = 0;
+  std::size_t components = 0;
+  int component_type = TINYGLTF_COMPONENT_TYPE_FLOAT;
+  bool normalized = false;
+};
+
+/// Which elements to read; without a list, all.
+using Selection = std::optional<std::vector<std::uint32_t>>;
+
+/// Reads the elements of an accessor, which may be interleaved, quantized or sparse. It counts what it allocates as
+/// expansion, since any number of primitives can share one accessor.
+class Accessor {
+ public:
+  /// Throws Error, naming the accessor, unless it lies within its views.
+  Accessor(const Document& document, int index, Loading& loading);
+
+  /// Reads elements from elsewhere in the place of accessor `index`.
+  Accessor(const Elements& elements, int index, Loading& loading)
+      : index_(index), dense_(elements), loading_(loading) {}
+
+  [[nodiscard]] std::size_t count() const { return dense_.count; }
+  [[nodiscard]] std::size_t components() const { return dense_.components; }
+
+  /// The elements as a `Value` made of floats. Throws Error unless they have as many components, or at least `least`.
+  template <class Value>
+  std::vector<Value> floats(const Selection& selection = {}, std::size_t least = sizeof(Value) / 4) const {
+    std::vector<Value> values(prepare(selection, least, sizeof(Value) / 4));
+    read<float>(selection, std::as_writable_bytes(std::span(values)), sizeof(Value));
+    return values;
+  }
+
+  /// The components of all elements in one array. Throws Error unless there are `width` to an element.
+  [[nodiscard]] std::vector<float> flat_floats(std::size_t width) const;
+
+  /// The same for selected elements of unsigned integers.
+  [[nodiscard]] std::vector<std::uint32_t> integers(std::size_t width, const Selection& selection = {}) const;
+
+ private:
+  std::size_t prepare(const Selection& selection, std::size_t least, std::size_t most) const;
+  template <class Scalar>
+  void read(const Selection& selection, std::span<std::byte> values, std::size_t value_size) const;
+
+  int index_;
+  Elements dense_;
+  std::vector<std::uint32_t> sparse_indices_;
+  Elements sparse_values_;
+  Loading& loading_;
+};
+
+}  // namespace smalti::io::gltf

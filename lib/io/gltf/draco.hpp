@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace smalti::io::gltf {
+
+/// A triangle mesh that Draco has decompressed.
+struct DracoMesh {
+  struct Attribute {
+    std::string bytes;  ///< A value for each vertex, without padding.
+    std::size_t components = 0;
+    int component_type = 0;  ///< As glTF numbers them.
+  };
+  std::size_t vertex_count = 0;
+  std::vector<std::uint32_t> indices;
+  std::map<std::uint32_t, Attribute> attributes;  ///< By their ids.
+};
+
+/// The faces and vertices that the header claims, together. Throws Error unless it is that of a mesh of version 2.2.
+std::uint64_t count_draco_elements(std::string_view bytes);
+
+/// Throws Error if the data is broken.
+DracoMesh decompress_draco(std::string_view bytes);
+
+}  // namespace smalti::io::gltf

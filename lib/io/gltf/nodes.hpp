@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include <smalti/scene.hpp>
+
+#include "io/gltf/document.hpp"
+#include "io/loading.hpp"
+
+namespace smalti::io::gltf {
+
+/// All nodes, under their indices in the document. Throws Error unless they form trees within the limit on depth.
+std::vector<Node> read_nodes(const Document& document, Loading& loading);
+
+/// The nodes of the scene to be drawn, depth first.
+std::vector<std::size_t> nodes_of_scene(const Document& document, std::span<const Node> nodes, const Loading& loading);
+
+/// Adds the skins, and the parts on the `shown` nodes. The scene has its shapes.
+void add_parts(const Document& document, std::span<const std::size_t> shown, Loading& loading, Scene& scene);
+
+/// Adds every camera under its index, then further placings of them, and the lights on the `shown` nodes.
+void add_cameras_and_lights(const Document& document, std::span<const std::size_t> shown, Loading& loading,
+                            Scene& scene);
+
+/// Adds the animations, under their indices.
+void add_animations(const Document& document, Loading& loading, Scene& scene);
+
+/// If the parts of the otherwise finished scene lie far from (0, 0, 0), moves its origin to them. The distance is taken
+/// out of the nodes' translations in double precision.
+void move_origin_to_parts(const Document& document, Scene& scene);
+
+}  // namespace smalti::io::gltf

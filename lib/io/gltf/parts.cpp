@@ -1,0 +1,106 @@
+#include <algorithm>
+#include <bit>
+#include <optional>
+#include <string>
+
+#include <glm/gtc/matrix_transform.hpp>
+#include <glm/gtc/quaternion.hpp>
+
+#include "io/gltf/accessor.hpp"
+#include "io/gltf/nodes.hpp"
+#include "io/limits.hpp"
+
+namespace smalti::io::gltf {
+namespace {
+
+Skin read_skin(const Document& document, const tinygltf::Skin& given, Loading& loading) {
+  Skin skin{.joints = {given.joints.begin(), given.joints.end()}};
+  if (given.inverseBindMatrices >= 0) {
+    skin.inverse_bind_matrices = Accessor(document, given.inverseBindMatrices, loading).floats<Mat4>();
+    if (skin.inverse_bind_matrices.size() < skin.joints.size()) {
+      throw malformed("it has fewer inverse bind matrices than joints");
+    }
+    skin.inverse_bind_matrices.resize(skin.joints.size());
+  }
+  return skin;
+}
+
+// How many joints a skin needs for this shape.
+std::size_t joints_needed(const Shape& shape) {
+  std::size_t count = 0;
+  for (const Surface& surface : shape.surfaces) {
+    for (const JointSet& set : surface.joint_sets) {
+      for (const auto& joints : set.joints) {
+        count = std::max(count, std::size_t{*std::max_element(joints.begin(), joints.end())} + 1);
+      }
+    }
+  }
+  return count;
+}
+
+// EXT_mesh_gpu_instancing. `placed` counts the instances of all nodes.
+std::vector<Mat4> read_instances(const Document& document, const tinygltf::Value& attributes, std::uint64_t& placed,
+                                 Loading& loading) {
+  const auto open = [&](const std::string& name) {
+    return Accessor(document, member(attributes, name).GetNumberAsInt(), loading);
+  };
+  const std::size_t count = open(attributes.Keys().front()).count();
+  limits::instances.check(placed += count);
+  loading.count_expanded(count, sizeof(Mat4));
+  const auto read = [&]<class Value>(const std::string& name, Value absent) {
+    std::vector<Value> values = attributes.Has(name) ? open(name).floats<Value>() : std::vector<Value>(count, absent);
+    if (values.size() != count) {
+      throw malformed("the attributes of its instances differ in count");
+    }
+    return values;
+  };
+  const std::vector<Vec3> translations = read("TRANSLATION", Vec3{});
+  const std::vector<Vec4> rotations = read("ROTATION", Vec4{0, 0, 0, 1});
+  const std::vector<Vec3> scales = read("SCALE", Vec3{1, 1, 1});
+  std::vector<Mat4> instances(count);
+  for (std::size_t index = 0; index < count; ++index) {
+    const Vec4 turn = rotations[index];
+    const glm::mat4 rotation = glm::mat4_cast(glm::normalize(glm::quat(turn.w, turn.x, turn.y, turn.z)));
+    instances[index] = translation(translations[index]) * std::bit_cast<Mat4>(rotation) * scaling(scales[index]);
+  }
+  return instances;
+}
+
+}  // namespace
+
+void add_parts(const Document& document, std::span<const std::size_t> shown, Loading& loading, Scene& scene) {
+  for (const tinygltf::Skin& skin : document.model.skins) {
+    naming_place([&] { return place("skins", scene.skins.size()); },
+                 [&] { scene.skins.push_back(read_skin(document, skin, loading)); });
+  }
+  std::vector<std::size_t> joint_counts(scene.shapes.size());
+  std::transform(scene.shapes.begin(), scene.shapes.end(), joint_counts.begin(), joints_needed);
+  std::uint64_t placed = 0;
+  for (const std::size_t index : shown) {
+    const tinygltf::Node& node = document.model.nodes[index];
+    if (node.mesh < 0) {
+      continue;
+    }
+    Part part{.name = node.name, .shape = static_cast<std::size_t>(node.mesh), .node = index};
+    if (part.name.empty()) {
+      loading.count_expanded(scene.shapes[part.shape].name.size(), 1);
+      part.name = scene.shapes[part.shape].name;
+    }
+    if (node.skin >= 0 && joint_counts[part.shape] > 0) {
+      part.skin = node.skin;
+      if (joint_counts[part.shape] > scene.skins[*part.skin].joints.size()) {
+        throw malformed(place("meshes", node.mesh) + " uses more joints than " + place("skins", node.skin) + " has");
+      }
+    }
+    const tinygltf::Value& attributes = member(extension_of(node.extensions, "EXT_mesh_gpu_instancing"), "attributes");
+    if (attributes.IsObject()) {
+      part.instances = naming_place([&] { return place("nodes", index); },
+                                    [&] { return read_instances(document, attributes, placed, loading); });
+    }
+    if (!attributes.IsObject() || !part.instances.empty()) {
+      scene.parts.push_back(std::move(part));
+    }
+  }
+}
+
+}  // namespace smalti::io::gltf

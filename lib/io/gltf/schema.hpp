@@ -1,0 +1,14 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "io/loading.hpp"
+
+namespace smalti::io::gltf {
+
+/// Checks a document's version, extensions and fields (fields.hpp), and removes all other members. tinygltf takes a
+/// field of the wrong type as absent and checks few indices, so this comes first. Throws Error with the path of a
+/// fault.
+void check_schema(nlohmann::json& document, Loading& loading);
+
+}  // namespace smalti::io::gltf

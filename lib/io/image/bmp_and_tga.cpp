@@ -1,0 +1,74 @@
+#include <algorithm>
+#include <cstdlib>
+#include <limits>
+#include <memory>
+
+#include <stb_image.h>
+
+#include "io/file.hpp"
+#include "io/image/codec.hpp"
+
+namespace smalti::io {
+namespace {
+
+// TGA has no signature, only a colour map flag and an image type. No other format that stb knows begins like this, so
+// its less trustworthy decoders are never reached.
+bool is_bmp_or_tga(std::string_view bytes) {
+  constexpr std::size_t tga_header_size = 18;
+  constexpr std::string_view tga_types = "\x01\x02\x03\x09\x0A\x0B";
+  if (bytes.size() <= tga_header_size || bytes.size() > std::numeric_limits<int>::max()) {
+    return false;
+  }
+  return bytes.starts_with("BM") || ((bytes[1] & ~1) == 0 && tga_types.find(bytes[2]) != std::string_view::npos);
+}
+
+ImageSize measure_bmp_or_tga(std::string_view bytes) {
+  int width = 0;
+  int height = 0;
+  if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), static_cast<int>(bytes.size()), &width,
+                            &height, nullptr) == 0) {
+    throw malformed("the header of the BMP or TGA image is broken or of an unknown kind");
+  }
+  // A BMP image with its top row first has a negative height.
+  return {static_cast<std::uint64_t>(width), static_cast<std::uint64_t>(std::abs(std::int64_t{height}))};
+}
+
+// stb takes what lies past the end as zeros, so it reads through this, which notices.
+struct WatchedBytes {
+  std::string_view rest;
+  bool overrun = false;
+
+  static int read(void* self, char* into, int wanted) {
+    constexpr int look_ahead = 128;
+    auto& bytes = *static_cast<WatchedBytes*>(self);
+    const std::size_t count = bytes.rest.copy(into, static_cast<std::size_t>(wanted));
+    bytes.overrun |= static_cast<int>(count) < wanted && (count == 0 || wanted != look_ahead);
+    bytes.rest.remove_prefix(count);
+    return static_cast<int>(count);
+  }
+  static void skip(void* self, int count) {
+    std::string_view& rest = static_cast<WatchedBytes*>(self)->rest;
+    rest.remove_prefix(std::min(static_cast<std::size_t>(count), rest.size()));
+  }
+  static int at_end(void* self) { return static_cast<int>(static_cast<WatchedBytes*>(self)->rest.empty()); }
+};
+
+void decode_bmp_or_tga(std::string_view bytes, Image& image) {
+  constexpr stbi_io_callbacks callbacks{WatchedBytes::read, WatchedBytes::skip, WatchedBytes::at_end};
+  WatchedBytes source{bytes};
+  int width = 0;
+  int height = 0;
+  const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
+      stbi_load_from_callbacks(&callbacks, &source, &width, &height, nullptr, 4), stbi_image_free);
+  if (!pixels || source.overrun || width != image.width || height != image.height) {
+    throw malformed("the BMP or TGA image is broken");
+  }
+  std::copy_n(pixels.get(), image.rgba.size(), image.rgba.begin());
+}
+
+}  // namespace
+
+// A TGA run of 128 pixels takes at least two bytes.
+const Codec bmp_and_tga_codec{is_bmp_or_tga, measure_bmp_or_tga, decode_bmp_or_tga, 64};
+
+}  // namespace smalti::io

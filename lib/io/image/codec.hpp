@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include <smalti/load.hpp>
+
+namespace smalti::io {
+
+struct ImageSize {
+  std::uint64_t width = 0;
+  std::uint64_t height = 0;
+};
+
+/// One image format. Its functions throw Error if the bytes are broken.
+struct Codec {
+  bool (*recognizes)(std::string_view bytes);
+  ImageSize (*measure)(std::string_view bytes);
+  void (*decode)(std::string_view bytes, Image& image);  ///< Fills an image of the measured size.
+  std::uint64_t most_pixels_per_byte;                    ///< At the best compression that the format allows.
+};
+
+extern const Codec png_codec;
+extern const Codec jpeg_codec;
+extern const Codec webp_codec;
+extern const Codec bmp_and_tga_codec;
+
+}  // namespace smalti::io

@@ -1,0 +1,51 @@
+#include <memory>
+#include <new>
+#include <string>
+
+#include <spng.h>
+
+#include "io/file.hpp"
+#include "io/image/codec.hpp"
+
+namespace smalti::io {
+namespace {
+
+using PngDecoder = std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)>;
+
+void check_png(int status) {
+  if (status != 0) {
+    throw malformed(std::string("the PNG image is broken: ") + spng_strerror(status));
+  }
+}
+
+PngDecoder open_png(std::string_view bytes) {
+  PngDecoder decoder(spng_ctx_new(0), spng_ctx_free);
+  if (!decoder) {
+    throw std::bad_alloc();
+  }
+  // Text and colour profiles are compressed too, and are inflated whether or not anyone asks for them.
+  constexpr std::size_t most_metadata = std::size_t{64} << 20;
+  check_png(spng_set_chunk_limits(decoder.get(), most_metadata, most_metadata));
+  check_png(spng_set_png_buffer(decoder.get(), bytes.data(), bytes.size()));
+  return decoder;
+}
+
+bool is_png(std::string_view bytes) { return bytes.starts_with("\x89PNG"); }
+
+ImageSize measure_png(std::string_view bytes) {
+  spng_ihdr header{};
+  check_png(spng_get_ihdr(open_png(bytes).get(), &header));
+  return {header.width, header.height};
+}
+
+void decode_png(std::string_view bytes, Image& image) {
+  check_png(
+      spng_decode_image(open_png(bytes).get(), image.rgba.data(), image.rgba.size(), SPNG_FMT_RGBA8, SPNG_DECODE_TRNS));
+}
+
+}  // namespace
+
+// Deflate expands a byte to at most 1032, each of which may hold 8 pixels.
+const Codec png_codec{is_png, measure_png, decode_png, 1032 * 8};
+
+}  // namespace smalti::io

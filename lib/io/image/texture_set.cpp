@@ -1,0 +1,173 @@
+#include "io/image/texture_set.hpp"
+
+#include <algorithm>
+#include <system_error>
+#include <utility>
+
+#include "io/file.hpp"
+#include "io/image/decode.hpp"
+#include "io/limits.hpp"
+#include "io/text.hpp"
+
+namespace smalti::io {
+namespace {
+
+Image white_like(const Image& image) {
+  return {image.width, image.height, std::vector<std::uint8_t>(image.rgba.size(), 255)};
+}
+
+// At least one of the images is present.
+Image combine(TextureUse use, std::optional<Image> first, const std::optional<Image>& second) {
+  if (use == TextureUse::roughness_metallic) {
+    Image packed = white_like(first ? *first : *second);
+    if (first) {
+      copy_into_channel(*first, packed, 1);
+    }
+    if (second) {
+      copy_into_channel(*second, packed, 2);
+    }
+    return packed;
+  }
+  Image image = first ? std::move(*first) : white_like(*second);
+  if (second) {
+    copy_into_channel(*second, image, 3);
+  }
+  return use == TextureUse::bump && !looks_like_normal_map(image) ? normals_of_heights(image) : std::move(image);
+}
+
+// Unless a material names a mask, gradual alpha in its colour map is as likely to be gloss as opacity.
+void follow_transparency(Transparency transparency, bool has_mask, SceneMaterial& entry) {
+  if (transparency == Transparency::cut_out && !entry.blended) {
+    entry.material.alpha_cutoff = 0.5F;
+  } else if (transparency == Transparency::gradual && has_mask) {
+    entry.blended = true;
+  }
+}
+
+}  // namespace
+
+ImageId TextureSet::add_file(const std::filesystem::path& folder, std::string_view name) {
+  if (name.empty()) {
+    return std::nullopt;
+  }
+  const std::string label = "the texture " + in_quotes(name);
+  const auto path = loading_.files.find(folder, name);
+  if (!path) {
+    loading_.warn(label + " was not found");
+    return std::nullopt;
+  }
+  std::error_code failure;
+  const std::filesystem::path canonical = std::filesystem::canonical(*path, failure);
+  ImageId& id = source_of_path_[failure ? *path : canonical];
+  if (!id) {
+    id = add({.label = label, .path = *path});
+  }
+  return id;
+}
+
+ImageId TextureSet::add_encoded(std::string label, std::string bytes) {
+  return add({.label = std::move(label), .bytes = std::move(bytes)});
+}
+
+ImageId TextureSet::add_decoded(Image image) {
+  const std::uint64_t pixels = image.rgba.size() / 4;
+  return add({.decoded = std::move(image), .pixels = pixels});
+}
+
+ImageId TextureSet::add(Source source) {
+  sources_.push_back(std::move(source));
+  return sources_.size() - 1;
+}
+
+void TextureSet::request(std::size_t material, TextureMap Material::*map, const TextureRecipe& recipe) {
+  const auto [known, is_new] = product_of_recipe_.try_emplace(recipe, products_.size());
+  if (is_new) {
+    products_.push_back({.recipe = recipe});
+  }
+  requests_.push_back({material, map, known->second});
+}
+
+void TextureSet::apply(std::span<SceneMaterial> materials) {
+  measure_sources();
+  loading_.threads.for_each(products_.size(), [&](std::size_t index, std::size_t) { make(products_[index]); });
+  for (const Request& request : requests_) {
+    const Product& product = products_[request.product];
+    for (const auto& [source, failure] : product.failures) {
+      report(source, failure);
+    }
+    SceneMaterial& entry = materials[request.material];
+    (entry.material.*request.map).texture = product.texture;
+    if (!product.texture && request.map == &Material::emissive_map) {
+      entry.material.emissive = {0, 0, 0};  // Its factor alone would light up the whole surface.
+    }
+    follow_transparency(product.transparency, product.recipe.second_image.has_value(), entry);
+  }
+}
+
+// Reads every header before any image is decoded, so that a refusal comes at once.
+void TextureSet::measure_sources() {
+  loading_.threads.for_each(sources_.size(), [&](std::size_t index, std::size_t) {
+    Source& source = sources_[index];
+    try {
+      if (!source.path.empty()) {
+        source.bytes = read_image_file(source.path);
+      }
+      if (source.decoded.rgba.empty()) {
+        source.pixels = count_pixels(source.bytes);
+      }
+    } catch (const Error& failure) {
+      source.failure = failure;
+    }
+  });
+  for (std::size_t index = 0; index < sources_.size(); ++index) {
+    if (sources_[index].failure) {
+      report(index, *sources_[index].failure);
+    }
+  }
+  std::uint64_t pixels = 0;
+  for (const Product& product : products_) {
+    for (const ImageId id : {product.recipe.image, product.recipe.second_image}) {
+      pixels += id ? sources_[*id].pixels : 0;
+    }
+  }
+  limits::texture_pixels.check(pixels);
+}
+
+void TextureSet::make(Product& product) const {
+  const TextureUse use = product.recipe.use;
+  std::optional<Image> first = decode(product.recipe.image, product);
+  const std::optional<Image> second = decode(product.recipe.second_image, product);
+  if (!first && !second) {
+    return;
+  }
+  const Image image = combine(use, std::move(first), second);
+  if (use == TextureUse::masked_color) {
+    product.transparency = transparency_of(image);
+  }
+  const bool is_color = use == TextureUse::color || use == TextureUse::masked_color;
+  const bool has_threads_to_spare = products_.size() == 1;
+  product.texture = Texture(image.pixels(is_color ? Format::rgba8_srgb : Format::rgba8),
+                            {.threads = has_threads_to_spare ? loading_.options.threads : 1});
+}
+
+std::optional<Image> TextureSet::decode(ImageId id, Product& product) const {
+  if (!id || sources_[*id].failure) {
+    return std::nullopt;
+  }
+  try {
+    const Source& source = sources_[*id];
+    return source.decoded.rgba.empty() ? decode_image(source.bytes) : source.decoded;
+  } catch (const Error& failure) {
+    product.failures.emplace(*id, failure);
+    return std::nullopt;
+  }
+}
+
+void TextureSet::report(std::size_t source, const Error& failure) {
+  if (failure.code() == ErrorCode::limit_exceeded) {
+    throw Error(failure.code(), sources_[source].label + ": " + failure.what());
+  }
+  loading_.warn(sources_[source].label + " is left out: " + failure.what());
+}
+
+}  // namespace smalti::io

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <smalti/error.hpp>
+#include <smalti/scene.hpp>
+
+#include "io/image/maps.hpp"
+#include "io/loading.hpp"
+
+namespace smalti::io {
+
+/// How images become a texture.
+enum class TextureUse {
+  color,               ///< sRGB, with alpha as it is.
+  data,                ///< Linear.
+  masked_color,        ///< sRGB, with alpha from the second image. The alpha found decides how the material is drawn.
+  bump,                ///< Heights or normals.
+  roughness_metallic,  ///< Two grey images, packed as glTF does.
+};
+
+/// An image of a TextureSet, or nothing if it is absent.
+using ImageId = std::optional<std::size_t>;
+
+struct TextureRecipe {
+  TextureUse use = TextureUse::color;
+  ImageId image{};
+  ImageId second_image{};
+  auto operator<=>(const TextureRecipe&) const = default;
+};
+
+/// Collects the textures that materials want, then makes each once, in parallel.
+class TextureSet {
+ public:
+  explicit TextureSet(Loading& loading) : loading_(loading) {}
+
+  /// Adds the image that a file in `folder` calls `name`, or warns that it is missing. An empty name is no image.
+  ImageId add_file(const std::filesystem::path& folder, std::string_view name);
+
+  /// Adds an encoded image, which warnings call `label`.
+  ImageId add_encoded(std::string label, std::string bytes);
+
+  /// Adds an image that needs no decoding.
+  ImageId add_decoded(Image image);
+
+  /// Asks that `map` of material number `material` gets a texture.
+  void request(std::size_t material, TextureMap Material::*map, const TextureRecipe& recipe);
+
+  /// Meets the requests. An image that cannot be decoded gives a warning; one past a limit, an Error.
+  void apply(std::span<SceneMaterial> materials);
+
+ private:
+  struct Source {
+    std::string label{};
+    std::filesystem::path path{};
+    std::string bytes{};
+    Image decoded{};
+    std::uint64_t pixels = 0;
+    std::optional<Error> failure{};
+  };
+  struct Product {
+    TextureRecipe recipe{};
+    Texture texture{};
+    Transparency transparency = Transparency::none;
+    std::map<std::size_t, Error> failures{};
+  };
+  struct Request {
+    std::size_t material;
+    TextureMap Material::*map;
+    std::size_t product;
+  };
+
+  ImageId add(Source source);
+  void measure_sources();
+  void make(Product& product) const;
+  std::optional<Image> decode(ImageId id, Product& product) const;
+  void report(std::size_t source, const Error& failure);
+
+  Loading& loading_;
+  std::vector<Source> sources_;
+  std::vector<Product> products_;
+  std::vector<Request> requests_;
+  std::map<std::filesystem::path, ImageId> source_of_path_;
+  std::map<TextureRecipe, std::size_t> product_of_recipe_;
+};
+
+}  // namespace smalti::io

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <set>
+#include <string>
+#include <vector>
+
+#include <smalti/load.hpp>
+
+#include "io/file_finder.hpp"
+#include "parallel/threads.hpp"
+
+namespace smalti::io {
+
+/// What all the steps of loading one model share. Only the thread that called load_model may change it.
+class Loading {
+ public:
+  Loading(std::filesystem::path model_path, const LoadOptions& load_options);
+
+  /// Notes something that is missing or left out. Repeats are noted once.
+  void warn(const std::string& message);
+
+  /// The warnings in the order they arose, each after the model's path.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
+  /// Counts bytes read from the model's files, which earn room to expand.
+  void count_stored(std::uint64_t bytes) { stored_bytes_ += bytes; }
+
+  /// Counts memory that is about to be filled from compressed or shared data. Throws Error past the limit.
+  void count_expanded(std::uint64_t count, std::uint64_t bytes_each);
+
+  const std::filesystem::path path;
+  const LoadOptions options;
+  parallel::Threads threads;
+  FileFinder files;
+
+ private:
+  std::vector<std::string> warnings_;
+  std::set<std::string> seen_warnings_;
+  std::uint64_t stored_bytes_ = 0;
+  std::uint64_t expanded_bytes_ = 0;
+};
+
+}  // namespace smalti::io

@@ -1,0 +1,37 @@
+#include "io/numbers.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <string>
+
+#include "io/file.hpp"
+#include "io/text.hpp"
+
+namespace smalti::io {
+
+std::optional<double> parse_exported_number(std::string_view word) {
+  if (const std::optional<double> plain = parse_number(word)) {
+    return plain;
+  }
+  std::string respelled = lower_case(word);
+  std::replace(respelled.begin(), respelled.end(), ',', '.');
+  for (const std::string_view special : {"1.#inf", "1.#ind", "1.#qnan", "1.#snan"}) {
+    if (respelled.find(special) <= 1) {
+      return std::numeric_limits<double>::quiet_NaN();
+    }
+  }
+  std::replace(respelled.begin(), respelled.end(), 'd', 'e');
+  if (respelled.ends_with('f')) {
+    respelled.pop_back();
+  }
+  return parse_number(respelled);
+}
+
+double exported_number(std::string_view word) {
+  if (const std::optional<double> value = parse_exported_number(word)) {
+    return *value;
+  }
+  throw malformed(word.empty() ? "a number is missing" : in_quotes(word) + " is not a number");
+}
+
+}  // namespace smalti::io

@@ -1,0 +1,55 @@
+#pragma once
+
+/// tinyobjloader reads what it does not understand as 0, or skips it. So it is given only statements that have been
+/// checked and put into one plain spelling, with the help of what is here.
+
+#include <istream>
+#include <optional>
+#include <streambuf>
+#include <string>
+#include <string_view>
+
+#include "io/text.hpp"
+
+namespace smalti::io {
+
+/// A line of an OBJ or MTL file, joined with those that it continues into.
+struct Statement {
+  std::string keyword;         ///< In lower case.
+  std::string_view arguments;  ///< Trimmed. They may end in a comment, since a name may hold "#" too.
+};
+
+/// Hands out the statements of decoded text, which must outlive it.
+class Statements {
+ public:
+  explicit Statements(std::string_view text) : lines_(text) {}
+
+  /// The next statement, valid until the one after it is asked for.
+  std::optional<Statement> next();
+
+  /// The number of its last line.
+  [[nodiscard]] std::size_t line() const { return lines_.number(); }
+
+  /// Whether nothing follows it.
+  [[nodiscard]] bool at_end() const { return lines_.rest().empty(); }
+
+ private:
+  Lines lines_;
+  std::string joined_;
+};
+
+/// Numeric `arguments` up to their comment, trimmed.
+std::string_view without_comment(std::string_view arguments);
+
+/// Appends a space and the number `word` in a spelling that tinyobjloader reads. Throws Error if it is none.
+void append_number(std::string_view word, std::string& text);
+
+/// Reads a string in place.
+class TextStream : private std::streambuf, public std::istream {
+ public:
+  explicit TextStream(std::string& text) : std::istream(this) {
+    setg(text.data(), text.data(), text.data() + text.size());
+  }
+};
+
+}  // namespace smalti::io

@@ -1,0 +1,135 @@
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "io/image/texture_set.hpp"
+#include "io/mesh/key_set.hpp"
+#include "io/mesh/mesh_builder.hpp"
+#include "io/mesh/origin.hpp"
+#include "io/ply/ply_content.hpp"
+#include "io/readers.hpp"
+#include "io/text.hpp"
+
+namespace smalti::io {
+namespace {
+
+// Removes repeats from `values`, so that corners can share vertices. Returns the new index of each.
+template <class Value>
+std::vector<std::uint32_t> remove_repeats(std::vector<Value>& values) {
+  using Set = KeySet<sizeof(Value) / sizeof(std::uint32_t)>;
+  Set distinct;
+  std::vector<std::uint32_t> indices(values.size());
+  std::transform(values.begin(), values.end(), indices.begin(),
+                 [&](const Value& value) { return distinct.add(std::bit_cast<typename Set::Key>(value)); });
+  values.resize(distinct.keys().size());
+  std::transform(distinct.keys().begin(), distinct.keys().end(), values.begin(),
+                 [](const typename Set::Key& key) { return std::bit_cast<Value>(key); });
+  return indices;
+}
+
+// A material for each texture, and a last one for the rest if that needs blending.
+class PlyMaterials {
+ public:
+  PlyMaterials(const PlyContent& content, Loading& loading, Scene& scene) {
+    const std::vector<Color>& colors = content.colors.empty() ? content.face_colors : content.colors;
+    const bool blended = std::any_of(colors.begin(), colors.end(), [](const Color& color) { return color.a < 1; });
+    TextureSet textures(loading);
+    for (const std::string& name : content.textures) {
+      if (content.uvs.empty() && content.corner_uvs.empty()) {
+        loading.warn("the texture " + in_quotes(name) + " is left out: there are no texture coordinates");
+        continue;
+      }
+      textures.request(scene.materials.size(), &Material::base_map,
+                       {TextureUse::masked_color, textures.add_file(loading.path.parent_path(), name)});
+      scene.materials.push_back({.name = as_utf8(name), .blended = blended});
+    }
+    textures.apply(scene.materials);
+    for (const SceneMaterial& entry : scene.materials) {
+      is_textured_.push_back(static_cast<bool>(entry.material.base_map.texture));
+    }
+    if (blended) {
+      untextured_ = scene.materials.size();
+      scene.materials.push_back({.blended = true});
+    }
+  }
+
+  [[nodiscard]] std::optional<std::size_t> of_texture(std::size_t texture) const {
+    return texture < is_textured_.size() && is_textured_[texture] ? texture : untextured_;
+  }
+
+ private:
+  std::vector<bool> is_textured_;
+  std::optional<std::size_t> untextured_;
+};
+
+// Values of faces and corners follow those of vertices in the same arrays. Returns their indices there.
+template <class Value>
+std::vector<std::uint32_t> append_distinct(std::vector<Value> values, std::vector<Value>& all) {
+  std::vector<std::uint32_t> indices = remove_repeats(values);
+  for (std::uint32_t& index : indices) {
+    index += static_cast<std::uint32_t>(all.size());
+  }
+  all.insert(all.end(), values.begin(), values.end());
+  return indices;
+}
+
+MeshBuilder build_ply_elements(PlyContent content, Surface vertices, const PlyMaterials& materials) {
+  const auto corner_at = [has_uvs = !vertices.uvs.empty(),
+                          has_colors = !vertices.colors.empty()](std::uint32_t vertex) {
+    return Corner{vertex, vertex, has_uvs ? vertex : Corner::absent, has_colors ? vertex : Corner::absent};
+  };
+  // Where there are both, those of the vertices are the finer.
+  const bool colors_by_face = vertices.colors.empty();
+  const std::vector<std::uint32_t> uvs = append_distinct(std::move(content.corner_uvs), vertices.uvs);
+  const std::vector<std::uint32_t> colors = append_distinct(std::move(content.face_colors), vertices.colors);
+  MeshBuilder builder(std::move(vertices));
+  std::vector<Corner> corners;
+  for (std::size_t face = 0, next = 0; face < content.face_sizes.size(); ++face) {
+    corners.resize(content.face_sizes[face]);
+    for (Corner& corner : corners) {
+      corner = corner_at(content.face_corners[next]);
+      corner.uv = uvs.empty() ? corner.uv : uvs[next];
+      corner.color = colors_by_face && !colors.empty() ? colors[face] : corner.color;
+      ++next;
+    }
+    builder.add({.material = materials.of_texture(content.face_textures.empty() ? 0 : content.face_textures[face])},
+                corners);
+  }
+  const auto add_runs = [&](std::span<const std::uint32_t> indices, std::size_t length, Topology topology) {
+    corners.resize(length);
+    for (; !indices.empty(); indices = indices.subspan(length)) {
+      std::transform(indices.begin(), indices.begin() + std::ssize(corners), corners.begin(), corner_at);
+      builder.add({.material = materials.of_texture(0), .topology = topology}, corners);
+    }
+  };
+  add_runs(content.strip_triangles, 3, Topology::triangles);
+  add_runs(content.edges, 2, Topology::lines);
+  return builder;
+}
+
+}  // namespace
+
+Scene read_ply(const InputFile& file, Loading& loading) {
+  PlyContent content = parse_ply(file.head(file.size()), loading);
+  Scene scene;
+  if (content.positions.empty()) {
+    return scene;
+  }
+  const PlyMaterials materials(content, loading, scene);
+  Surface vertices{.positions = localize(std::exchange(content.positions, {}), scene),
+                   .normals = std::move(content.normals),
+                   .uvs = std::move(content.uvs),
+                   .colors = std::move(content.colors)};
+  scene.parts.emplace_back();
+  scene.shapes.emplace_back();
+  if (content.face_corners.empty() && content.strip_triangles.empty() && content.edges.empty()) {
+    vertices.material = materials.of_texture(0);
+    scene.shapes[0].surfaces.push_back(as_point_cloud(std::move(vertices)));
+  } else {
+    MeshBuilder builder = build_ply_elements(std::move(content), std::move(vertices), materials);
+    std::move(builder).finish(scene.shapes, loading);
+  }
+  return scene;
+}
+
+}  // namespace smalti::io

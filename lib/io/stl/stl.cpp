@@ -1,0 +1,197 @@
+// The normals in STL files are ignored: at best they are those of the faces, and often they are zero or wrong.
+
+#include <algorithm>
+#include <bit>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "io/bytes.hpp"
+#include "io/limits.hpp"
+#include "io/mesh/key_set.hpp"
+#include "io/mesh/normals.hpp"
+#include "io/mesh/origin.hpp"
+#include "io/mesh/vertices.hpp"
+#include "io/readers.hpp"
+#include "io/stl/stl_text.hpp"
+#include "io/text.hpp"
+
+namespace smalti::io {
+namespace {
+
+// A binary file is 80 free bytes and a count, then for each facet a normal, three corners and two spare bytes.
+constexpr std::size_t stl_count_offset = 80;
+constexpr std::size_t stl_header_size = 84;
+constexpr std::size_t facet_size = 50;
+constexpr std::size_t facet_corners_offset = 12;
+constexpr std::size_t facet_spare_offset = 48;
+
+std::uint64_t facet_count(std::string_view header) { return read_number<std::uint32_t>(&header[stl_count_offset]); }
+
+// Many binary files begin with "solid" too. Text has no control characters but white space, the end mark of DOS, and
+// the zeros of wide encodings; a binary file has them in its count, if nowhere else.
+bool is_stl_text(const InputFile& file) {
+  if (has_binary_stl_size(file)) {
+    return false;
+  }
+  std::string head = file.head(512);
+  head.resize(file.size() > head.size() ? head.size() : head.find_last_not_of('\0') + 1);
+  const bool is_wide = head.size() > 4 && (head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF") ||
+                                           std::count(head.begin(), head.begin() + 4, '\0') >= 2);
+  if (is_wide) {
+    std::erase(head, '\0');
+    return lower_case(head).find("solid") != std::string::npos && lower_case(head).find("facet") != std::string::npos;
+  }
+  return std::none_of(head.begin(), head.end(),
+                      [](char byte) { return (byte & 0xE0) == 0 && !is_space(byte) && byte != '\x1A'; });
+}
+
+// Materialise Magics marks its files with a default colour, which a facet can override with 5 bits a channel.
+std::optional<Color> default_facet_color(std::string_view header) {
+  constexpr std::string_view mark = "COLOR=";
+  const std::size_t found = header.substr(0, stl_count_offset - 4).find(mark);
+  if (found == std::string_view::npos) {
+    return std::nullopt;
+  }
+  const auto code = [&](std::size_t channel) {
+    return static_cast<std::uint8_t>(header[found + mark.size() + channel]);
+  };
+  return srgb(code(0), code(1), code(2));
+}
+
+Color facet_color(std::uint16_t spare, Color fallback) {
+  const auto code = [&](int shift) { return static_cast<std::uint8_t>(((spare >> shift & 31) * 255 + 15) / 31); };
+  return (spare & 0x8000) != 0 ? fallback : srgb(code(0), code(5), code(10));
+}
+
+// Joins the corners of separate triangles into shared vertices.
+class Welder {
+ public:
+  // A closed surface has about half as many points as triangles.
+  explicit Welder(std::size_t triangle_count) : points_(triangle_count / 2 + 2) {
+    indices_.reserve(3 * triangle_count);
+  }
+
+  void add(std::span<const Vec3> corners) {
+    constexpr std::size_t look_ahead = 24;
+    for (std::size_t corner = 0; corner < corners.size(); ++corner) {
+      points_.prefetch(key_of(corners[std::min(corner + look_ahead, corners.size() - 1)]));
+      indices_.push_back(points_.add(key_of(corners[corner])));
+    }
+  }
+
+  Surface finish() && {
+    const PointSet points = std::move(points_);
+    Surface surface{.positions = std::vector<Vec3>(points.keys().size()), .indices = std::move(indices_)};
+    std::transform(points.keys().begin(), points.keys().end(), surface.positions.begin(),
+                   [](const PointSet::Key& key) { return std::bit_cast<Vec3>(key); });
+    return surface;
+  }
+
+ private:
+  PointSet points_;
+  std::vector<std::uint32_t> indices_;
+};
+
+std::uint64_t checked_facet_count(const InputFile& file, std::string_view header, Loading& loading) {
+  if (header.size() < stl_header_size) {
+    throw malformed("the file ends at byte " + std::to_string(header.size()) + ", within the header of a binary STL");
+  }
+  const std::uint64_t count = facet_count(header);
+  const std::uint64_t room = (file.size() - stl_header_size) / facet_size;
+  if (count > room || (count == 0 && room > 0)) {
+    throw malformed("the count at byte 80 is " + std::to_string(count) + " triangles, but the file ends at byte " +
+                    std::to_string(file.size()) + ", after " + std::to_string(room));
+  }
+  if (count < room) {
+    loading.warn("the " + std::to_string(file.size() - stl_header_size - count * facet_size) +
+                 " bytes after the last of its " + std::to_string(count) + " triangles are ignored");
+  }
+  limits::vertices.check(3 * count);
+  return count;
+}
+
+// Calls `visit` with the bytes of one run of facets after another, so that the file is never in memory whole.
+template <class Visit>
+void for_each_facet_run(const InputFile& file, std::size_t count, const Visit& visit) {
+  constexpr std::size_t run_length = 2048;
+  std::string bytes;
+  for (std::size_t first = 0; first < count; first += run_length) {
+    bytes.resize(std::min(run_length, count - first) * facet_size);
+    file.read(stl_header_size + first * facet_size, bytes);
+    visit(std::string_view(bytes));
+  }
+}
+
+Surface weld_facets(const InputFile& file, std::size_t count) {
+  Welder welder(count);
+  std::vector<Vec3> corners;
+  for_each_facet_run(file, count, [&](std::string_view bytes) {
+    corners.resize(bytes.size() / facet_size * 3);
+    for (std::size_t corner = 0; corner < corners.size(); ++corner) {
+      const char* const x = &bytes[corner / 3 * facet_size + facet_corners_offset + corner % 3 * sizeof(Vec3)];
+      corners[corner] = {read_number<float>(x), read_number<float>(x + 4), read_number<float>(x + 8)};
+    }
+    welder.add(corners);
+  });
+  return std::move(welder).finish();
+}
+
+void paint_facets(const InputFile& file, Color fallback, Surface& surface) {
+  surface = gather_vertices(surface, surface.indices);
+  for_each_facet_run(file, surface.positions.size() / 3, [&](std::string_view bytes) {
+    for (std::size_t spare = facet_spare_offset; spare < bytes.size(); spare += facet_size) {
+      surface.colors.insert(surface.colors.end(), 3, facet_color(read_number<std::uint16_t>(&bytes[spare]), fallback));
+    }
+  });
+}
+
+void add_solid(const std::string& name, Surface surface, Scene& scene) {
+  if (!surface.positions.empty()) {
+    scene.parts.push_back({.name = name, .shape = scene.shapes.size()});
+    scene.shapes.push_back({.name = name});
+    scene.shapes.back().surfaces.push_back(std::move(surface));
+  }
+}
+
+void read_binary_stl(const InputFile& file, Loading& loading, Scene& scene) {
+  const std::string header = file.head(stl_header_size);
+  Surface surface = weld_facets(file, checked_facet_count(file, header, loading));
+  scene.origin = origin_for(surface.positions);
+  for (Vec3& position : surface.positions) {
+    position = relative_to(scene.origin, {position.x, position.y, position.z});
+  }
+  complete_normals(surface, loading, Welded::yes);
+  if (const std::optional<Color> color = default_facet_color(header)) {
+    paint_facets(file, *color, surface);
+  }
+  add_solid("", std::move(surface), scene);
+}
+
+void read_text_stl(const InputFile& file, Loading& loading, Scene& scene) {
+  const StlText text = parse_stl_text(decode_text(file.head(file.size())));
+  const std::vector<Vec3> corners = localize(text.corners, scene);
+  for (const StlText::Solid& solid : text.solids) {
+    Welder welder(solid.corner_count / 3);
+    welder.add(std::span(corners).subspan(solid.first_corner, solid.corner_count));
+    Surface surface = std::move(welder).finish();
+    complete_normals(surface, loading, Welded::yes);
+    add_solid(solid.name, std::move(surface), scene);
+  }
+}
+
+}  // namespace
+
+bool has_binary_stl_size(const InputFile& file) {
+  return file.size() >= stl_header_size &&
+         file.size() == stl_header_size + facet_count(file.head(stl_header_size)) * facet_size;
+}
+
+Scene read_stl(const InputFile& file, Loading& loading) {
+  Scene scene{.up = UpAxis::z};
+  (is_stl_text(file) ? read_text_stl : read_binary_stl)(file, loading, scene);
+  return scene;
+}
+
+}  // namespace smalti::io

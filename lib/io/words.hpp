@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "io/text.hpp"
+
+namespace smalti::io {
+
+/// Hands out the words of decoded text across its lines. The text must outlive it.
+class Words {
+ public:
+  /// `lines` may have been read in part.
+  explicit Words(Lines lines) : lines_(lines) {}
+
+  /// The next word; empty at the end of the text.
+  std::string_view next() {
+    while (line_.empty()) {
+      const auto line = lines_.next();
+      if (!line) {
+        return {};
+      }
+      line_ = *line;
+    }
+    return take_word(line_);
+  }
+
+  /// Removes and returns what is left of the current line, trimmed.
+  std::string_view take_line() { return trim(std::exchange(line_, {})); }
+
+  /// What is left of the current line.
+  [[nodiscard]] std::string_view peek_line() const { return line_; }
+
+  /// The bytes not yet handed out, at most.
+  [[nodiscard]] std::size_t remaining() const { return line_.size() + 1 + lines_.rest().size(); }
+
+  /// The line of the last word, for a message.
+  [[nodiscard]] std::string place() const { return "line " + std::to_string(lines_.number()); }
+
+ private:
+  Lines lines_;
+  std::string_view line_;
+};
+
+}  // namespace smalti::io

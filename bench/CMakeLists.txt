@@ -1,5 +1,8 @@
 add_subdirectory(support)
 add_subdirectory(embedding)
+if(SMALTI_BUILD_IO)
+  add_subdirectory(process)
+endif()
 if(TARGET smalti_mesa)
   add_subdirectory(frames)
 endif()

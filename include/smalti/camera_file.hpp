@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/view.hpp>
 

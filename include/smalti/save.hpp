@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/math.hpp>
 #include <smalti/pixels.hpp>
@@ -49,7 +50,8 @@ SMALTI_API std::vector<std::uint8_t> encode_ids(const Plane<const std::uint32_t>
 /// left. A symbolic link is followed, and a device or pipe is written to directly. Throws Error, naming file and cause.
 SMALTI_API void save_file(const std::filesystem::path& path, std::span<const std::uint8_t> bytes);
 
-/// Encodes colours in the format that the extension names, and saves them. Throws Error if it names none.
+/// Calls encode_color with the format that the extension names and otherwise default options, then save_file.
+/// Throws Error as they do, or if the extension names no format.
 SMALTI_API void save_image(const std::filesystem::path& path, const ConstPixels& pixels);
 
 }  // namespace smalti

@@ -35,7 +35,7 @@ Json measure(const batch::Job& job) {
   std::vector<double> times = time_turntable(subject, renderer, picture);
   std::sort(times.begin(), times.end());
   const double mean = std::accumulate(times.begin(), times.end(), 0.0) / static_cast<double>(times.size());
-  return {{"version", json_version},
+  return {{"json_version", json_version},
           {"mean_ms", rounded_time(mean)},
           {"median_ms", rounded_time(times[times.size() / 2])},
           {"min_ms", rounded_time(times.front())},

@@ -61,7 +61,7 @@ Json describe_model(const batch::Job& job) {
   const batch::Subject subject =
       batch::Subject::load(job, 0, [](const std::string& message) { print_message("warning: " + message); });
   const Scene& scene = subject.scene().scene();
-  Json model{{"version", version()}, {"model", io::as_utf8(job.models.front().string())}};
+  Json model{{"model", io::as_utf8(job.models.front().string())}};
   add_measures(subject.scene().measures(), model);
   model["up"] = scene.up == UpAxis::z ? "z" : "y";
   model["materials"] = scene.materials.size();
@@ -123,7 +123,10 @@ std::string plain_description(const Json& description) {
 
 ExitStatus run_info(const Settings& settings) {
   const batch::Job& job = settings.job;
-  const Json description = job.models.front().empty() ? describe_program(job.renderer) : describe_model(job);
+  Json description = job.models.front().empty() ? describe_program(job.renderer) : describe_model(job);
+  if (settings.json) {
+    description["json_version"] = json_version;
+  }
   print_output(settings.json ? json_text(description, 2) : plain_description(description));
   return ExitStatus::done;
 }

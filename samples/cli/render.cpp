@@ -31,7 +31,7 @@ class Report {
   ~Report() { close(descriptor_); }
 
   void add(const batch::Job& job, const batch::Outcome& outcome) const {
-    Json line{{"version", json_version}, {"model", io::as_utf8(job.models[outcome.model].string())}};
+    Json line{{"json_version", json_version}, {"model", io::as_utf8(job.models[outcome.model].string())}};
     if (outcome.frame) {
       line["frame"] = *outcome.frame;
       if (const std::string camera = batch::camera_name(job, *outcome.frame); !camera.empty()) {

@@ -1,0 +1,156 @@
+#include <array>
+#include <cmath>
+
+#include <gtest/gtest.h>
+
+#include <smalti/view_queries.hpp>
+
+#include "shapes.hpp"
+#include "support/checks.hpp"
+
+namespace smalti::test {
+namespace {
+
+Look drawing(Style style) {
+  return {.background = Color{0, 0, 0}, .style = style, .line_width = 2, .line_color = Color{1, 1, 1}};
+}
+
+/// The share of the middle of a line in the world along which a picture has ink.
+float inked_share(const Photo& photo, const Camera& camera, Vec3 from, Vec3 to) {
+  int inked = 0;
+  for (int step = 10; step < 90; ++step) {
+    const Vec3 place = *project(camera, {0, 0, photo.ids.width, photo.ids.height},
+                                from + (to - from) * (static_cast<float>(step) / 100));
+    inked += photo.color.at(static_cast<int>(place.x), static_cast<int>(place.y)).r > 0.4F ? 1 : 0;
+  }
+  return static_cast<float>(inked) / 80;
+}
+
+/// How many of the lines between a cube's corners are drawn.
+struct Tally {
+  int solid_edges = 0;
+  int dashed_edges = 0;
+  int absent_edges = 0;
+  int diagonals = 0;
+};
+
+Tally tally_cube(const Surface& surface, Style style, ViewProjection projection = ViewProjection::perspective) {
+  const PreparedScene scene(scene_of({surface}));
+  const Shot shot{{.azimuth = degrees(25), .elevation = degrees(20), .projection = projection}, drawing(style)};
+  const Photo photo = take(scene, shot, 300, 300);
+  const Camera camera = scene.pass(shot, 300, 300).camera;
+  const std::array<Vec3, 8> points = corners({{-1, -1, -1}, {1, 1, 1}});
+  Tally tally;
+  for (std::size_t a = 0; a < 8; ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      const float share = inked_share(photo, camera, points[a], points[b]);
+      if (length(points[a] - points[b]) == 2) {
+        tally.solid_edges += share == 1 ? 1 : 0;
+        tally.dashed_edges += share > 0.35F && share < 0.75F ? 1 : 0;
+        tally.absent_edges += share < 0.1F ? 1 : 0;
+      } else {
+        tally.diagonals += share > 0.35F ? 1 : 0;
+      }
+    }
+  }
+  return tally;
+}
+
+TEST(Style, CubeHasNineVisibleAndThreeHiddenEdges) {
+  for (const ViewProjection projection : {ViewProjection::perspective, ViewProjection::orthographic}) {
+    const Tally plain = tally_cube(cube(), Style::hidden_line, projection);
+    EXPECT_EQ(plain.solid_edges, 9);
+    EXPECT_EQ(plain.absent_edges, 3);
+    EXPECT_EQ(plain.diagonals, 0);
+    const Tally dashed = tally_cube(cube(), Style::hidden_dashed, projection);
+    EXPECT_EQ(dashed.solid_edges, 9);
+    EXPECT_EQ(dashed.dashed_edges, 3);
+    EXPECT_EQ(dashed.diagonals, 0);
+  }
+}
+
+TEST(Style, LooseTrianglesOfAnyWindingHaveTheSameEdges) {
+  const Surface welded = cube();
+  Surface loose;
+  for (const std::uint32_t index : welded.indices) {
+    loose.positions.push_back(welded.positions[index]);
+  }
+  std::swap(loose.positions[6], loose.positions[7]);
+  const Tally tally = tally_cube(loose, Style::hidden_line);
+  EXPECT_EQ(tally.solid_edges, 9);
+  EXPECT_EQ(tally.diagonals, 0);
+}
+
+TEST(Style, WireframeShowsEveryEdgeOfEveryTriangle) {
+  const Tally tally = tally_cube(cube(), Style::wireframe);
+  EXPECT_EQ(tally.solid_edges, 12);
+  EXPECT_EQ(tally.diagonals, 6);
+}
+
+TEST(Style, PointsShowEveryVertex) {
+  Look look = drawing(Style::points);
+  look.point_size = 3;
+  const Scene scene = scene_of({cube(), {.positions = {{}, {0, 0.5F, 0}}, .topology = Topology::lines}});
+  const Photo photo = take(scene, {.look = look}, 100, 100);
+  EXPECT_EQ(blot_of_part(photo, 1).area, 8 * 9);
+  EXPECT_EQ(blot_of_part(photo, 2).area, 2 * 9);
+}
+
+TEST(Style, BallHasOnlyItsSilhouette) {
+  Scene scene = scene_of({ball({}, 0.5F)});
+  scene.parts[0].instances = {translation({0, 0, -2}) * rotation({1, 2, 3}, 1) * scaling({-2, 2, 2})};
+  const Photo photo =
+      take(scene, {{.pose = CameraPose{}, .lens = Lens{100, 100, 69.5, 69.5}}, drawing(Style::hidden_line)}, 140, 140);
+  const float radius = 100 * std::tan(std::asin(0.5F));
+  const Blot astray = blot_of(photo, [&](int x, int y) {
+    return std::abs(std::hypot(x - 69.5, y - 69.5) - radius) > 2 ? photo.color.at(x, y).r : 0;
+  });
+  EXPECT_EQ(astray.area, 0);
+  EXPECT_NEAR(blot_of(photo).area / (2 * pi * radius), 2, 0.2);
+}
+
+TEST(Style, OpenSurfaceHasItsBorder) {
+  EXPECT_NEAR(blot_of(take(scene_of({square({}, 2)}), {front_view(4), drawing(Style::hidden_line)}, 100, 100)).area,
+              4 * 50 * 2, 8);
+}
+
+TEST(Style, HiddenCurveOfShortPiecesIsDashed) {
+  const Scene scene = scene_of({square({0, 0, 2}, 9), ball({}, 1, 128)});
+  const Photo photo = take(scene, {front_view(2.5F), drawing(Style::hidden_dashed)}, 200, 200);
+  int inked = 0;
+  for (int step = 0; step < 360; ++step) {
+    const float angle = degrees(static_cast<float>(step));
+    inked +=
+        photo.color.at(static_cast<int>(100 + 80 * std::cos(angle)), static_cast<int>(100 + 80 * std::sin(angle))).r > 0
+            ? 1
+            : 0;
+  }
+  EXPECT_NEAR(inked / 360.0, 0.55, 0.1);
+}
+
+TEST(Style, EdgesLieOverTheSolidAndLeaveItsDataAlone) {
+  const Scene scene = scene_of({cube()});
+  Look look = silhouette();
+  const Photo solid = take(scene, {.look = look}, 101, 100);
+  look.style = Style::edges;
+  const Photo edged = take(scene, {.look = look}, 101, 100);
+  EXPECT_TRUE(edged.depth == solid.depth && edged.ids == solid.ids && edged.normals == solid.normals);
+  EXPECT_NEAR(blot_of(edged).area / blot_of(solid).area, 0.9, 0.07);
+}
+
+TEST(Style, DepthCueingFadesEveryStyle) {
+  for (const Style style :
+       {Style::solid, Style::wireframe, Style::hidden_line, Style::hidden_dashed, Style::edges, Style::points}) {
+    Look look = silhouette();
+    look.style = style;
+    look.line_color = Color{1, 1, 1};
+    const Scene scene = scene_of({square({}, 2)});
+    const float clear = blot_of(take(scene, {front_view(4), look}, 40, 40)).area;
+    look.fog = {.start = 7, .end = 11};
+    EXPECT_NEAR(blot_of(take(scene, {front_view(4), look}, 40, 40)).area / clear, 0.25, 1e-3)
+        << static_cast<int>(style);
+  }
+}
+
+}  // namespace
+}  // namespace smalti::test

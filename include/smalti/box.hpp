@@ -30,7 +30,7 @@ constexpr Box merge(const Box& a, const Box& b) {
           {std::max(a.max.x, b.max.x), std::max(a.max.y, b.max.y), std::max(a.max.z, b.max.z)}};
 }
 
-/// The smallest box that holds `box` and `point`.
+/// The smallest box that holds `box` and `point`. A coordinate of `point` that is not a number is ignored.
 constexpr Box extend(const Box& box, Vec3 point) { return merge(box, {point, point}); }
 
 /// The corners of a box that is not empty. Bits 0, 1 and 2 of the index choose `max` for x, y and z.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/math.hpp>
 

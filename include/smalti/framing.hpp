@@ -5,6 +5,7 @@
 
 #include <smalti/box.hpp>
 #include <smalti/camera.hpp>
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 
 namespace smalti {

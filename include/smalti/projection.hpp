@@ -1,6 +1,7 @@
 #pragma once
 
 #include <smalti/camera.hpp>
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/math.hpp>
 
@@ -39,8 +40,9 @@ SMALTI_API Vec3 projection_vector(float slant, float recession);
 SMALTI_API Vec3 cavalier(float recession = degrees(45));
 SMALTI_API Vec3 cabinet(float recession = degrees(45));
 
-/// A symmetric perspective, as gluPerspective makes. `fov_y` is below 180°, and `aspect` is width over height.
-SMALTI_API Mat4 perspective(float fov_y, float aspect, float z_near, float z_far);
+/// A symmetric perspective, as gluPerspective makes. `field_of_view` spans the height and is below 180°.
+/// `aspect` is width over height.
+SMALTI_API Mat4 perspective(float field_of_view, float aspect, float z_near, float z_far);
 
 /// Maps a view frustum to clip space, as glFrustum does. The window lies on the near plane.
 SMALTI_API Mat4 frustum(Window window, float z_near, float z_far);
@@ -69,7 +71,8 @@ SMALTI_API Intrinsics intrinsics_of(const Mat4& projection, int width, int heigh
 /// Whether distant things are drawn smaller.
 SMALTI_API bool is_perspective(const Mat4& projection);
 
-// These change a whole camera, whatever made its matrices.
+// These change a whole camera, whatever made its matrices. They throw Error as above, and if the view is not affine or
+// the projection has no inverse.
 
 /// The same camera with depth falling from 1 at the near plane to 0 at the far one, which makes the best use of float
 /// depth. Draw with Pass::clear_depth 0 and Compare::greater. A camera that is reversed already stays so.
@@ -80,6 +83,7 @@ SMALTI_API Camera with_depth_planes(const Camera& camera, float z_near, float z_
 
 /// Moves the eye to its right and upward, and shears the view so that what lies at `focus_distance` stays in place.
 /// Offsets of ∓ half the eye distance give an off-axis stereo pair; offsets across a lens give depth of field.
+/// `focus_distance` is above 0.
 SMALTI_API Camera shift_eye(const Camera& camera, Vec2 offset, float focus_distance);
 
 /// Turns the view plane parallel to `up`, so that verticals stay parallel, and shifts the window so that the middle of

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include <smalti/camera.hpp>
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/math.hpp>
 

@@ -99,10 +99,11 @@ Vec3 projection_vector(float slant, float recession) {
 Vec3 cavalier(float recession) { return receding(1, Arguments("cavalier").angle(recession, "recession")); }
 Vec3 cabinet(float recession) { return receding(0.5, Arguments("cabinet").angle(recession, "recession")); }
 
-Mat4 perspective(float fov_y, float aspect, float z_near, float z_far) {
+Mat4 perspective(float field_of_view, float aspect, float z_near, float z_far) {
   const Arguments check("perspective");
-  check.require(fov_y > 0 && fov_y < degrees(180), "fov_y", "must lie between 0 and 180 degrees, given in radians");
-  const double top = std::tan(double{fov_y} / 2);
+  check.require(field_of_view > 0 && field_of_view < degrees(180), "field_of_view",
+                "must lie between 0 and 180 degrees, given in radians");
+  const double top = std::tan(double{field_of_view} / 2);
   const double right = top * check.positive(aspect, "aspect");
   return between_planes(check, onto_plane(view::unit_w, 1, {-right, right, -top, top}), z_near, z_far);
 }

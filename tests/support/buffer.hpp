@@ -18,8 +18,9 @@ struct Buffer {
   Buffer(int columns, int rows, Value fill = {})
       : width(columns), height(rows), values(static_cast<std::size_t>(columns * rows), fill) {}
 
-  Value& at(int x, int y) { return values.at(static_cast<std::size_t>(y * width + x)); }
-  const Value& at(int x, int y) const { return values.at(static_cast<std::size_t>(y * width + x)); }
+  std::size_t index(int x, int y) const { return static_cast<std::size_t>(std::ptrdiff_t{y} * width + x); }
+  Value& at(int x, int y) { return values.at(index(x, y)); }
+  const Value& at(int x, int y) const { return values.at(index(x, y)); }
   Plane<Value> plane() { return {values.data(), width, height}; }
   bool operator==(const Buffer&) const = default;
 

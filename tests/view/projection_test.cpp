@@ -136,7 +136,7 @@ TEST(Projection, ErrorsNameTheArgument) {
   EXPECT_TRUE(fails_naming("z_near must lie in front", [] { frustum({}, 0, 2); }));
   EXPECT_TRUE(fails_naming("z_near must be less than z_far", [] { perspective(1, 1, 3, 2); }));
   EXPECT_TRUE(fails_naming("z_near is not finite", [] { frustum({}, not_a_number, 2); }));
-  EXPECT_TRUE(fails_naming("fov_y", [] { perspective(45, 1, 1, 2); }));
+  EXPECT_TRUE(fails_naming("field_of_view", [] { perspective(45, 1, 1, 2); }));
   EXPECT_TRUE(fails_naming("aspect", [] { perspective(1, 0, 1, 2); }));
   EXPECT_TRUE(fails_naming("projection_vector", [] { oblique({}, {{1, 1, 0}}, 1, 2); }));
   EXPECT_TRUE(fails_naming("slant", [] { projection_vector(0, 1); }));

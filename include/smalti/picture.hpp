@@ -12,6 +12,7 @@
 #include <optional>
 #include <vector>
 
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/look.hpp>
 #include <smalti/renderer.hpp>
@@ -20,15 +21,15 @@
 
 namespace smalti {
 
-namespace scene {
-class Prepared;
-class Studio;
-}  // namespace scene
+namespace detail {
+struct SharedScene;
+struct SceneStudio;
+}  // namespace detail
 
 /// A time in one of a scene's animations.
 struct Moment {
   std::size_t animation = 0;  ///< An index into Scene::animations.
-  double time = 0;            ///< In seconds.
+  double time = 0;            ///< In seconds. Outside the animation, its first or last keys hold.
   /// The seconds from one frame to the next, or 0 for a still. A film is framed on the whole animation, so that the
   /// camera stands still; a still is framed on its moment.
   double frame_time = 0;
@@ -48,19 +49,20 @@ struct Shot {
 SMALTI_API void validate(const Shot& shot);
 
 /// Where a picture goes: any of these, all of one size. Only those with data are computed and written.
-/// Where nothing is, depth, normals and ids are 0.
+/// Unlike a Target, it holds distances and by default straight alpha. Depth, ids and normals are those of the nearest
+/// surface, blended or not, or 0 where there is none. Each view of a sheet or a stereo pair has them from its own eye.
 struct Picture {
   Pixels color{};
   AlphaMode alpha = AlphaMode::straight;
   Plane<float> depth{};        ///< Distance along the view axis; for `fisheye` and `equirectangular`, along the ray.
-  Plane<Vec3> normals{};       ///< In eye space, of unit length.
   Plane<std::uint32_t> ids{};  ///< The index in Scene::parts, plus 1.
+  Plane<Vec3> normals{};       ///< In eye space, of unit length.
 };
 
 /// How much there is of a part or a scene, with the nodes as the Scene has them and every instance counted.
 struct Measures {
-  Position lowest{};  ///< The corners of the box around all finite vertices, in the model's own coordinates.
-  Position highest{};
+  Position lowest{};   ///< The corners of the box around all finite vertices, in the model's own coordinates.
+  Position highest{};  ///< With no such vertex, both are Scene::origin.
   std::uint64_t vertices = 0;
   std::uint64_t triangles = 0;
   std::uint64_t lines = 0;
@@ -73,6 +75,7 @@ SMALTI_API double duration(const Animation& animation);
 
 /// A scene that is ready to draw. Copies share it, and any number of threads may use it at once. What only some shots
 /// need, such as meshes, feature edges and framing, is worked out when the first of them asks for it, and then kept.
+/// One that was moved from can only be assigned to or destroyed.
 class SMALTI_API PreparedScene {
  public:
   /// Takes over `scene`. Throws Error, naming the piece at fault, if it breaks a rule of scene.hpp.
@@ -101,15 +104,18 @@ class SMALTI_API PreparedScene {
 
  private:
   friend class SceneRenderer;
-  std::shared_ptr<const scene::Prepared> prepared_;
+  std::shared_ptr<const detail::SharedScene> prepared_;
 };
 
 /// A Renderer, and the memory in which pictures of several passes are put together. One thread at a time may use it.
 /// Pictures depend neither on the number of threads nor on what was drawn before.
 class SMALTI_API SceneRenderer {
  public:
+  /// With the default options.
+  SceneRenderer();
+
   /// Throws Error as Renderer's constructor does.
-  explicit SceneRenderer(const RendererOptions& options = {});
+  explicit SceneRenderer(const RendererOptions& options);
 
   /// One that was moved from can only be assigned to or destroyed.
   SceneRenderer(SceneRenderer&& other) noexcept;
@@ -126,7 +132,7 @@ class SMALTI_API SceneRenderer {
   [[nodiscard]] Renderer& renderer();
 
  private:
-  std::unique_ptr<scene::Studio> studio_;
+  std::unique_ptr<detail::SceneStudio> studio_;
 };
 
 /// A generated scene to try things on: a mosaic of glass tesserae, in several closed parts, with an animation.

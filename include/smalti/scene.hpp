@@ -31,7 +31,7 @@ struct SceneMaterial {
   std::string name{};
   Material material{};
   bool blended = false;      ///< Drawn after opaque surfaces and over them, back to front. If not, alpha becomes 1.
-  bool double_sided = true;  ///< If not, Culling::automatic leaves out back faces.
+  bool double_sided = true;  ///< If not, Culling::automatic leaves out back faces. Material::two_sided lights them.
 };
 
 /// What a morph target adds to each vertex at weight 1. Each vector is empty or has a value for each vertex.

@@ -33,6 +33,7 @@ enum class LensModel {
 };
 
 /// A calibrated lens, as OpenCV describes it: in pixels, with the centre of the top-left pixel at (0, 0).
+/// It is Intrinsics with distortion, and in doubles, so that camera files are read and written without loss.
 struct Lens {
   double fx = 0;
   double fy = 0;
@@ -65,7 +66,9 @@ struct Turntable {
 };
 
 /// A camera, placed in one of four ways: by `eye`, by `azimuth` and `elevation`, by `scene_camera` or by `pose`.
-/// With none of them it is a three-quarter view.
+/// With none of them it is a three-quarter view. Each goes with any projection, except that an axonometric one takes no
+/// `scene_camera` or `pose`, and of an `eye` keeps only the octant and the distance. A field that means nothing to the
+/// projection, such as `extent` in perspective, is an error.
 struct View {
   std::optional<Position> eye{};
   std::optional<Position> target{};  ///< By default the scene's centre; for a given pose, on the axis at its depth.

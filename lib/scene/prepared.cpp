@@ -81,7 +81,7 @@ Size view_size(const Look& look, Size picture) {
 }  // namespace scene
 
 PreparedScene::PreparedScene(Scene scene, const MeshOptions& options)
-    : prepared_(std::make_shared<scene::Prepared>(std::move(scene), options)) {}
+    : prepared_(std::make_shared<detail::SharedScene>(std::move(scene), options)) {}
 
 const Scene& PreparedScene::scene() const { return prepared_->subject().model().scene(); }
 

@@ -10,7 +10,8 @@
 #include "scene/drawing/stage.hpp"
 #include "scene/model/subject.hpp"
 
-namespace smalti::scene {
+namespace smalti {
+namespace scene {
 
 /// What the copies of a PreparedScene share.
 class Prepared {
@@ -39,4 +40,10 @@ std::optional<Moment> later(std::optional<Moment> moment, double frames);
 /// The size of each eye's or each sheet view's share of a picture. Throws Error if that or the picture is impossible.
 Size view_size(const Look& look, Size picture);
 
-}  // namespace smalti::scene
+}  // namespace scene
+
+struct detail::SharedScene : scene::Prepared {
+  using Prepared::Prepared;
+};
+
+}  // namespace smalti

@@ -178,7 +178,13 @@ class Studio {
 
 }  // namespace scene
 
-SceneRenderer::SceneRenderer(const RendererOptions& options) : studio_(std::make_unique<scene::Studio>(options)) {}
+struct detail::SceneStudio : scene::Studio {
+  using Studio::Studio;
+};
+
+SceneRenderer::SceneRenderer() : SceneRenderer(RendererOptions{}) {}
+SceneRenderer::SceneRenderer(const RendererOptions& options)
+    : studio_(std::make_unique<detail::SceneStudio>(options)) {}
 SceneRenderer::SceneRenderer(SceneRenderer&& other) noexcept = default;
 SceneRenderer& SceneRenderer::operator=(SceneRenderer&& other) noexcept = default;
 SceneRenderer::~SceneRenderer() = default;

@@ -170,7 +170,7 @@ std::vector<Option> look_options() {
        [](Settings& s, Text v) { look(s).exposure = to_float(v); }},
       {"color", "C", "Replaces the model's colours. C is #rrggbb or a name.",
        [](Settings& s, Text v) { look(s).color = to_color(v); }},
-      {"background", "C|transparent", "By default grey, or white behind hidden-line drawings.", set_background},
+      {"background", "C|transparent", "By default a neutral grey.", set_background},
       {"cull", "FACES", "auto (default: as a glTF material says), back, front or none.",
        [](Settings& s, Text v) { look(s).culling = to_choice(v, cullings); }},
       {"msaa", "1|4", "Anti-aliasing samples a pixel; by default 4.",

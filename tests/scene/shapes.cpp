@@ -72,8 +72,8 @@ Photo take(const PreparedScene& scene, const Shot& shot, int width, int height, 
       .render(scene, shot,
               {.color = target_pixels(photo.color),
                .depth = photo.depth.plane(),
-               .normals = photo.normals.plane(),
-               .ids = photo.ids.plane()});
+               .ids = photo.ids.plane(),
+               .normals = photo.normals.plane()});
   return photo;
 }
 

@@ -11,7 +11,7 @@ namespace smalti::scene {
 namespace {
 
 Picture picture_of(const Layers& layers) {
-  return {pixels_of(layers.color), AlphaMode::premultiplied, layers.depth, layers.normals, layers.ids};
+  return {pixels_of(layers.color), AlphaMode::premultiplied, layers.depth, layers.ids, layers.normals};
 }
 
 /// Room for resampling, and for the wide lines and points whose middles lie beyond a facet's last tap.

@@ -87,11 +87,11 @@ const Scene& PreparedScene::scene() const { return prepared_->subject().model().
 
 std::vector<Measures> PreparedScene::part_measures() const {
   const scene::Subject& subject = prepared_->subject();
-  const std::shared_ptr<const scene::Arrangement> rest = subject.arrangement({});
+  const scene::Arrangement& rest = *subject.rest();
   const std::vector<Box>& boxes = subject.part_boxes();
   std::vector<Measures> parts;
   for (std::size_t part = 0; part < boxes.size(); ++part) {
-    const Measures counts = scene::count_part(subject.model(), scene().parts[part], rest->parts[part]);
+    const Measures counts = scene::count_part(subject.model(), scene().parts[part], rest.parts[part]);
     parts.push_back(scene::with_box(counts, boxes[part], scene().origin));
   }
   return parts;

@@ -147,14 +147,15 @@ Position Viewfinder::target_of(const View& view, const Posture& posture) const {
     return *view.target;
   }
   const Position& origin = subject_.model().scene().origin;
-  const std::shared_ptr<const Outline> whole = subject_.outline({.moment = posture.moment});
-  const Vec3 middle = center(posture.moment || is_empty(subject_.box()) ? whole->box : subject_.box());
+  const Box box =
+      posture.moment || is_empty(subject_.box()) ? subject_.outline({.moment = posture.moment})->box : subject_.box();
+  const Vec3 middle = center(box);
   if (!view.pose) {
     return to_model(middle, origin);
   }
   const Vec3 back = normalize(view.pose->back);
   const float depth = dot(back, to_scene(view.pose->eye, origin) - middle);
-  const float radius = radius_about(middle, whole->points);
+  const float radius = radius_about(middle, corners(box));
   return to_model(back * -(depth > radius / 100 ? depth : radius), view.pose->eye);
 }
 
@@ -186,10 +187,8 @@ Viewfinder::Station Viewfinder::station(const View& view, const Posture& posture
   return station;
 }
 
-View Viewfinder::resolve(const View& view, const Posture& posture, Size size, double frames_later) const {
-  if (view.scene_camera) {
-    return resolve(with_scene_camera(view, posture), posture, size, frames_later);
-  }
+View Viewfinder::resolve(const View& given, const Posture& posture, Size size, double frames_later) const {
+  const View view = given.scene_camera ? with_scene_camera(given, posture) : given;
   Station first = station(view, posture, size);
   const double turns = view.turntable ? (view.turntable->frame + frames_later) / view.turntable->frames : 0;
   if (turns != 0) {

@@ -16,7 +16,7 @@ class Viewfinder {
   explicit Viewfinder(const Subject& subject) : subject_(subject) {}
 
   /// As PreparedScene::resolve(), for a valid view, with its turntable `frames_later` than it says.
-  [[nodiscard]] View resolve(const View& view, const Posture& posture, Size size, double frames_later = 0) const;
+  [[nodiscard]] View resolve(const View& given, const Posture& posture, Size size, double frames_later = 0) const;
 
   /// The views of a sheet, each for a picture of `size`, in reading order: plan, isometric, front and right.
   [[nodiscard]] std::array<View, 4> sheet(const View& view, const Posture& posture, Size size) const;

@@ -38,14 +38,14 @@ std::vector<Light> placed_lights(const Scene& scene, std::span<const PosedNode> 
 
 /// The factor for all lights of a scene. It comes from the scene at rest, so that a film does not flicker.
 float dimming(const Subject& subject) {
-  const std::shared_ptr<const Arrangement> rest = subject.arrangement({});
-  if (is_empty(rest->box)) {
+  const Arrangement& rest = *subject.rest();
+  if (is_empty(rest.box)) {
     return 1;
   }
-  const float radius = length(rest->box.max - rest->box.min) / 2;
+  const float radius = length(rest.box.max - rest.box.min) / 2;
   float brightness = 0;
-  for (const Light& light : placed_lights(subject.model().scene(), rest->nodes)) {
-    const float distance = std::max(length(light.position - center(rest->box)), radius / 2);
+  for (const Light& light : placed_lights(subject.model().scene(), rest.nodes)) {
+    const float distance = std::max(length(light.position - center(rest.box)), radius / 2);
     const float strength = std::max({light.color.r, light.color.g, light.color.b});
     if (light.kind == LightKind::directional) {
       brightness = std::max(brightness, strength);

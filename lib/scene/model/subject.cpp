@@ -34,6 +34,9 @@ Posture framed_posture(Posture posture) {
 Subject::Subject(Scene scene, const MeshOptions& options) : model_(std::move(scene), options) {}
 
 std::shared_ptr<const Arrangement> Subject::arrangement(const Posture& posture) const {
+  if (posture == Posture{}) {
+    return rest();
+  }
   return arrangements_.get(posture, [&] { return arrange(model_, posture.moment, explosion(posture.explode)); });
 }
 
@@ -49,11 +52,14 @@ std::shared_ptr<const Outline> Subject::outline(const Posture& posture) const {
   });
 }
 
+const std::shared_ptr<const Arrangement>& Subject::rest() const {
+  return rest_.get([&] { return std::make_shared<const Arrangement>(arrange(model_, {})); });
+}
+
 const std::vector<Box>& Subject::part_boxes() const {
   return part_boxes_.get([&] {
-    const std::shared_ptr<const Arrangement> rest = arrangement({});
     std::vector<Box> boxes;
-    for (const PlacedPart& part : rest->parts) {
+    for (const PlacedPart& part : rest()->parts) {
       boxes.push_back(tight_box(model_, part));
     }
     return boxes;

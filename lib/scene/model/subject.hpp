@@ -36,7 +36,8 @@ class Subject {
   [[nodiscard]] std::shared_ptr<const Arrangement> arrangement(const Posture& posture) const;
   [[nodiscard]] std::shared_ptr<const Outline> outline(const Posture& posture) const;
 
-  /// The exact boxes of the parts, and of them all, with the nodes as the scene has them.
+  /// With the nodes as the scene has them: the arrangement, the exact box of each part, and that of them all.
+  [[nodiscard]] const std::shared_ptr<const Arrangement>& rest() const;
   [[nodiscard]] const std::vector<Box>& part_boxes() const;
   [[nodiscard]] const Box& box() const;
 
@@ -45,6 +46,7 @@ class Subject {
   [[nodiscard]] std::vector<Vec3> hull_of_film(const Posture& posture) const;
 
   Model model_;
+  Lazy<std::shared_ptr<const Arrangement>> rest_;
   Lazy<std::vector<Box>> part_boxes_;
   Lazy<Box> box_;
   Recent<Posture, Arrangement> arrangements_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstring>
 #include <string>
@@ -54,18 +55,39 @@ class SourceRows {
   }
 
   Raster unchanged(std::size_t channels, Sample sample) const {
-    return raster(channels, sample, [](Pixel pixel) { return pixel; });
+    return {width_, height_, channels, sample, [rows = *this](std::size_t y, std::uint8_t* row) {
+              std::memcpy(row, rows.row(y), rows.width_ * sizeof(Pixel));
+            }};
   }
 
-  /// The bits that all pixels have set.
-  Pixel common_bits() const {
-    Pixel bits = ~Pixel{};
+  /// The first three bytes of each pixel of four.
+  Raster without_fourth_byte() const {
+    return {width_, height_, 3, Sample::uint8, [rows = *this](std::size_t y, std::uint8_t* row) {
+              const std::uint8_t* source = rows.row(y);
+              const std::size_t last = rows.width_ - 1;
+      // Moving four bytes is one instruction, and the next pixel overwrites the one too many.
+#pragma GCC unroll 8
+              for (std::size_t x = 0; x < last; ++x) {
+                std::memcpy(row + 3 * x, source + 4 * x, 4);
+              }
+              std::memcpy(row + 3 * last, source + 4 * last, 3);
+            }};
+  }
+
+  /// Whether the fourth byte of every pixel is 255.
+  bool is_opaque() const {
     for (std::size_t y = 0; y < height_; ++y) {
+      const std::uint8_t* source = row(y);
+      std::uint32_t common_bits = ~0U;
+#pragma GCC unroll 8
       for (std::size_t x = 0; x < width_; ++x) {
-        bits &= load(row(y), x);
+        common_bits &= std::bit_cast<std::uint32_t>(load(source, x));
+      }
+      if (common_bits >> 24U != 255) {
+        return false;
       }
     }
-    return bits;
+    return true;
   }
 
  private:
@@ -93,26 +115,18 @@ Bytes2 big_endian(std::uint32_t value) {
 
 /// The nearest whole number from 0 to `most`; 0 for not a number.
 std::uint32_t quantize(double value, double most) {
-  return value > 0 ? static_cast<std::uint32_t>(std::lround(std::min(value, most))) : 0;
+  return value > 0 ? static_cast<std::uint32_t>(std::min(value, most) * 2 + 1) / 2 : 0;
 }
 
 Raster eight_bit_raster(const ConstPixels& pixels, bool with_alpha) {
   const SourceRows<Bytes4> rows(pixels);
-  if (pixels.format == Format::bgra8 || pixels.format == Format::bgra8_srgb) {
-    return with_alpha ? rows.raster(4, Sample::uint8,
-                                    [](Bytes4 p) {
-                                      return Bytes4{p[2], p[1], p[0], p[3]};
-                                    })
-                      : rows.raster(3, Sample::uint8, [](Bytes4 p) {
-                          return Bytes3{p[2], p[1], p[0]};
-                        });
+  if (pixels.format == Format::rgba8 || pixels.format == Format::rgba8_srgb) {
+    return with_alpha ? rows.unchanged(4, Sample::uint8) : rows.without_fourth_byte();
   }
-  return with_alpha ? rows.unchanged(4, Sample::uint8) : rows.raster(3, Sample::uint8, [](Bytes4 p) {
-    return Bytes3{p[0], p[1], p[2]};
-  });
+  const auto to_rgba = [](Bytes4 p) { return Bytes4{p[2], p[1], p[0], p[3]}; };
+  const auto to_rgb = [](Bytes4 p) { return Bytes3{p[2], p[1], p[0]}; };
+  return with_alpha ? rows.raster(4, Sample::uint8, to_rgba) : rows.raster(3, Sample::uint8, to_rgb);
 }
-
-bool is_opaque(const ConstPixels& pixels) { return SourceRows<std::uint32_t>(pixels).common_bits() >> 24U == 255; }
 
 std::vector<std::uint8_t> encode_floats(const Raster& raster, ImageFormat format) {
   require_argument(format == ImageFormat::npy || format == ImageFormat::exr,
@@ -156,7 +170,7 @@ std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOp
     case ImageFormat::ppm:
       return io::encode_ppm(eight_bit_raster(pixels, false));
     default:
-      return io::encode_png(eight_bit_raster(pixels, !is_opaque(pixels)));
+      return io::encode_png(eight_bit_raster(pixels, !SourceRows<Bytes4>(pixels).is_opaque()));
   }
 }
 

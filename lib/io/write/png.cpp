@@ -2,23 +2,17 @@
 
 #include <algorithm>
 #include <array>
-#include <memory>
-#include <new>
+#include <cstring>
 #include <span>
 #include <string_view>
 
 #include <libdeflate.h>
 
+#include "io/write/deflate.hpp"
 #include "io/write/raster.hpp"
 
 namespace smalti::io {
 namespace {
-
-void append_big_endian(std::vector<std::uint8_t>& bytes, std::size_t value) {
-  for (const unsigned shift : {24U, 16U, 8U, 0U}) {
-    bytes.push_back(static_cast<std::uint8_t>(value >> shift));
-  }
-}
 
 void append_chunk(std::vector<std::uint8_t>& file, std::string_view type, std::span<const std::uint8_t> data) {
   append_big_endian(file, data.size());
@@ -41,42 +35,45 @@ std::vector<std::uint8_t> png_header(const Raster& raster) {
 
 // Every row takes the Up filter: it vectorizes, and on rendered pictures choosing a filter for each row saves only a
 // few percent of the bytes.
-void filter_rows(const Raster& raster, std::uint8_t* filtered) {
+void filter_row(const std::uint8_t* row, const std::uint8_t* above, std::size_t size, std::uint8_t* filtered) {
   constexpr std::uint8_t up_filter = 2;
-  std::vector<std::uint8_t> above(raster.row_bytes());
-  std::vector<std::uint8_t> row(raster.row_bytes());
-  for (std::size_t y = 0; y < raster.height; ++y) {
-    raster.read_row(y, row.data());
-    *filtered++ = up_filter;
-    filtered = std::transform(row.begin(), row.end(), above.begin(), filtered, std::minus<std::uint8_t>());
-    above.swap(row);
+  *filtered++ = up_filter;
+  // Compilers vectorize a piece of fixed size that is theirs alone even at -O2.
+  std::array<std::uint8_t, 16> piece{};
+  std::size_t done = 0;
+  for (; done + piece.size() <= size; done += piece.size()) {
+    std::transform(row + done, row + done + piece.size(), above + done, piece.begin(), std::minus<>());
+    std::memcpy(filtered + done, piece.data(), piece.size());
   }
+  std::transform(row + done, row + size, above + done, filtered + done, std::minus<>());
 }
-
-// NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector would clear megabytes that are about to be overwritten.
-using UninitializedBytes = std::uint8_t[];
 
 }  // namespace
 
 std::vector<std::uint8_t> encode_png(const Raster& raster) {
-  const std::size_t filtered_size = (raster.row_bytes() + 1) * raster.height;
-  const auto filtered = std::make_unique_for_overwrite<UninitializedBytes>(filtered_size);
-  filter_rows(raster, filtered.get());
-
-  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-      libdeflate_alloc_compressor(1), libdeflate_free_compressor);
-  if (!compressor) {
-    throw std::bad_alloc();
-  }
-  const std::size_t capacity = libdeflate_zlib_compress_bound(compressor.get(), filtered_size);
-  const auto compressed = std::make_unique_for_overwrite<UninitializedBytes>(capacity);
-  const std::size_t size =
-      libdeflate_zlib_compress(compressor.get(), filtered.get(), filtered_size, compressed.get(), capacity);
-
   std::vector<std::uint8_t> file{0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
-  file.reserve(size + 64);
   append_chunk(file, "IHDR", png_header(raster));
-  append_chunk(file, "IDAT", {compressed.get(), size});
+
+  // A band of rows stays in the cache from being filtered until it is compressed.
+  constexpr std::size_t band_bytes = std::size_t{256} << 10U;
+  const std::size_t row_bytes = raster.row_bytes();
+  const std::size_t band_height = std::clamp<std::size_t>(band_bytes / row_bytes, 1, raster.height);
+  std::vector<std::uint8_t> band((row_bytes + 1) * band_height);
+  std::vector<std::uint8_t> above(row_bytes);
+  std::vector<std::uint8_t> row(row_bytes);
+  std::vector<std::uint8_t> compressed;
+  PixelDeflater deflater(compressed, row_bytes / raster.width);
+  for (std::size_t top = 0; top < raster.height; top += band_height) {
+    const std::size_t rows = std::min(band_height, raster.height - top);
+    for (std::size_t y = 0; y < rows; ++y) {
+      raster.read_row(top + y, row.data());
+      filter_row(row.data(), above.data(), row_bytes, &band[y * (row_bytes + 1)]);
+      above.swap(row);
+    }
+    deflater.add_block({band.data(), rows * (row_bytes + 1)}, top + rows == raster.height);
+    append_chunk(file, "IDAT", compressed);
+    compressed.clear();
+  }
   append_chunk(file, "IEND", {});
   return file;
 }

@@ -87,6 +87,37 @@ TEST(Png, KeepsEveryCodeAtAnySize) {
   }
 }
 
+TEST(Png, KeepsRunsOfEveryLengthOverSeveralBands) {
+  constexpr int width = 700;
+  Random random(1);
+  std::vector<std::uint32_t> ids;
+  for (int length = 1; length <= width; ++length) {
+    ids.resize(ids.size() + width);
+    std::fill_n(ids.end() - width, length, random.integer(1, 65535));
+  }
+  EXPECT_EQ(read_with_libpng<std::uint16_t>(encode_ids({ids.data(), width, width}), PNG_FORMAT_LINEAR_Y),
+            std::vector<std::uint16_t>(ids.begin(), ids.end()));
+}
+
+TEST(Png, KeepsCodesWhoseFrequenciesWouldMakeTooDeepATree) {
+  // With Fibonacci's numbers as frequencies, each symbol is one bit longer than the next.
+  Bytes pixels;
+  std::pair<std::size_t, std::size_t> frequencies{1, 1};
+  for (std::uint8_t code = 0; code < 22; ++code) {
+    pixels.insert(pixels.end(), frequencies.first, code);
+    frequencies = {frequencies.second, frequencies.first + frequencies.second};
+  }
+  pixels.resize(pixels.size() / 4 * 4);
+  std::shuffle(pixels.begin(), pixels.end(), std::mt19937(1));
+  const Bytes file = encode_color({pixels.data(), static_cast<int>(pixels.size() / 4), 1});
+  EXPECT_EQ(read_with_libpng<std::uint8_t>(file, PNG_FORMAT_RGBA), pixels);
+}
+
+TEST(Png, AFlatPictureShrinksAHundredfold) {
+  const Bytes pixels(4 * 1000 * 1000, 77);
+  EXPECT_LT(encode_color({pixels.data(), 1000, 1000}).size(), pixels.size() / 100);
+}
+
 TEST(Png, TakesBgraRowsFromTheBottomUpAtAnyAlignment) {
   const Bytes memory{0, 1, 2, 3, 4, 0, 5, 6, 7, 8};
   const Bytes file = encode_color({&memory[6], 1, 2, -5, Format::bgra8_srgb});

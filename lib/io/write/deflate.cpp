@@ -61,7 +61,7 @@ struct MatchLength {
 };
 
 /// The table of RFC 1951, 3.2.5: each four symbols have one more extra bit than the four before.
-MatchLength match_length(std::size_t length) {
+constexpr MatchLength match_length(std::size_t length) {
   if (length == longest_match) {
     return {symbol_count - 1, {}};
   }
@@ -73,10 +73,15 @@ MatchLength match_length(std::size_t length) {
 /// Cuts a run into matches, none of them too short.
 template <class Visit>
 void for_each_match(std::size_t repeats, const Visit& visit) {
-  while (repeats > 0) {
-    const std::size_t length = repeats <= longest_match ? repeats : std::min(longest_match, repeats - shortest_match);
-    visit(match_length(length));
-    repeats -= length;
+  for (; repeats >= longest_match + shortest_match; repeats -= longest_match) {
+    visit(match_length(longest_match));
+  }
+  if (repeats > longest_match) {
+    visit(match_length(shortest_match));
+    repeats -= shortest_match;
+  }
+  if (repeats > 0) {
+    visit(match_length(repeats));
   }
 }
 

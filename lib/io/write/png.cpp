@@ -38,12 +38,17 @@ std::vector<std::uint8_t> png_header(const Raster& raster) {
 void filter_row(const std::uint8_t* row, const std::uint8_t* above, std::size_t size, std::uint8_t* filtered) {
   constexpr std::uint8_t up_filter = 2;
   *filtered++ = up_filter;
-  // Compilers vectorize a piece of fixed size that is theirs alone even at -O2.
-  std::array<std::uint8_t, 16> piece{};
+  // GCC 12 does not vectorize the plain loop at -O2, with which distributions build.
+  using Piece = std::uint8_t __attribute__((vector_size(16)));
+  const auto load = [](const std::uint8_t* bytes) {
+    Piece piece{};
+    std::memcpy(&piece, bytes, sizeof(piece));
+    return piece;
+  };
   std::size_t done = 0;
-  for (; done + piece.size() <= size; done += piece.size()) {
-    std::transform(row + done, row + done + piece.size(), above + done, piece.begin(), std::minus<>());
-    std::memcpy(filtered + done, piece.data(), piece.size());
+  for (; done + sizeof(Piece) <= size; done += sizeof(Piece)) {
+    const Piece difference = load(row + done) - load(above + done);
+    std::memcpy(filtered + done, &difference, sizeof(Piece));
   }
   std::transform(row + done, row + size, above + done, filtered + done, std::minus<>());
 }

@@ -50,8 +50,51 @@ vec3 shade_lambert(vec3 base) {
   return base * light;
 }
 
+vec3 bent_normal() {
+  vec3 n = normalize(normal);
+  if (!has_normal_map) return n;
+  vec3 t = normalize(tangent.xyz - n * dot(n, tangent.xyz));
+  vec3 bend = texture(normal_map, uv).xyz * 2 - 1;
+  return normalize(mat3(t * normal_scale, cross(n, t) * (normal_scale * sign(tangent.w)), n) * bend);
+}
+
+vec3 sky(vec3 direction, float blur) {
+  float sine = dot(direction, up);
+  return ambient + horizon + (zenith - ground) / 2 * (sine * (1 - blur / 3)) +
+         ((zenith + ground) / 2 - horizon) * mix(abs(sine), 0.42441 + 0.24225 * sine * sine, blur);
+}
+
+vec3 neutral_tones(vec3 light) {
+  float lowest = min(min(light.r, light.g), min(light.b, 0.08));
+  light -= lowest * (1 - 6.25 * lowest);
+  float peak = max(max(light.r, light.g), max(light.b, 0.76));
+  float new_peak = 1 - 0.24 * 0.24 / (peak - 0.52);
+  return mix(vec3(new_peak), light * (new_peak / peak), 1 / (0.15 * (peak - new_peak) + 1));
+}
+
 vec3 shade_pbr(vec3 base) {
-  return base;
+  vec2 surface = has_surface_map ? metallic_roughness * texture(surface_map, uv).bg : metallic_roughness;
+  float roughness = surface.y, smoothness = 1 - roughness;
+  float alpha2 = max((roughness * roughness) * (roughness * roughness), 4e-6);
+  vec3 diffuse = base * (1 - surface.x), head_on = mix(vec3(0.04), base, surface.x);
+  vec3 n = bent_normal(), v = normalize(-position);
+  float signed_nv = dot(n, v), nv = max(abs(signed_nv), 1e-4);
+  float view_masking = sqrt(mix(alpha2, 1, nv * nv));
+
+  float rim = 1.04 * (min(smoothness * smoothness, exp2(-9.28 * nv)) * smoothness + 0.0425 - 0.0275 * roughness);
+  vec3 mirror = head_on * (1.04 - 0.572 * roughness - rim) + (0.022 * roughness - 0.04 + rim);
+  vec3 light = diffuse * sky(n, 1) + mirror * sky(n * (2 * signed_nv) - v, roughness);
+  for (int i = 0; i < to_lights.length(); ++i) {
+    vec3 h = to_lights[i] + v;
+    float h2 = dot(h, h), inverse_h = inversesqrt(h2);
+    float signed_nl = dot(n, to_lights[i]), nl = max(signed_nl, 0);
+    float nh = clamp((signed_nl + signed_nv) * inverse_h, 0, 1);
+    float spread = nh * nh * (alpha2 - 1) + 1;
+    float specular = 0.5 * alpha2 / (spread * spread * (nl * view_masking + nv * sqrt(mix(alpha2, 1, nl * nl))));
+    float slant = clamp(1 - 0.5 * h2 * inverse_h, 0, 1), grazing = (slant * slant) * (slant * slant) * slant;
+    light += (diffuse * (0.96 * (1 - grazing)) + mix(head_on, vec3(1), grazing) * specular) * (light_colors[i] * nl);
+  }
+  return neutral_tones(light * exposure);
 }
 
 void main() {

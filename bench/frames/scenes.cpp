@@ -171,6 +171,7 @@ std::vector<SceneRecipe> scene_recipes(const ModelPaths& paths) {
       {"lines", false, {}, [] { return scattered(Topology::lines, 100'000); }},
       {"points", false, {}, [] { return scattered(Topology::points, 2'000'000); }},
       {"layers", false, {}, layers},
+      {"sponza-pbr", false, paths.sponza, [=] { return sponza(paths.sponza, Shading::pbr); }},
   };
 }
 

@@ -12,7 +12,7 @@ function(smalti_test name)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
 
-foreach(folder support view parallel kernel frame reference scene c samples)
+foreach(folder support view parallel kernel frame reference scene c samples compat)
   add_subdirectory(${folder})
 endforeach()
 

@@ -49,7 +49,8 @@ SMALTI_API const char* smalti_version(void);
 SMALTI_API smalti_status smalti_look_at(const float eye[3], const float target[3], const float up[3], float matrix[16]);
 
 /** Writes a projection with a vertical field of view and an aspect of width / height, as gluPerspective does. */
-SMALTI_API smalti_status smalti_perspective(float fov_y, float aspect, float z_near, float z_far, float matrix[16]);
+SMALTI_API smalti_status smalti_perspective(float field_of_view, float aspect, float z_near, float z_far,
+                                            float matrix[16]);
 
 /** Writes a parallel projection of a box, as glOrtho does. */
 SMALTI_API smalti_status smalti_orthographic(float left, float right, float bottom, float top, float z_near,

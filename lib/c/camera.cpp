@@ -22,9 +22,9 @@ smalti_status smalti_look_at(const float eye[3], const float target[3], const fl
   });
 }
 
-smalti_status smalti_perspective(float fov_y, float aspect, float z_near, float z_far, float matrix[16]) {
+smalti_status smalti_perspective(float field_of_view, float aspect, float z_near, float z_far, float matrix[16]) {
   using namespace smalti::c;
-  return guarded([&] { store(smalti::perspective(fov_y, aspect, z_near, z_far), matrix); });
+  return guarded([&] { store(smalti::perspective(field_of_view, aspect, z_near, z_far), matrix); });
 }
 
 smalti_status smalti_orthographic(float left, float right, float bottom, float top, float z_near, float z_far,

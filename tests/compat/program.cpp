@@ -1,0 +1,14 @@
+#include "program.hpp"
+
+#include <iostream>
+
+int main() {
+  try {
+    compat::use_cameras();
+    compat::use_drawing();
+    compat::use_scenes();
+  } catch (const std::exception& error) {
+    std::cerr << "a program for version 1.0 has broken: " << error.what() << '\n';
+    return 1;
+  }
+}

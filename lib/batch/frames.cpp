@@ -63,4 +63,14 @@ std::string cameras_file(const Job& job, std::size_t model) {
   return job.saved_cameras->expand({.model = model_name(job, model)});
 }
 
+std::string saved_image_name(const Job& job, std::size_t model, std::size_t frame) {
+  const std::vector<std::string> files = frame_files(job, model, frame);
+  const std::size_t first = job.streams() ? 1 : 0;
+  if (first == files.size()) {
+    return job.cameras.empty() ? NamePattern("{frame:4}").expand({.frame = frame}) : job.cameras[frame].image;
+  }
+  const auto full = [](const std::string& name) { return std::filesystem::absolute(name).lexically_normal(); };
+  return full(files[first]).lexically_relative(full(cameras_file(job, model)).parent_path()).string();
+}
+
 }  // namespace smalti::batch

@@ -30,4 +30,7 @@ std::vector<std::string> frame_files(const Job& job, std::size_t model, std::siz
 /// The name under which a model's cameras are saved. The job must have one.
 std::string cameras_file(const Job& job, std::size_t model);
 
+/// What that file calls a frame's image: the way from there to the frame's first file, if it has one.
+std::string saved_image_name(const Job& job, std::size_t model, std::size_t frame);
+
 }  // namespace smalti::batch

@@ -165,25 +165,17 @@ class JobRun {
   }
 
   void save_model_cameras(const Subject& subject, std::size_t model) {
-    const fs::path file = cameras_file(job_, model);
-    const fs::path folder = fs::absolute(file).lexically_normal().parent_path();
-    const std::size_t first_file = job_.streams() ? 1 : 0;
     std::vector<FileCamera> cameras;
     const bool resolved = attempt_for_model(model, [&] {
       for (std::size_t frame = 0; frame < subject.frame_count(); ++frame) {
-        const std::vector<std::string> files = frame_files(job_, model, frame);
-        const std::string image =
-            first_file < files.size()
-                ? fs::absolute(files[first_file]).lexically_normal().lexically_relative(folder).string()
-                : NamePattern(job_.cameras.empty() ? "{frame:4}" : "{camera}")
-                      .expand({"", camera_name(job_, frame), frame});
         const auto [width, height] = frame_size(job_, frame);
-        cameras.push_back({image, width, height, subject.scene().resolve(subject.shot(frame), width, height)});
+        const View view = subject.scene().resolve(subject.shot(frame), width, height);
+        cameras.push_back({saved_image_name(job_, model, frame), width, height, view});
       }
     });
     if (resolved) {
       const Uninterrupted section;
-      save_cameras(file, cameras);
+      save_cameras(cameras_file(job_, model), cameras);
     }
   }
 

@@ -21,12 +21,12 @@ DepthCue& fog(Settings& settings) {
   return cue ? *cue : cue.emplace();
 }
 
-constexpr Choices<Side, 6> sides{{{"front", Side::front},
-                                  {"back", Side::back},
-                                  {"left", Side::left},
-                                  {"right", Side::right},
-                                  {"top", Side::top},
-                                  {"bottom", Side::bottom}}};
+constexpr Choices<Side, 6> named_sides{{{"front", Side::front},
+                                        {"back", Side::back},
+                                        {"left", Side::left},
+                                        {"right", Side::right},
+                                        {"top", Side::top},
+                                        {"bottom", Side::bottom}}};
 
 constexpr Choices<Shading, 8> shadings{{{"pbr", Shading::pbr},
                                         {"phong", Shading::phong},
@@ -80,7 +80,7 @@ void set_data_output(Settings& settings, Layer layer, Text name) {
 }
 
 void set_side(Settings& settings, Text value) {
-  const Orbit orbit = side_view(to_choice(value, sides));
+  const Orbit orbit = side_view(to_choice(value, named_sides));
   view(settings).azimuth = orbit.azimuth;
   view(settings).elevation = orbit.elevation;
 }

@@ -162,9 +162,10 @@ void check_job(const Arguments& arguments, const Settings& settings) {
 
 Settings make_settings(Arguments arguments) {
   if (const auto config = arguments.options.find("config"); config != arguments.options.end()) {
-    const std::vector<std::string> files = config->second.values;
-    for (auto file = files.rbegin(); file != files.rend(); ++file) {
-      merge_config(read_input_text(*file), input_label(*file).string(), arguments);
+    // A later file comes before an earlier one, and the first to give an option decides it.
+    const std::vector<std::string> files(config->second.values.rbegin(), config->second.values.rend());
+    for (const std::string& file : files) {
+      merge_config(read_input_text(file), input_label(file).string(), arguments);
     }
   }
   Settings settings = apply_options(arguments);

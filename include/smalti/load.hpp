@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/math.hpp>
 #include <smalti/pixels.hpp>

@@ -21,3 +21,5 @@ if(SMALTI_BUILD_IO)
     add_subdirectory(${folder})
   endforeach()
 endif()
+
+add_subdirectory(fuzz)

@@ -1,0 +1,30 @@
+option(SMALTI_FUZZ "Link the fuzz targets with libFuzzer; tests/fuzz/run sets this" OFF)
+add_custom_target(smalti_fuzzers)
+
+add_library(smalti_fuzz_replay STATIC replay.cpp)
+smalti_configure(smalti_fuzz_replay)
+
+# The fuzz target smalti_fuzz_NAME, from sources that define LLVMFuzzerTestOneInput. Its seeds, and the inputs that once
+# broke it, are the files in inputs/NAME. Without libFuzzer it is an ordinary test that replays them.
+function(smalti_fuzz name)
+  set(target smalti_fuzz_${name})
+  add_executable(${target} ${ARGN})
+  smalti_configure(${target})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${target} PRIVATE smalti::core)
+  add_dependencies(smalti_fuzzers ${target})
+  if(SMALTI_FUZZ)
+    target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_link_libraries(${target} PRIVATE smalti_fuzz_replay)
+    add_test(NAME ${target} COMMAND ${target} ${CMAKE_CURRENT_SOURCE_DIR}/inputs/${name})
+  endif()
+endfunction()
+
+if(SMALTI_BUILD_IO)
+  foreach(format gltf obj ply stl)
+    smalti_fuzz(${format} model.cpp)
+    target_compile_definitions(smalti_fuzz_${format} PRIVATE SMALTI_FUZZ_FORMAT="${format}")
+    target_link_libraries(smalti_fuzz_${format} PRIVATE smalti::io)
+  endforeach()
+endif()

@@ -1,0 +1,8 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// What each fuzz target defines. It returns 0, and reports a fault by crashing or by letting an exception escape.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,  // NOLINT(readability-identifier-naming): libFuzzer's
+                                      std::size_t size);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/geometry.hpp>
 #include <smalti/material.hpp>
@@ -47,7 +48,8 @@ class SMALTI_API DrawList {
   ~DrawList();
 
   /// Appends a draw of `mesh`, placed in the world by the affine transform `model`.
-  /// Throws Error, and leaves the list as it was, if a field is out of its range.
+  /// Throws Error, and leaves the list as it was, if a field is out of its range or the list would pass 2³¹ − 1
+  /// instances.
   void add(const Mesh& mesh, const Mat4& model = {}, const Material& material = {}, const RasterState& state = {},
            const DrawOptions& options = {});
 

@@ -22,10 +22,14 @@ enum class ComponentType {
   srgb8,   ///< The same, with the first three components encoded as sRGB.
 };
 
+namespace detail {
+
 /// An array, vector or span of one of `Elements`.
 template <class Range, class... Elements>
 concept RangeOf = (std::same_as<std::remove_cvref_t<decltype(*std::data(std::declval<const Range&>()))>, Elements> ||
                    ...);
+
+}  // namespace detail
 
 /// A view of one value for each vertex, at any alignment. An empty view stands for an absent attribute.
 /// Components that are not given are 0, and the fourth is 1.
@@ -38,7 +42,7 @@ struct Attribute {
       : data(first), count(vertex_count), components(component_count), stride(byte_stride), type(component_type) {}
 
   /// Views a whole container.
-  template <RangeOf<Vec2, Vec3, Vec4, Color> Range>
+  template <detail::RangeOf<Vec2, Vec3, Vec4, Color> Range>
   Attribute(const Range& values)
       : Attribute(std::data(values), std::size(values), sizeof(*std::data(values)) / sizeof(float)) {}
 
@@ -58,7 +62,7 @@ struct Indices {
   Indices(const std::uint32_t* first, std::size_t index_count) : data(first), count(index_count) {}
 
   /// Views a whole container.
-  template <RangeOf<std::uint16_t, std::uint32_t> Range>
+  template <detail::RangeOf<std::uint16_t, std::uint32_t> Range>
   Indices(const Range& values) : Indices(std::data(values), std::size(values)) {}
 
   const void* data = nullptr;
@@ -66,7 +70,9 @@ struct Indices {
   int bytes_each = 4;
 };
 
-/// Views of the caller's vertices. Only positions are needed; every other attribute is absent or has as many values.
+/// Views of the caller's vertices, which must outlive their use: a view of a temporary container dangles. Only
+/// positions are needed; every other attribute is absent or has as many values. There may be up to 2³¹ − 1 vertices and
+/// indices.
 struct Geometry {
   Attribute positions{};  ///< Two or three components; four if `clip_space`.
   Attribute normals{};    ///< Without them, triangles are lit by their face normal, and lines and points are unlit.
@@ -77,7 +83,9 @@ struct Geometry {
   Attribute tangents{};  ///< As in glTF. Without them, normal maps take their frame from the texture coordinates.
   Attribute second_uvs{};
   std::array<Attribute, 4> custom{};  ///< Interpolated for a Shader.
-  bool clip_space = false;            ///< Positions come from the host's vertex stage: no matrix is applied to them.
+  /// Positions come from the host's vertex stage, and no matrix is applied to any attribute. Camera::clip_depth still
+  /// holds; clip planes take the positions as they are; and lights, fog and shaders take x, y and z for eye space.
+  bool clip_space = false;
 };
 
 }  // namespace smalti

@@ -7,7 +7,8 @@
 namespace smalti {
 
 /// How a surface answers light. Below, `base` is base colour × vertex colour × base map, `ambient` is the ambient light
-/// plus the sky's, and sums run over the lights, each with its colour after attenuation.
+/// plus the sky's, and sums run over the lights, each with its colour after attenuation. Highlights are seen from the
+/// projection's own eye, which for a parallel projection is a direction.
 enum class Shading {
   unlit,    ///< base.
   lambert,  ///< base × (ambient + Σ light × max(n·l, 0)).

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/geometry.hpp>
 

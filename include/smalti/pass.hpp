@@ -29,7 +29,8 @@ struct Fog {
 };
 
 /// What holds for all the draws of one render. An attachment whose clear value is std::nullopt is loaded from the
-/// target, so that the pass draws over it. Clearing covers the whole target, whatever the viewport.
+/// target, so that the pass draws over it; for depth and stencil, the target must then have it. Clearing covers the
+/// whole target, whatever the viewport.
 struct Pass {
   Camera camera{};
   Lighting lighting = studio_lighting();
@@ -43,15 +44,18 @@ struct Pass {
   Fog fog{};
 };
 
-/// What the alpha of a colour target means.
+/// What the alpha of a colour target means, both when it is loaded and when it is written. With the last two, blending
+/// sees a destination that is multiplied by its alpha, so that blend_over gives the right colour over a transparent
+/// one.
 enum class AlphaMode {
   as_blended,     ///< The four channels are stored as blending left them, as OpenGL does.
   straight,       ///< Colour is not multiplied by alpha, as in PNG.
   premultiplied,  ///< Colour is multiplied by alpha after encoding, as window systems want.
 };
 
-/// Where a pass puts its results: any of these, all of one size. Only those with data are computed and written, and
-/// bytes between rows are never touched. All but colour hold the value at the pixel centre, also with multisampling.
+/// Where a pass puts its results: any of these, all of one size and none overlapping another. Only those with data are
+/// computed and written, and bytes between rows are never touched. All but colour hold the value at the pixel centre,
+/// also with multisampling.
 struct Target {
   Pixels color{};
   AlphaMode alpha = AlphaMode::as_blended;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 
 namespace smalti {
@@ -16,31 +17,40 @@ enum class Format {
   rgba32f,     ///< Four floats in linear light.
 };
 
-/// Colour pixels that belong to the caller, at any alignment. Row 0 is the top.
-struct Pixels {
-  void* data = nullptr;  ///< The first pixel of row 0.
+/// Colour pixels that belong to the caller and are only read, at any alignment. Row 0 is the top.
+struct ConstPixels {
+  const void* data = nullptr;  ///< The first pixel of row 0.
   int width = 0;
   int height = 0;
   std::ptrdiff_t pitch = 0;  ///< Bytes from one row to the next, negative for bottom-up images; 0 for no padding.
   Format format = Format::rgba8_srgb;
 };
 
-/// Pixels that are only read. The fields are those of Pixels.
-struct ConstPixels {
-  const void* data = nullptr;
+/// Pixels that may be written. The fields are those of ConstPixels.
+struct Pixels {
+  void* data = nullptr;
   int width = 0;
   int height = 0;
   std::ptrdiff_t pitch = 0;
   Format format = Format::rgba8_srgb;
+
+  /// The same pixels, to be read.
+  operator ConstPixels() const { return {data, width, height, pitch, format}; }
 };
 
-/// One `Value` a pixel, in memory that belongs to the caller. The fields are those of Pixels.
+/// One `Value` a pixel, in memory that belongs to the caller, at any alignment. The fields are those of ConstPixels.
 template <class Value>
 struct Plane {
   Value* data = nullptr;
   int width = 0;
   int height = 0;
   std::ptrdiff_t pitch = 0;
+
+  /// The same values, to be read.
+  template <std::same_as<const Value> Constant>
+  operator Plane<Constant>() const {
+    return {data, width, height, pitch};
+  }
 };
 
 /// A rectangle of pixels, from its top-left corner.

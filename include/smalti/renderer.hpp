@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <smalti/draw_list.hpp>
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/pass.hpp>
 
@@ -32,6 +33,7 @@ struct RendererOptions {
   int threads = 0;
   Isa isa = Isa::best;
   /// Bytes for sorting geometry into screen tiles. A frame that needs more is drawn in parts, which takes longer.
+  /// Only what is used takes up memory. Less than 16 KiB or more than 2 GiB counts as that.
   std::size_t bin_budget = std::size_t{128} << 20U;
 };
 

@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/texture.hpp>
 
@@ -31,12 +32,12 @@ struct TextureCoordinates {
 /// valid during the call. Some entries are padding, with arbitrary values, whose results are ignored.
 /// Inputs that ShaderOptions did not ask for are null.
 struct Fragments {
-  std::size_t count = 0;                ///< 64, 128, 192 or 256.
-  std::array<float*, 4> color{};        ///< In: base colour × vertex colour × base map. Out: the result, before fog.
-  float* discard = nullptr;             ///< In: 0. Any other value drops the fragment.
-  std::array<const float*, 2> pixel{};  ///< Window x and y of the pixel centre.
+  std::size_t count = 0;          ///< 64, 128, 192 or 256.
+  std::array<float*, 4> color{};  ///< In: `base` (see Shading), after the alpha test. Out: the result, before fog.
+  float* discard = nullptr;       ///< Null without `discards`. In: 0. Any other value drops the fragment.
+  std::array<const float*, 2> pixel{};                  ///< Window x and y of the pixel centre.
   std::array<const float*, 3> position{};               ///< In eye space.
-  std::array<const float*, 3> normal{};                 ///< In eye space, of unit length.
+  std::array<const float*, 3> normal{};                 ///< In eye space, of unit length, and reversed as for lighting.
   TextureCoordinates coordinates{};                     ///< From Geometry::uvs.
   std::array<std::array<const float*, 4>, 4> custom{};  ///< Each component of each of Geometry::custom that is given.
   const detail::ShaderCall* call = nullptr;             ///< For sample().
@@ -64,7 +65,8 @@ class SMALTI_API Shader {
   Shader() = default;
 
   /// `function` is called from several threads at once, in no fixed order, and a fragment's result must not depend on
-  /// the rest of its batch. What it throws leaves Renderer::render. Throws Error if `function` is empty.
+  /// the rest of its batch. It runs in the default floating-point mode, and must not use the renderer that calls it.
+  /// What it throws leaves Renderer::render. Throws Error if `function` is empty.
   explicit Shader(std::function<void(const Fragments&)> function, ShaderOptions options = {});
 
   /// Whether there is a function.

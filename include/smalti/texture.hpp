@@ -3,6 +3,7 @@
 #include <array>
 #include <memory>
 
+#include <smalti/error.hpp>
 #include <smalti/export.h>
 #include <smalti/pixels.hpp>
 

@@ -1,0 +1,102 @@
+#include "frame/bin_store.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "resource/checks.hpp"
+
+namespace smalti::frame {
+
+namespace {
+
+constexpr std::size_t least_capacity = std::size_t{16} << 10U;
+
+/// Offsets in the bins have 32 bits.
+constexpr std::size_t most_capacity = std::size_t{2} << 30U;
+
+/// A chunk of fewer clusters than this takes less time than handing it to a thread.
+constexpr std::uint64_t least_chunk_work = 32;
+
+int tiles_in(int pixels) { return (pixels + kernel::tile_size - 1) / kernel::tile_size; }
+
+}  // namespace
+
+BinStore::BinStore(std::size_t budget) : budget_(std::clamp(budget, least_capacity, most_capacity)) {
+  bins_.used = &used_;
+}
+
+void BinStore::set_capacity(std::size_t capacity) {
+  memory_.reserve(capacity);
+  bins_.memory = memory_.as<std::byte>();
+  bins_.capacity = capacity;
+}
+
+void BinStore::prepare(const kernel::Attachments& target, std::size_t workers) {
+  set_capacity(budget_);
+  bins_.columns = tiles_in(target.width);
+  const auto tiles = static_cast<std::size_t>(bins_.columns) * static_cast<std::size_t>(tiles_in(target.height));
+  if (first_runs_.size() < tiles) {
+    first_runs_ = std::vector<std::atomic<std::uint32_t>>(tiles);
+  }
+  bins_.first_runs = first_runs_.data();
+  open_blocks_.resize(std::max(open_blocks_.size(), workers));
+  for (std::vector<kernel::OpenBlock>& blocks : open_blocks_) {
+    blocks.resize(first_runs_.size());
+  }
+}
+
+void BinStore::enlarge() {
+  if (bins_.capacity == most_capacity) {
+    resource::reject("A draw with dashes", "puts more into one tile than the limit of 2 GiB",
+                     ErrorCode::limit_exceeded);
+  }
+  set_capacity(std::min(2 * bins_.capacity, most_capacity));
+}
+
+void BinStore::empty_region() {
+  const kernel::PixelBox& region = bins_.region;
+  for (int row = tiles_in(region.top); row < tiles_in(region.bottom); ++row) {
+    for (int column = tiles_in(region.left); column < tiles_in(region.right); ++column) {
+      bins_.first_runs[row * bins_.columns + column].store(0, std::memory_order_relaxed);
+    }
+  }
+  // Offset 0 stands for nothing, so the memory begins with a gap.
+  used_ = sizeof(kernel::BinBlock);
+  if (next_serial_ > UINT32_MAX - kernel::max_chunks) {
+    for (std::vector<kernel::OpenBlock>& blocks : open_blocks_) {
+      std::fill(blocks.begin(), blocks.end(), kernel::OpenBlock{});
+    }
+    next_serial_ = 1;
+  }
+}
+
+kernel::ChunkCounts BinStore::fill(const kernel::Kernels& kernels, const kernel::Frame& frame,
+                                   const kernel::PixelBox& region, const WorkRange& work, parallel::Threads& threads) {
+  bins_.region = region;
+  empty_region();
+  const std::uint64_t size = work.end - work.begin;
+  const std::uint64_t chunk_work = std::max(least_chunk_work, (size + kernel::max_chunks - 1) / kernel::max_chunks);
+  const std::size_t chunks = (size + chunk_work - 1) / chunk_work;
+  const std::uint32_t first_serial = std::exchange(next_serial_, next_serial_ + static_cast<std::uint32_t>(chunks));
+  std::array<kernel::ChunkCounts, kernel::max_chunks> counts;
+  threads.for_each(chunks, [&](std::size_t index, std::size_t worker) {
+    const std::uint64_t begin = work.begin + index * chunk_work;
+    const auto number = static_cast<std::uint32_t>(index);
+    counts[index] = kernels.bin_chunk(
+        frame, bins_,
+        {begin, std::min(begin + chunk_work, work.end), number, first_serial + number, open_blocks_[worker].data()});
+  });
+  most_used_ = std::max(most_used_, std::min(used_.load(), bins_.capacity));
+  kernel::ChunkCounts total;
+  for (std::size_t index = 0; index < chunks; ++index) {
+    total = {total.drawn + counts[index].drawn, total.non_finite + counts[index].non_finite};
+  }
+  return total;
+}
+
+std::size_t BinStore::bytes() const {
+  return most_used_ + first_runs_.size() * (sizeof(std::uint32_t) + open_blocks_.size() * sizeof(kernel::OpenBlock));
+}
+
+}  // namespace smalti::frame

@@ -1,0 +1,175 @@
+#include "frame/draw_store.hpp"
+
+#include <algorithm>
+
+#include "resource/checks.hpp"
+#include "resource/prepared_mesh.hpp"
+
+namespace smalti::detail {
+
+namespace {
+
+/// The most instances in one list.
+constexpr std::size_t max_instances = INT32_MAX;
+
+/// The numbers of a mesh's primitives that lie wholly within a range of its indices.
+IndexRange primitives_within(const PreparedMesh& mesh, const IndexRange& range) {
+  resource::check_range(range, mesh.element_count());
+  const Topology topology = mesh.topology();
+  std::size_t step = 1;
+  if (topology == Topology::triangles || topology == Topology::lines) {
+    step = topology == Topology::triangles ? 3 : 2;
+  }
+  resource::require(range.first % step == 0 && (topology != Topology::triangle_fan || range.first == 0),
+                    "DrawOptions::range", "does not begin at a primitive");
+  const bool is_open = topology == Topology::line_loop && range.count < mesh.element_count();
+  return {range.first / step, resource::count_primitives(is_open ? Topology::line_strip : topology, range.count)};
+}
+
+/// Makes a draw of a whole mesh take only some primitives, and where they are in order only their clusters.
+void narrow(kernel::Draw& draw, const PreparedMesh& mesh, const IndexRange& primitives) {
+  draw.partial = true;
+  draw.first_primitive = static_cast<std::uint32_t>(primitives.first);
+  draw.primitive_count = static_cast<std::uint32_t>(primitives.count);
+  if (mesh.keeps_order()) {
+    const std::span clusters(mesh.data().clusters, mesh.data().cluster_count);
+    const auto first = std::partition_point(clusters.begin(), clusters.end(), [&](const kernel::Cluster& cluster) {
+      return cluster.numbers[cluster.primitive_count - 1] < primitives.first;
+    });
+    const auto end = std::partition_point(first, clusters.end(), [&](const kernel::Cluster& cluster) {
+      return cluster.numbers[0] < primitives.first + primitives.count;
+    });
+    draw.first_cluster = static_cast<std::uint32_t>(first - clusters.begin());
+    draw.cluster_count = static_cast<std::uint32_t>(end - first);
+  }
+}
+
+/// Afterwards, adding that many items cannot throw.
+template <class Item>
+void make_room(std::vector<Item>& items, std::size_t more) {
+  if (items.capacity() - items.size() < more) {
+    items.reserve(std::max(items.size() + more, 2 * items.size()));
+  }
+}
+
+}  // namespace
+
+void DrawStore::add(const Mesh& mesh, const Request& request) {
+  static const PreparedMesh no_mesh;
+  const std::shared_ptr<const PreparedMesh>& shared = Access::of(mesh);
+  const PreparedMesh& prepared = shared ? *shared : no_mesh;
+  kernel::Draw draw{.mesh = &prepared.data(), .cluster_count = prepared.data().cluster_count};
+  IndexRange primitives{0, mesh.primitive_count()};
+  if (request.options.range) {
+    primitives = primitives_within(prepared, *request.options.range);
+    narrow(draw, prepared, primitives);
+  }
+  make_room(meshes_, 1);
+  append(draw, prepared.layout(), request);
+  if (meshes_.empty() || meshes_.back() != shared) {
+    meshes_.push_back(shared);
+  }
+  const auto dropped_before = [&](std::size_t number) {
+    return std::lower_bound(prepared.dropped().begin(), prepared.dropped().end(), number);
+  };
+  submitted += primitives.count * request.instances();
+  dropped +=
+      static_cast<std::size_t>(dropped_before(primitives.first + primitives.count) - dropped_before(primitives.first)) *
+      request.instances();
+}
+
+void DrawStore::add(const Geometry& geometry, const Request& request) {
+  const resource::GeometryReader reader(geometry, request.options.range);
+  make_room(borrowed_geometry, 1);
+  append({.borrowed = static_cast<std::uint32_t>(borrowed_geometry.size()),
+          .cluster_count = static_cast<std::uint32_t>(PreparedMesh::most_quick_clusters(reader.primitive_count()))},
+         reader.layout(), request);
+  borrowed_geometry.push_back({reader, request.instances()});
+  submitted += reader.primitive_count() * request.instances();
+}
+
+void DrawStore::append(kernel::Draw draw, const kernel::VertexLayout& vertices, const Request& request) {
+  resource::require_finite(request.material.base_color, "Material::base_color");
+  if (request.instances() > max_instances - models.size()) {
+    resource::reject("DrawOptions::instances",
+                     "takes the list past its limit of " + std::to_string(max_instances) + " instances",
+                     ErrorCode::limit_exceeded);
+  }
+  make_room(draws, 1);
+  make_room(work_starts, 1);
+  make_room(models, request.instances());
+  draw.program = style_for(vertices, request);
+  draw.first_model = static_cast<std::uint32_t>(models.size());
+  draw.id = request.options.id;
+  draw.base_color = request.material.base_color;
+
+  frame::Style& style = styles[draw.program];
+  style.base_color_varies |= draw.base_color != style.material.base_color;
+  if (request.options.instances.empty()) {
+    models.push_back(request.model);
+  }
+  const bool is_placed = request.model != Mat4{};
+  for (const Mat4& instance : request.options.instances) {
+    models.push_back(is_placed ? request.model * instance : instance);
+  }
+  work_starts.push_back(work_starts.back() + std::uint64_t{draw.cluster_count} * request.instances());
+  draws.push_back(draw);
+}
+
+std::uint32_t DrawStore::style_for(const kernel::VertexLayout& vertices, const Request& request) {
+  const auto matches = [&](std::uint32_t style) {
+    return styles[style].matches(request.material, request.state, vertices);
+  };
+  if (!draws.empty() && matches(draws.back().program)) {
+    return draws.back().program;
+  }
+  // The hash leaves out rarer fields. Giving up after a few keeps adding quick, and costs only a style too many.
+  constexpr int most_tries = 8;
+  const std::size_t hash = frame::hash_of_style(request.material, request.state);
+  int tries = 0;
+  for (auto entry = styles_by_hash_.find(hash);
+       entry != styles_by_hash_.end() && entry->first == hash && tries < most_tries; ++entry, ++tries) {
+    if (matches(entry->second)) {
+      return entry->second;
+    }
+  }
+  const std::uint32_t style = add_style(vertices, request);
+  if (tries < most_tries) {
+    styles_by_hash_.emplace(hash, style);
+  }
+  return style;
+}
+
+std::uint32_t DrawStore::add_style(const kernel::VertexLayout& vertices, const Request& request) {
+  frame::check(request.material);
+  frame::check(request.state);
+  styles.push_back({request.material, request.state, vertices});
+  const auto note = [this](const TextureMap& map) {
+    const TextureSource* const source = Access::of(map.texture);
+    if (source != nullptr && source->borrowed.data != nullptr) {
+      borrowed_textures.try_emplace(source, borrowed_textures.size());
+    }
+  };
+  for (const TextureMap* map : frame::maps_of(request.material)) {
+    note(*map);
+  }
+  if (const ShaderSource* const shader = Access::of(request.material.shader)) {
+    std::for_each(shader->options.maps.begin(), shader->options.maps.end(), note);
+  }
+  return static_cast<std::uint32_t>(styles.size() - 1);
+}
+
+void DrawStore::clear() noexcept {
+  draws.clear();
+  work_starts.resize(1);
+  models.clear();
+  styles.clear();
+  borrowed_geometry.clear();
+  borrowed_textures.clear();
+  submitted = 0;
+  dropped = 0;
+  styles_by_hash_.clear();
+  meshes_.clear();
+}
+
+}  // namespace smalti::detail

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/data/frame.hpp"
+
+namespace smalti::frame {
+
+/// The lighting of a pass in eye space, with its lights kept in `lights`. Throws Error if it is invalid.
+kernel::Illumination illumination_of(const Pass& pass, std::vector<kernel::LightData>& lights);
+
+/// Throws Error if the fog is invalid.
+const Fog& checked(const Fog& fog);
+
+}  // namespace smalti::frame

@@ -1,0 +1,89 @@
+#include "frame/record_layout.hpp"
+
+#include <algorithm>
+
+namespace smalti::frame {
+
+namespace {
+
+/// The values that a surface reads.
+struct Needs {
+  bool normal = false;
+  bool position = false;
+  std::array<bool, 2> uvs{};
+  bool color = false;
+  bool highlight = false;
+  bool tangent = false;
+  bool custom = false;
+  bool base_color = false;
+  bool id = false;
+
+  void add_uvs_of(const kernel::MapData& map) { uvs[map.uv_set] |= map.texture != nullptr; }
+};
+
+Needs base_needs(const kernel::Program& program, bool base_color_varies) {
+  Needs needs{.color = program.vertices.color != kernel::absent, .base_color = base_color_varies};
+  needs.add_uvs_of(program.base_map);
+  return needs;
+}
+
+void add_shading_needs(const kernel::Frame& frame, const kernel::Program& program, Needs& needs) {
+  const auto& lights = frame.illumination.lights;
+  const Shading shading = program.shading;
+  needs.highlight = shading == Shading::gouraud || shading == Shading::flat;
+  needs.color |= needs.highlight;
+  needs.normal = shading != Shading::unlit && !needs.highlight;
+  needs.position =
+      program.fogged || shading == Shading::phong || shading == Shading::pbr ||
+      (shading == Shading::lambert &&
+       std::any_of(lights.begin(), lights.end(), [](const kernel::LightData& light) { return light.positional; }));
+  needs.tangent = program.normal_map.texture != nullptr;
+  for (const kernel::MapData* map :
+       {&program.metallic_roughness_map, &program.normal_map, &program.occlusion_map, &program.emissive_map}) {
+    needs.add_uvs_of(*map);
+  }
+  if (const ShaderOptions* const options = program.shader.options) {
+    needs.normal |= options->reads_normal;
+    needs.position |= options->reads_position;
+    needs.uvs[0] |= options->reads_coordinates;
+    needs.custom = true;
+  }
+}
+
+kernel::RecordLayout layout_for(const Needs& needs, const kernel::VertexLayout& vertices) {
+  kernel::RecordLayout layout;
+  const auto take = [&layout](bool needed, int size) { return needed ? (layout.size += size) - size : kernel::absent; };
+  layout.position = take(needs.position, 3);
+  layout.uvs = {take(needs.uvs[0], 2), take(needs.uvs[1], 2)};
+  layout.color = take(needs.color, 4);
+  layout.highlight = take(needs.highlight, 3);
+  layout.tangent = take(needs.tangent, 4);
+  for (std::size_t number = 0; number < layout.custom.size(); ++number) {
+    layout.custom[number] =
+        take(needs.custom && vertices.custom[number] != kernel::absent, vertices.custom_components[number]);
+  }
+  // Only the values above need w.
+  layout.inverse_w = take(layout.size > 0, 1);
+  layout.normal = take(needs.normal, 3);
+  layout.base_color = take(needs.base_color, 1);
+  layout.id = take(needs.id, 1);
+  return layout;
+}
+
+}  // namespace
+
+void lay_out_records(const kernel::Frame& frame, bool base_color_varies, kernel::Program& program) {
+  const Needs base = base_needs(program, base_color_varies);
+  Needs needs = program.surface.computes_color || program.surface.tests_alpha ? base : Needs{};
+  if (program.surface.computes_color) {
+    add_shading_needs(frame, program, needs);
+  }
+  needs.normal |= program.writes_normals;
+  needs.id = program.writes_ids;
+  program.surface.record = layout_for(needs, program.vertices);
+  if (program.cutout.tests_alpha) {
+    program.cutout.record = layout_for(base, program.vertices);
+  }
+}
+
+}  // namespace smalti::frame

@@ -1,0 +1,137 @@
+#include <algorithm>
+
+#include <smalti/renderer.hpp>
+
+#include "frame/attachments.hpp"
+#include "frame/illumination.hpp"
+#include "frame/isa.hpp"
+#include "frame/program.hpp"
+#include "frame/scheduler.hpp"
+#include "frame/stopwatch.hpp"
+#include "frame/view.hpp"
+#include "parallel/float_mode.hpp"
+#include "resource/checks.hpp"
+
+namespace smalti {
+
+namespace {
+
+bool stores_data(const kernel::Attachments& target) {
+  return target.depth.stored || target.stencil.stored || target.ids.stored || target.normals.stored;
+}
+
+kernel::Frame multisampled_color_of(kernel::Frame frame) {
+  frame.samples = kernel::max_samples;
+  frame.target.depth.stored = frame.target.stencil.stored = frame.target.ids.stored = frame.target.normals.stored =
+      false;
+  return frame;
+}
+
+kernel::Frame data_of(kernel::Frame frame) {
+  frame.target.color = {};
+  return frame;
+}
+
+}  // namespace
+
+class Renderer::Implementation {
+ public:
+  explicit Implementation(const RendererOptions& options)
+      : isa(frame::available_isa(options.isa)),
+        threads(options.threads),
+        scheduler_(frame::kernels_for(isa), threads, options.bin_budget) {}
+
+  FrameStatistics render(const detail::DrawStore& store, const Pass& pass, const Target& target) {
+    FrameStatistics statistics;
+    kernel::Frame frame;
+    frame::timed(statistics.prepare_ms, [&] { frame = prepare(store, pass, target); });
+
+    // No sample lies at a pixel's centre, so with multisampling the data outputs take a pass of their own. It comes
+    // second, because the first may load what it overwrites.
+    const bool multisampled = pass.msaa > 1 && frame.target.color.stored;
+    const kernel::ChunkCounts counts = draw(store, multisampled ? multisampled_color_of(frame) : frame, statistics);
+    if (multisampled && stores_data(frame.target)) {
+      draw(store, data_of(frame), statistics);
+    }
+
+    statistics.submitted = store.submitted;
+    statistics.non_finite = store.dropped + borrowed_.dropped() + counts.non_finite;
+    statistics.drawn = counts.drawn;
+    statistics.culled = statistics.submitted - statistics.non_finite - statistics.drawn;
+    statistics.scratch_bytes = scheduler_.bytes() + borrowed_.bytes() + programs_.capacity() * sizeof(kernel::Program);
+    return statistics;
+  }
+
+  const Isa isa;
+  parallel::Threads threads;
+
+ private:
+  /// Checks all input, and gives a frame that lacks only its programs.
+  kernel::Frame prepare(const detail::DrawStore& store, const Pass& pass, const Target& target) {
+    resource::require(pass.msaa == 1 || pass.msaa == kernel::max_samples, "Pass::msaa", "must be 1 or 4");
+    const kernel::Attachments attachments = frame::attachments_of(pass, target);
+    viewport_ = pass.viewport.value_or(Viewport{.width = attachments.width, .height = attachments.height});
+    kernel::Frame frame{.draws = store.draws,
+                        .work_starts = store.work_starts.data(),
+                        .models = store.models.data(),
+                        .view = frame::view_of(pass.camera, viewport_, attachments),
+                        .illumination = frame::illumination_of(pass, lights_),
+                        .fog = frame::checked(pass.fog),
+                        .target = attachments};
+    borrowed_.read(store, threads);
+    frame.borrowed = borrowed_.meshes();
+    return frame;
+  }
+
+  kernel::ChunkCounts draw(const detail::DrawStore& store, kernel::Frame frame, FrameStatistics& statistics) {
+    int record_size = 0;
+    frame::timed(statistics.prepare_ms, [&] {
+      make_programs(store.styles, frame);
+      for (const kernel::Program& program : programs_) {
+        record_size = std::max({record_size, program.surface.record.size, program.cutout.record.size});
+        frame.uses_stencil |= program.uses_stencil;
+      }
+    });
+    frame.programs = programs_.data();
+    return scheduler_.draw(frame, record_size, statistics);
+  }
+
+  void make_programs(const std::vector<frame::Style>& styles, const kernel::Frame& frame) {
+    constexpr std::size_t per_task = 128;
+    programs_.resize(styles.size());
+    shader_maps_.resize(styles.size());
+    threads.for_each((styles.size() + per_task - 1) / per_task, [&](std::size_t task, std::size_t) {
+      for (std::size_t style = task * per_task; style < std::min((task + 1) * per_task, styles.size()); ++style) {
+        programs_[style] = frame::program_for(styles[style], frame, viewport_, borrowed_, shader_maps_[style]);
+      }
+    });
+  }
+
+  frame::Scheduler scheduler_;
+  frame::BorrowedData borrowed_;
+  Viewport viewport_;
+  std::vector<kernel::LightData> lights_;
+  std::vector<kernel::Program> programs_;
+  std::vector<std::vector<kernel::MapData>> shader_maps_;
+};
+
+std::string_view version() { return SMALTI_VERSION; }
+
+Renderer::Renderer() : Renderer(RendererOptions{}) {}
+Renderer::Renderer(const RendererOptions& options) : implementation_(std::make_unique<Implementation>(options)) {}
+Renderer::Renderer(Renderer&& other) noexcept = default;
+Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
+Renderer::~Renderer() = default;
+
+FrameStatistics Renderer::render(const DrawList& draws, const Pass& pass, const Target& target) {
+  static const detail::DrawStore no_draws;
+  const parallel::StandardFloatMode mode;
+  const detail::DrawStore* const store = detail::Access::of(draws);
+  return implementation_->render(store != nullptr ? *store : no_draws, pass, target);
+}
+
+Isa Renderer::isa() const { return implementation_->isa; }
+
+int Renderer::threads() const { return static_cast<int>(implementation_->threads.count()); }
+
+}  // namespace smalti

@@ -1,0 +1,142 @@
+#include "frame/scheduler.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "frame/stopwatch.hpp"
+
+namespace smalti::frame {
+
+namespace {
+
+using kernel::PixelBox;
+using kernel::tile_size;
+
+int columns_of(const PixelBox& region) { return (region.right - region.left + tile_size - 1) / tile_size; }
+int rows_of(const PixelBox& region) { return (region.bottom - region.top + tile_size - 1) / tile_size; }
+
+/// Cuts a region of several tiles across its longer side.
+std::array<PixelBox, 2> halves_of(const PixelBox& region) {
+  std::array halves{region, region};
+  if (columns_of(region) > rows_of(region)) {
+    halves[0].right = halves[1].left = region.left + columns_of(region) / 2 * tile_size;
+  } else {
+    halves[0].bottom = halves[1].top = region.top + rows_of(region) / 2 * tile_size;
+  }
+  return halves;
+}
+
+}  // namespace
+
+kernel::ChunkCounts Scheduler::draw(const kernel::Frame& frame, int record_size, FrameStatistics& statistics) {
+  frame_ = &frame;
+  statistics_ = &statistics;
+  const std::size_t workers = threads_.count();
+  const std::size_t workspace_bytes =
+      kernels_.tile_bytes + kernel::max_records(frame.samples) * static_cast<std::size_t>(record_size) * sizeof(Vec4);
+  bins_.prepare(frame.target, workers);
+  workspaces_.resize(std::max(workspaces_.size(), workers));
+  for (Workspace& workspace : workspaces_) {
+    workspace.is_zeroed &= workspace.memory.size() >= workspace_bytes;
+    workspace.memory.reserve(workspace_bytes);
+  }
+
+  const PixelBox whole{0, 0, frame.target.width, frame.target.height};
+  const kernel::ChunkCounts counts = fill_bins(whole, all_work());
+  if (bins_.is_complete()) {
+    draw_tiles(whole);
+  } else {
+    draw_in_parts(whole);
+  }
+  return counts;
+}
+
+kernel::ChunkCounts Scheduler::fill_bins(const PixelBox& region, const WorkRange& work) {
+  kernel::ChunkCounts counts;
+  timed(statistics_->geometry_ms, [&] { counts = bins_.fill(kernels_, *frame_, region, work, threads_); });
+  return counts;
+}
+
+/// For a region whose geometry does not fit the bins.
+void Scheduler::draw_in_parts(const PixelBox& region) {
+  for (std::vector<PixelBox> too_full{region}; !too_full.empty();) {
+    const PixelBox next = too_full.back();
+    too_full.pop_back();
+    if (columns_of(next) * rows_of(next) == 1) {
+      draw_crowded_tile(next);
+      continue;
+    }
+    for (const PixelBox& half : halves_of(next)) {
+      fill_bins(half, all_work());
+      if (bins_.is_complete()) {
+        draw_tiles(half);
+      } else {
+        too_full.push_back(half);
+      }
+    }
+  }
+}
+
+void Scheduler::draw_tiles(const PixelBox& region) {
+  const int columns = columns_of(region);
+  const auto draw_one = [&](std::size_t index, std::size_t worker) {
+    const int left = region.left + static_cast<int>(index) % columns * tile_size;
+    const int top = region.top + static_cast<int>(index) / columns * tile_size;
+    const kernel::TilePlace place{left / tile_size, top / tile_size};
+    if (bins_.is_empty(place)) {
+      kernels_.clear_tiles(
+          *frame_, {left, top, std::min(left + tile_size, region.right), std::min(top + tile_size, region.bottom)});
+      return;
+    }
+    const kernel::TileMemory memory = memory_of(worker);
+    kernels_.begin_tile(*frame_, place, memory);
+    kernels_.draw_tile(bins_.bins(), memory);
+    kernels_.end_tile(memory);
+  };
+  timed(statistics_->tiles_ms, [&] {
+    threads_.for_each(static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows_of(region)), draw_one);
+  });
+}
+
+/// For a single tile whose geometry does not fit the bins: it stays open while they bring it one stretch after another.
+void Scheduler::draw_crowded_tile(const PixelBox& tile) {
+  const kernel::TileMemory memory = memory_of(0);
+  kernels_.begin_tile(*frame_, {tile.left / tile_size, tile.top / tile_size}, memory);
+  const std::uint64_t end = all_work().end;
+  for (std::uint64_t begin = 0, step = (end + 1) / 2; begin < end;) {
+    const WorkRange work{begin, std::min(begin + step, end)};
+    fill_bins(tile, work);
+    if (bins_.is_complete()) {
+      kernel::Bins bins = bins_.bins();
+      bins.continues = true;
+      timed(statistics_->tiles_ms, [&] { kernels_.draw_tile(bins, memory); });
+      begin = work.end;
+      step += step / 4 + 1;
+    } else if (step > 1) {
+      step /= 2;
+    } else {
+      bins_.enlarge();
+    }
+  }
+  kernels_.end_tile(memory);
+}
+
+kernel::TileMemory Scheduler::memory_of(std::size_t worker) {
+  Workspace& workspace = workspaces_[worker];
+  auto* const start = workspace.memory.as<std::byte>();
+  if (!workspace.is_zeroed) {
+    std::memset(start, 0, kernels_.tile_bytes);
+    workspace.is_zeroed = true;
+  }
+  return {start, reinterpret_cast<Vec4*>(start + kernels_.tile_bytes)};
+}
+
+std::size_t Scheduler::bytes() const {
+  std::size_t total = bins_.bytes();
+  for (const Workspace& workspace : workspaces_) {
+    total += workspace.memory.size();
+  }
+  return total;
+}
+
+}  // namespace smalti::frame

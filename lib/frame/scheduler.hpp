@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include <smalti/renderer.hpp>
+
+#include "frame/bin_store.hpp"
+
+namespace smalti::frame {
+
+/// Runs the kernels of a pass on threads: geometry into the bins, then each tile from its bin to the target.
+class Scheduler {
+ public:
+  Scheduler(const kernel::Kernels& kernels, parallel::Threads& threads, std::size_t bin_budget)
+      : kernels_(kernels), threads_(threads), bins_(bin_budget) {}
+
+  /// Adds the time that it takes to `statistics`. `record_size` is that of the frame's largest record.
+  kernel::ChunkCounts draw(const kernel::Frame& frame, int record_size, FrameStatistics& statistics);
+
+  std::size_t bytes() const;
+
+ private:
+  struct Workspace {
+    resource::Memory memory;
+    bool is_zeroed = false;
+  };
+
+  kernel::ChunkCounts fill_bins(const kernel::PixelBox& region, const WorkRange& work);
+  void draw_in_parts(const kernel::PixelBox& region);
+  void draw_tiles(const kernel::PixelBox& region);
+  void draw_crowded_tile(const kernel::PixelBox& tile);
+  kernel::TileMemory memory_of(std::size_t worker);
+  WorkRange all_work() const { return {0, frame_->work_starts[frame_->draws.size()]}; }
+
+  const kernel::Kernels& kernels_;
+  parallel::Threads& threads_;
+  BinStore bins_;
+  std::vector<Workspace> workspaces_;
+
+  const kernel::Frame* frame_ = nullptr;
+  FrameStatistics* statistics_ = nullptr;
+};
+
+}  // namespace smalti::frame

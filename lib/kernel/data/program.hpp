@@ -1,0 +1,94 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include <smalti/material.hpp>
+#include <smalti/raster_state.hpp>
+
+#include "kernel/data/screen.hpp"
+#include "kernel/data/texture.hpp"
+
+namespace smalti::kernel {
+
+/// Where each value lies in the record that a visible triangle gets for shading. A record is a row of Vec4: one for
+/// each component of an interpolated value, and one for each constant.
+struct RecordLayout {
+  int inverse_w = absent;
+  int normal = absent;                     ///< Three components, in eye space.
+  int position = absent;                   ///< Three, in eye space.
+  std::array<int, 2> uvs{absent, absent};  ///< Two each.
+  int color = absent;                      ///< Four: the vertex colour, times the light if vertices are lit.
+  int highlight = absent;                  ///< Three: the specular light, if vertices are lit.
+  int tangent = absent;                    ///< Four.
+  std::array<int, 4> custom{absent, absent, absent, absent};
+  int base_color = absent;  ///< A constant, where the draws of the program differ in it.
+  int id = absent;          ///< A constant.
+  int size = 0;
+};
+
+/// What to compute for a fragment.
+struct Surface {
+  RecordLayout record{};
+  bool tests_alpha = false;
+  bool computes_color = false;  ///< Otherwise shading ends after the alpha test.
+};
+
+/// A Shader, ready to be called.
+struct ShaderData {
+  const void* function = nullptr;  ///< Null for no shader.
+  void (*call)(const void* function, const Fragments& fragments) = nullptr;
+  const ShaderOptions* options = nullptr;
+  std::span<const MapData> maps{};
+};
+
+/// The way that fragments take through a tile.
+enum class Path {
+  deferred,  ///< Depth and triangle ids first, in any order; then each visible pixel is shaded once.
+  masked,    ///< The same, after an alpha test.
+  ordered,   ///< Each fragment is tested, shaded and merged in turn.
+};
+
+/// How a fragment's colour gets into a tile.
+enum class Merge {
+  replace,
+  over,     ///< By blend_over, in all channels.
+  general,  ///< By any blending and colour mask.
+};
+
+/// All that the draws of one material, raster state and vertex layout need to know in one pass.
+struct Program {
+  const Material* material = nullptr;  ///< Its maps and shader are not read: those below stand for them.
+  const RasterState* state = nullptr;
+  VertexLayout vertices{};
+
+  PixelBox bounds{};   ///< The target, viewport and scissor in common.
+  float reach = 0;     ///< How many pixels a fragment may lie from the primitive's corners or edges.
+  bool plain = false;  ///< Filled triangles without polygon offset.
+  bool dashed = false;
+  std::size_t clip_plane_count = 0;
+  std::array<Vec4, 6> clip_planes{};
+
+  Path path = Path::deferred;
+  bool uses_stencil = false;
+  bool tests_late = false;  ///< Fragments may be discarded, so depth and stencil wait for shading.
+  Merge merge = Merge::replace;
+  bool blends = false;
+  bool writes_color = false;
+  bool writes_ids = false;
+  bool writes_normals = false;
+
+  Shading shading = Shading::unlit;
+  bool fogged = false;
+  Surface surface{};
+  Surface cutout{};  ///< The alpha test of the masked path.
+  MapData base_map{};
+  MapData metallic_roughness_map{};
+  MapData normal_map{};
+  MapData occlusion_map{};
+  MapData emissive_map{};
+  ShaderData shader{};
+};
+
+}  // namespace smalti::kernel

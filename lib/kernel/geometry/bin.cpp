@@ -1,0 +1,136 @@
+#include "kernel/geometry/bin.hpp"
+
+#include <new>
+
+#include "kernel/geometry/pixel_box.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+namespace {
+
+/// Pages double up to this size, so small chunks waste little and large ones seldom touch the shared counter.
+constexpr std::size_t largest_page_size = 32768;
+
+/// Whether no point of a tile is on the inner side of an edge.
+SMALTI_INLINE bool excludes(const ScreenPoint& from, const ScreenPoint& to, int column, int row) {
+  constexpr int tile_span = tile_size * subpixels;
+  const std::int64_t per_x = from.y - to.y;
+  const std::int64_t per_y = to.x - from.x;
+  const int x = (per_x > 0 ? column + 1 : column) * tile_span;
+  const int y = (per_y > 0 ? row + 1 : row) * tile_span;
+  return per_x * (x - from.x) + per_y * (y - from.y) < 0;
+}
+
+/// The columns and rows of the tiles that some pixels lie in.
+SMALTI_INLINE PixelBox tiles_of(const PixelBox& pixels) {
+  return {pixels.left >> tile_size_bits, pixels.top >> tile_size_bits, (pixels.right + tile_size - 1) >> tile_size_bits,
+          (pixels.bottom + tile_size - 1) >> tile_size_bits};
+}
+
+SMALTI_INLINE PixelBox pixels_of(const ScreenTriangle& triangle, int reach) {
+  const ScreenPoint& a = triangle.a;
+  const ScreenPoint& b = triangle.b;
+  const ScreenPoint& c = triangle.c;
+  return {first_pixel_from(min(min(a.x, b.x), c.x) - reach), first_pixel_from(min(min(a.y, b.y), c.y) - reach),
+          end_pixel_at(max(max(a.x, b.x), c.x) + reach), end_pixel_at(max(max(a.y, b.y), c.y) + reach)};
+}
+
+}  // namespace
+
+bool BinWriter::take_page() {
+  if (!full_) {
+    low_ = bins_.used->fetch_add(next_page_size_, std::memory_order_relaxed);
+    high_ = low_ + next_page_size_;
+    full_ = high_ > bins_.capacity;
+    next_page_size_ *= next_page_size_ < largest_page_size ? 2 : 1;
+  }
+  if (full_) {
+    low_ = high_ = 0;
+  }
+  return !full_;
+}
+
+SMALTI_INLINE std::uint32_t BinWriter::allocate(std::size_t bytes) {
+  if (high_ - low_ < bytes && !take_page()) {
+    return 0;
+  }
+  low_ += bytes;
+  return static_cast<std::uint32_t>(low_ - bytes);
+}
+
+bool BinWriter::open_block(std::size_t tile) {
+  if (high_ - low_ < sizeof(BinBlock) && !take_page()) {
+    return false;
+  }
+  high_ -= sizeof(BinBlock);
+  const auto offset = static_cast<std::uint32_t>(high_);
+  auto* block = new (bins_.memory + offset) BinBlock{0, chunk_.number, 0, 0, {}};
+  OpenBlock& open = chunk_.open_blocks[tile];
+  if (open.serial == chunk_.serial) {
+    item_at<BinBlock>(bins_.memory, open.offset).next_block = offset;
+  } else {
+    block->next_run = bins_.first_runs[tile].exchange(offset, std::memory_order_relaxed);
+  }
+  open = {chunk_.serial, offset};
+  return true;
+}
+
+SMALTI_INLINE void BinWriter::add_entry(int column, int row, BinEntry entry) {
+  const auto tile =
+      static_cast<std::size_t>(row) * static_cast<std::size_t>(bins_.columns) + static_cast<std::size_t>(column);
+  const OpenBlock& open = chunk_.open_blocks[tile];
+  const auto block = [&]() -> BinBlock& { return item_at<BinBlock>(bins_.memory, open.offset); };
+  if ((open.serial == chunk_.serial && block().count < block().entries.size()) || open_block(tile)) {
+    BinBlock& current = block();
+    current.entries[current.count++] = entry;
+  }
+}
+
+std::uint32_t BinWriter::store(const Placement& placement) {
+  const std::uint32_t offset = allocate(sizeof placement);
+  if (offset != 0) {
+    new (bins_.memory + offset) Placement(placement);
+  }
+  return offset;
+}
+
+void BinWriter::add_cluster(std::uint32_t placement, const PixelBox& box) {
+  const PixelBox tiles = tiles_of(box);
+  for (int row = tiles.top; row < tiles.bottom; ++row) {
+    for (int column = tiles.left; column < tiles.right; ++column) {
+      add_entry(column, row, placement + whole_cluster);
+    }
+  }
+}
+
+SMALTI_INLINE void BinWriter::add_triangle(const ScreenTriangle& triangle, const PixelBox& box) {
+  const std::uint32_t offset = allocate(sizeof triangle);
+  if (offset == 0) {
+    return;
+  }
+  new (bins_.memory + offset) ScreenTriangle(triangle);
+  const PixelBox tiles = tiles_of(box);
+  const bool fills_its_box = tiles.right - tiles.left == 1 || tiles.bottom - tiles.top == 1;
+  for (int row = tiles.top; row < tiles.bottom; ++row) {
+    for (int column = tiles.left; column < tiles.right; ++column) {
+      if (fills_its_box ||
+          !(excludes(triangle.a, triangle.b, column, row) || excludes(triangle.b, triangle.c, column, row) ||
+            excludes(triangle.c, triangle.a, column, row))) {
+        add_entry(column, row, offset);
+      }
+    }
+  }
+}
+
+void BinWriter::receive(std::span<const ScreenTriangle> triangles) {
+  const PixelBox bounds = intersection(bins_.region, frame_.programs[triangles.front().program].bounds);
+  const int reach = reach_of_samples(frame_);
+  for (const ScreenTriangle& triangle : triangles) {
+    const PixelBox box = intersection(pixels_of(triangle, reach), bounds);
+    if (!is_empty(box)) {
+      add_triangle(triangle, box);
+    }
+  }
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA

@@ -1,0 +1,120 @@
+#include "kernel/geometry/chunk.hpp"
+
+#include "kernel/geometry/assemble.hpp"
+#include "kernel/geometry/bin.hpp"
+#include "kernel/geometry/cull.hpp"
+#include "kernel/geometry/pixel_box.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+namespace {
+
+SMALTI_INLINE std::uint64_t lesser(std::uint64_t a, std::uint64_t b) { return a < b ? a : b; }
+
+std::uint64_t count_wanted(const Draw& draw, const Cluster& cluster) {
+  if (!draw.partial) {
+    return cluster.primitive_count;
+  }
+  std::uint64_t count = 0;
+  for (std::size_t first = 0; first < cluster.primitive_count; first += lane_count) {
+    count += static_cast<std::uint64_t>(__builtin_popcount(wanted_primitives(draw, cluster, first)));
+  }
+  return count;
+}
+
+/// The last draw that starts at or before a place in the frame's work.
+std::uint32_t draw_at(const Frame& frame, std::uint64_t work) {
+  std::size_t low = 0;
+  for (std::size_t high = frame.draws.size(); high - low > 1;) {
+    const std::size_t middle = (low + high) / 2;
+    (frame.work_starts[middle] <= work ? low : high) = middle;
+  }
+  return static_cast<std::uint32_t>(low);
+}
+
+class ChunkBinner {
+ public:
+  ChunkBinner(const Frame& frame, const Bins& bins, const Chunk& chunk)
+      : frame_(frame), region_(bins.region), writer_(frame, bins, chunk), assembler_(frame, bins.region, writer_) {}
+
+  /// Does a draw's work from `begin` up to `end`, counted from the draw's start.
+  void bin_draw(std::uint32_t index, std::uint64_t begin, std::uint64_t end) {
+    const Draw& draw = frame_.draws[index];
+    const MeshData& mesh = draw.mesh != nullptr ? *draw.mesh : frame_.borrowed[draw.borrowed];
+    const std::uint64_t present = lesser(draw.cluster_count, mesh.cluster_count - draw.first_cluster);
+    // Dashes run on from cluster to cluster, so such an instance belongs wholly to the chunk in which it starts.
+    const bool indivisible = frame_.programs[draw.program].dashed;
+    std::uint64_t instance = begin == 0 ? 0 : begin / draw.cluster_count;
+    for (std::uint64_t start = instance * draw.cluster_count; start < end; start += draw.cluster_count, ++instance) {
+      const std::uint64_t first = start < begin ? begin - start : 0;
+      const std::uint64_t last = indivisible ? present : lesser(present, end - start);
+      if (first < last && (first == 0 || !indivisible)) {
+        const Placement placement{index, draw.first_model + static_cast<std::uint32_t>(instance),
+                                  mesh.clusters + draw.first_cluster + first};
+        bin_instance(placement, last - first, mesh.has_cones);
+      }
+    }
+  }
+
+  ChunkCounts counts() const { return counts_; }
+
+ private:
+  /// Bins `count` clusters from that of `first` on.
+  void bin_instance(const Placement& first, std::size_t count, bool has_cones) {
+    const Instance instance(frame_, first.draw, first.model);
+    const Program& program = instance.program;
+    const PixelBox box = intersection(region_, program.bounds);
+    if (is_empty(box)) {
+      return;
+    }
+    // Without bounds there is nothing to cull by, and where dashes fall must not depend on what is in view.
+    if (program.vertices.clip_space || program.dashed || !is_finite(instance.clip_rows)) {
+      assembler_.restart_dashes();
+      for (std::size_t cluster = 0; cluster < count; ++cluster) {
+        assemble(instance, {first.draw, first.model, first.cluster + cluster});
+      }
+      return;
+    }
+    const ClusterCuller culler(frame_.view, instance, box, has_cones);
+    for (std::size_t done = 0; done < count; done += lane_count) {
+      const CulledClusters culled = culler.cull(first.cluster + done, lesser(count - done, lane_count));
+      for_each_lane(culled.visible, [&](std::size_t lane) {
+        const Placement placement{first.draw, first.model, first.cluster + done + lane};
+        if (has_lane(culled.small, lane)) {
+          writer_.add_cluster(writer_.store(placement),
+                              {culled.left[lane], culled.top[lane], culled.right[lane], culled.bottom[lane]});
+          counts_.drawn += count_wanted(instance.draw, *placement.cluster);
+        } else {
+          assemble(instance, placement);
+        }
+      });
+    }
+  }
+
+  void assemble(const Instance& instance, const Placement& placement) {
+    const ChunkCounts counts = assembler_.assemble(instance, *placement.cluster, writer_.store(placement));
+    counts_.drawn += counts.drawn;
+    counts_.non_finite += counts.non_finite;
+  }
+
+  const Frame& frame_;
+  PixelBox region_;
+  BinWriter writer_;
+  Assembler assembler_;
+  ChunkCounts counts_;
+};
+
+}  // namespace
+
+ChunkCounts bin_chunk(const Frame& frame, const Bins& bins, const Chunk& chunk) {
+  ChunkBinner binner(frame, bins, chunk);
+  for (std::uint32_t draw = draw_at(frame, chunk.begin);
+       draw < frame.draws.size() && frame.work_starts[draw] < chunk.end; ++draw) {
+    const std::uint64_t start = frame.work_starts[draw];
+    binner.bin_draw(draw, chunk.begin > start ? chunk.begin - start : 0,
+                    lesser(chunk.end, frame.work_starts[draw + 1]) - start);
+  }
+  return binner.counts();
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA

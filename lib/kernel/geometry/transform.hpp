@@ -1,0 +1,110 @@
+#pragma once
+
+// From object space to the screen. Every path of a vertex goes through these, so it lands on the same subpixel and
+// depth whichever it takes.
+
+#include "kernel/data/bins.hpp"
+#include "kernel/data/frame.hpp"
+#include "kernel/simd/matrix.hpp"
+#include "kernel/simd/vectors.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+inline constexpr Matrix identity{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
+
+/// Whether an affine transform turns right-handed axes into left-handed ones.
+SMALTI_INLINE bool mirrors(const Matrix& m) {
+  const float scale = 1 / magnitude(m.x, m.y, m.z);
+  return dot3(cross3(m.x * scale, m.y * scale), m.z * scale) < 0;
+}
+
+/// One instance of a draw, with its matrices.
+struct Instance {
+  SMALTI_INLINE Instance(const Frame& frame, std::uint32_t draw_index, std::uint32_t model_index)
+      : draw(frame.draws[draw_index]), program(frame.programs[draw.program]) {
+    if (!program.vertices.clip_space) {
+      model = matrix_of(frame.models[model_index]);
+      to_eye = matrix_of(frame.view.to_eye) * model;
+      clip_rows = transposed(matrix_of(frame.view.projection) * to_eye);
+    }
+  }
+
+  /// A plane of the world in object space.
+  SMALTI_INLINE Float4 object_plane(const Vec4& plane) const { return transposed(model) * float4_of(plane); }
+
+  const Draw& draw;
+  const Program& program;
+  Matrix model = identity;
+  Matrix to_eye = identity;
+  Matrix clip_rows = identity;
+};
+
+/// What becomes of an instance's triangles, by the way they wind on the screen.
+class Faces {
+ public:
+  SMALTI_INLINE explicit Faces(const Instance& instance)
+      : back_is_clockwise_(mirrors(instance.model) ? 0 : all_lanes),
+        keeps_front_(keeps(instance.program.state->cull, Cull::front)),
+        keeps_back_(keeps(instance.program.state->cull, Cull::back)) {}
+
+  SMALTI_INLINE LaneSet back(LaneSet clockwise) const { return all_lanes ^ clockwise ^ back_is_clockwise_; }
+  SMALTI_INLINE LaneSet kept(LaneSet back) const { return (back & keeps_back_) | (~back & keeps_front_); }
+
+ private:
+  static LaneSet keeps(Cull cull, Cull side) { return cull == side || cull == Cull::both ? 0 : all_lanes; }
+
+  LaneSet back_is_clockwise_;
+  LaneSet keeps_front_;
+  LaneSet keeps_back_;
+};
+
+SMALTI_INLINE Quads spread(Float4 v) { return {v[0], v[1], v[2], v[3]}; }
+
+/// Sixteen vertices of a cluster in object space. Those past its last are arbitrary.
+SMALTI_INLINE Quads load_positions(const Cluster& cluster, std::size_t first) {
+  const Vec4* positions = cluster.positions + first;
+  return load_quads([positions](std::size_t lane) { return positions + lane; });
+}
+
+SMALTI_INLINE Quads transform(const Matrix& rows, const Quads& points) {
+  return {dot(spread(rows.x), points), dot(spread(rows.y), points), dot(spread(rows.z), points),
+          dot(spread(rows.w), points)};
+}
+
+/// A ScreenPoint in each lane.
+struct ScreenPoints {
+  Ints x;
+  Ints y;
+  Floats z;
+};
+
+/// Only meaningful for points within the guard band.
+SMALTI_INLINE ScreenPoints project(const View& view, const Quads& clip) {
+  const Vectors window = xyz(clip) * (1.0F / clip.w) * spread(view.scale) + spread(view.offset);
+  return {round_to_ints(window.x), round_to_ints(window.y), window.z};
+}
+
+/// One value for each vertex of a cluster.
+using VertexTable = std::array<std::int32_t, max_cluster_vertices>;
+
+/// The table's value at one corner of each primitive.
+SMALTI_INLINE Ints at_corner(const VertexTable& table, const Ints& primitives, int corner) {
+  return look_up(table, primitives >> (8 * corner));
+}
+
+SMALTI_INLINE std::size_t corner_of(Primitive primitive, int corner) {
+  return static_cast<std::size_t>(primitive >> (8 * corner)) % max_cluster_vertices;
+}
+
+/// Which of sixteen primitives, from `first` on, the cluster has and the draw wants.
+SMALTI_INLINE LaneSet wanted_primitives(const Draw& draw, const Cluster& cluster, std::size_t first) {
+  const LaneSet present = first_lanes(cluster.primitive_count - first);
+  if (!draw.partial) {
+    return present;
+  }
+  const Ints place = load(reinterpret_cast<const std::int32_t*>(cluster.numbers + first)) -
+                     static_cast<std::int32_t>(draw.first_primitive);
+  return present & ~negative_lanes(place) & lanes_of(place < static_cast<std::int32_t>(draw.primitive_count));
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA

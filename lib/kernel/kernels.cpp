@@ -1,0 +1,11 @@
+#include "kernel/kernels.hpp"
+
+#include "kernel/geometry/chunk.hpp"
+#include "kernel/tile/attachments.hpp"
+#include "kernel/tile/draw.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+const Kernels kernels{bin_chunk, sizeof(TileWorkspace), begin_tile, draw_tile, end_tile, clear_tiles};
+
+}  // namespace smalti::kernel::SMALTI_ISA

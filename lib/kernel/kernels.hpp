@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include <smalti/shader.hpp>
+
+#include "kernel/data/bins.hpp"
+#include "kernel/data/frame.hpp"
+
+namespace smalti::kernel {
+
+/// A thread's scratch memory for one tile at a time. What lies in it depends on the instruction set.
+struct TileMemory {
+  void* tile = nullptr;     ///< Kernels::tile_bytes of zeros at first, aligned to a cache line.
+  Vec4* records = nullptr;  ///< Room for max_records() of the frame's largest.
+};
+
+/// The most triangles that a tile shades at once, and the vector that may be written past them.
+constexpr std::size_t max_records(std::size_t samples) { return std::size_t{tile_size} * tile_size * samples + 16; }
+
+/// A tile, by its column and row.
+struct TilePlace {
+  int column = 0;
+  int row = 0;
+};
+
+/// The stages of a frame, compiled for one instruction set. They neither allocate nor start threads.
+struct Kernels {
+  /// Culls, transforms, clips and bins a chunk. If the memory of the bins runs out, it goes on counting.
+  ChunkCounts (*bin_chunk)(const Frame& frame, const Bins& bins, const Chunk& chunk);
+
+  std::size_t tile_bytes;
+  /// Clears or loads a tile.
+  void (*begin_tile)(const Frame& frame, TilePlace place, const TileMemory& memory);
+  /// Draws what the bins hold for the tile.
+  void (*draw_tile)(const Bins& bins, const TileMemory& memory);
+  /// Writes the tile to the target.
+  void (*end_tile)(const TileMemory& memory);
+  /// Does all three for tiles whose bins are empty.
+  void (*clear_tiles)(const Frame& frame, const PixelBox& pixels);
+};
+
+/// The kernels of each instruction set. Only those of the build's architecture exist.
+namespace sse2 {
+extern const Kernels kernels;
+}
+namespace avx2 {
+extern const Kernels kernels;
+}
+namespace avx512 {
+extern const Kernels kernels;
+}
+namespace neon {
+extern const Kernels kernels;
+}
+
+}  // namespace smalti::kernel
+
+/// What sample() needs to know about the call of a shader.
+struct smalti::detail::ShaderCall {
+  std::span<const kernel::MapData> maps;
+  void (*sample)(const kernel::MapData& map, std::size_t count, const TextureCoordinates& coordinates,
+                 const std::array<float*, 4>& color);
+};

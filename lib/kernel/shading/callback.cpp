@@ -1,0 +1,79 @@
+#include "kernel/shading/callback.hpp"
+
+#include "kernel/kernels.hpp"
+#include "kernel/shading/sample.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+namespace {
+
+constexpr std::size_t fragment_multiple = 64;
+
+float* plane_of(Run& run) { return reinterpret_cast<float*>(run.data()); }
+
+template <class Plane, std::size_t Size>
+void point_to(std::array<Plane, Size>& planes, std::array<Run, Size>& runs, std::size_t count = Size) {
+  for (std::size_t component = 0; component < count; ++component) {
+    planes[component] = plane_of(runs[component]);
+  }
+}
+
+void offer_pixels(const TileWindow& window, Batch& batch, Fragments& fragments) {
+  for (std::size_t group = 0; group < batch.size; ++group) {
+    batch.pixel[0][group] = x_of_pixels(batch.groups[group].block) + static_cast<float>(window.middle_x) / subpixels;
+    batch.pixel[1][group] = y_of_pixels(batch.groups[group].block) + static_cast<float>(window.middle_y) / subpixels;
+  }
+  point_to(fragments.pixel, batch.pixel);
+}
+
+void offer_normals(Batch& batch, Fragments& fragments) {
+  for (std::size_t group = 0; group < batch.size; ++group) {
+    batch.bent_normal.set(group, normalize(batch.normal[group]));
+  }
+  point_to(fragments.normal, batch.bent_normal.runs);
+}
+
+void offer_coordinates(UvRun& uvs, TextureCoordinates& coordinates) {
+  for (std::size_t axis = 0; axis < uvs.size(); ++axis) {
+    coordinates.uv[axis] = plane_of(uvs[axis].value);
+    coordinates.per_x[axis] = plane_of(uvs[axis].per_x);
+    coordinates.per_y[axis] = plane_of(uvs[axis].per_y);
+  }
+}
+
+}  // namespace
+
+void call_shader(const Program& program, const TileWindow& window, Batch& batch) {
+  const ShaderOptions& options = *program.shader.options;
+  const detail::ShaderCall call{program.shader.maps, sample_planes};
+  Fragments fragments;
+  fragments.count = (batch.size * lane_count + fragment_multiple - 1) / fragment_multiple * fragment_multiple;
+  fragments.call = &call;
+  point_to(fragments.color, batch.color.runs);
+  if (options.reads_pixel) {
+    offer_pixels(window, batch, fragments);
+  }
+  if (options.reads_position) {
+    point_to(fragments.position, batch.position.runs);
+  }
+  if (options.reads_normal) {
+    offer_normals(batch, fragments);
+  }
+  if (options.reads_coordinates) {
+    offer_coordinates(batch.uvs[0], fragments.coordinates);
+  }
+  for (std::size_t number = 0; number < batch.custom.size(); ++number) {
+    point_to(fragments.custom[number], batch.custom[number].runs,
+             static_cast<std::size_t>(program.vertices.custom_components[number]));
+  }
+  if (options.discards) {
+    std::memset(plane_of(batch.discard), 0, sizeof batch.discard);
+    fragments.discard = plane_of(batch.discard);
+  }
+  program.shader.call(program.shader.function, fragments);
+  for (std::size_t group = 0; options.discards && group < batch.size; ++group) {
+    keep_only(batch.groups[group], lanes_of(batch.discard[group] == 0.0F));
+  }
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "kernel/data/program.hpp"
+#include "kernel/raster/blocks.hpp"
+#include "kernel/shading/batch.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+/// Hands a batch to the program's Shader, and drops the fragments that it discards.
+void call_shader(const Program& program, const TileWindow& window, Batch& batch);
+
+}  // namespace smalti::kernel::SMALTI_ISA

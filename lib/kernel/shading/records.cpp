@@ -1,0 +1,282 @@
+// Olano and Greer, "Triangle scan conversion using 2D homogeneous coordinates" (1997). The planes come from the
+// triangle as it was before clipping, so the clipper needs no attributes.
+
+#include "kernel/shading/records.hpp"
+
+#include "kernel/shading/light.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+namespace {
+
+using Rows = std::array<Quads, 3>;
+
+SMALTI_INLINE Vectors operator*(const Rows& rows, const Quads& point) {
+  return {dot(rows[0], point), dot(rows[1], point), dot(rows[2], point)};
+}
+
+SMALTI_INLINE Vectors operator*(const Rows& rows, const Vectors& direction) {
+  return {dot(xyz(rows[0]), direction), dot(xyz(rows[1]), direction), dot(xyz(rows[2]), direction)};
+}
+
+template <class Value, class Function>
+SMALTI_INLINE auto at_each(const AtCorners<Value>& corners, const Function& function) {
+  return AtCorners<decltype(function(corners[0]))>{function(corners[0]), function(corners[1]), function(corners[2])};
+}
+
+SMALTI_INLINE Mask has_flag(const Ints& primitives, Primitive flag) { return (primitives & flag) > 0; }
+
+/// The planes of 1/w, and of the second and third corners' weights over w, all in one scale.
+struct Weights {
+  Vectors inverse_w;
+  Vectors second;
+  Vectors third;
+};
+
+/// `origin` and the edges from it are x·w, y·w and w on the screen. What is seen edge on takes its first corner's
+/// values.
+SMALTI_INLINE Weights weights_of(const Vectors& origin, const Vectors& to_second, const Vectors& to_third) {
+  const Vectors across = cross(to_second, to_third);
+  const Floats volume = dot(origin, across);
+  const Mask solid = abs(volume) > 1e-30F;
+  const Floats inverse = select(solid, 1.0F / volume, 0.0F);
+  return {{across.x * inverse, across.y * inverse, select(solid, across.z * inverse, 1.0F)},
+          cross(to_third, origin) * inverse,
+          cross(origin, to_second) * inverse};
+}
+
+/// Values do not change across a line, which is given an edge at a right angle to it on the screen; nor over a point.
+Weights stroke_weights(const Ints& primitives, const Vectors& origin, const Vectors& to_second) {
+  const Vectors along = select(has_flag(primitives, drawn_as_line), to_second, grey(0.0F));
+  const Vectors sideways{origin.y * along.z - along.y * origin.z, along.x * origin.z - origin.x * along.z, 0.0F};
+  Weights weights = weights_of(origin, along, sideways);
+  weights.third = grey(0.0F);
+  return weights;
+}
+
+/// Makes the records of the sixteen triangles that `sources` has selected.
+class RecordWriter {
+ public:
+  SMALTI_INLINE RecordWriter(const Frame& frame, const Program& program, const RecordLayout& layout,
+                             const Sources& sources, Vec4* records)
+      : frame_(frame),
+        program_(program),
+        layout_(layout),
+        sources_(sources),
+        records_(records),
+        positions_(sources.positions()),
+        weights_(find_weights()) {}
+
+  SMALTI_INLINE void write() const {
+    if (layout_.inverse_w != absent) {
+      put(layout_.inverse_w, join(weights_.inverse_w, 0.0F));
+    }
+    if (layout_.normal != absent) {
+      write_normal();
+    }
+    if (layout_.position != absent) {
+      write_vectors(layout_.position, eye_positions());
+    }
+    if (layout_.uvs[0] != absent || layout_.uvs[1] != absent) {
+      write_uvs();
+    }
+    if (layout_.color != absent || layout_.tangent != absent || layout_.base_color != absent || layout_.id != absent ||
+        program_.shader.function != nullptr) {
+      write_rarer_values();
+    }
+  }
+
+ private:
+  SMALTI_INLINE Weights find_weights() const {
+    const Rows screen = sources_.rows(&InstanceRows::screen);
+    const Vectors origin = screen * positions_[0];
+    const Vectors to_second = screen * (positions_[1] - positions_[0]);
+    const Vectors to_third = screen * (positions_[2] - positions_[0]);
+    // The volume goes with the cube of w, which would leave the range of floats for very large or small scenes.
+    const Floats scale = 1.0F / largest(abs(Vectors{origin.z, to_second.z, to_third.z}));
+    if (lanes_of(has_flag(sources_.primitives(), drawn_as_line | drawn_as_point)) != 0) {
+      return stroke_weights(sources_.primitives(), origin * scale, to_second * scale);
+    }
+    return weights_of(origin * scale, to_second * scale, to_third * scale);
+  }
+
+  SMALTI_INLINE void put(int place, const Quads& quads) const {
+    Vec4* const first = records_ + place;
+    const auto size = static_cast<std::size_t>(layout_.size);
+    store_quads([first, size](std::size_t lane) { return first + lane * size; }, quads);
+  }
+
+  SMALTI_INLINE Vectors change_of(const Floats& first, const Floats& second, const Floats& third) const {
+    return weights_.second * (second - first) + weights_.third * (third - first);
+  }
+
+  template <class Value>
+  SMALTI_INLINE void write_component(int place, const AtCorners<Value>& values, Floats Value::*component) const {
+    put(place, join(change_of(values[0].*component, values[1].*component, values[2].*component), values[0].*component));
+  }
+
+  [[gnu::noinline]] void write_vectors(int place, const AtCorners<Vectors>& values) const {
+    for (const auto component : {&Vectors::x, &Vectors::y, &Vectors::z}) {
+      write_component(place++, values, component);
+    }
+  }
+
+  [[gnu::noinline]] void write_quads(int place, const AtCorners<Quads>& values, int components = 4) const {
+    static constexpr std::array<Floats Quads::*, 4> members{&Quads::x, &Quads::y, &Quads::z, &Quads::w};
+    for (int component = 0; component < components; ++component) {
+      write_component(place + component, values, members[static_cast<std::size_t>(component)]);
+    }
+  }
+
+  [[gnu::noinline]] AtCorners<Quads> attribute(int place, const Quads& otherwise) const {
+    return place != absent ? sources_.attribute(place) : AtCorners<Quads>{otherwise, otherwise, otherwise};
+  }
+
+  [[gnu::noinline]] AtCorners<Vectors> eye_positions() const {
+    const Rows eye = sources_.rows(&InstanceRows::eye);
+    return at_each(positions_, [&](const Quads& position) { return eye * position; });
+  }
+
+  /// −1 where the normal is reversed for lighting, and 1 elsewhere.
+  SMALTI_INLINE Floats side() const {
+    return select(has_flag(sources_.primitives(), program_.material->two_sided ? back_facing : 0), Floats(-1.0F),
+                  Floats(1.0F));
+  }
+
+  /// In eye space, for the side that is lit, and not of unit length.
+  [[gnu::noinline, gnu::flatten]] AtCorners<Vectors> normals(bool of_face) const {
+    const Rows matrix = sources_.rows(&InstanceRows::normal);
+    const Floats sign = side();
+    if (of_face || program_.vertices.normal == absent) {
+      const Vectors face =
+          cross(rescale(xyz(positions_[1] - positions_[0])), rescale(xyz(positions_[2] - positions_[0])));
+      const Vectors normal = rescale(matrix * face) * sign;
+      return {normal, normal, normal};
+    }
+    return at_each(sources_.attribute(program_.vertices.normal),
+                   [&](const Quads& normal) { return matrix * xyz(normal) * sign; });
+  }
+
+  SMALTI_INLINE void write_normal() const {
+    const AtCorners<Vectors> values = normals(false);
+    const auto write = [&](int place, Floats Vectors::*component) {
+      const Floats& first = values[0].*component;
+      put(place,
+          join(weights_.inverse_w * first + change_of(first, values[1].*component, values[2].*component), first));
+    };
+    write(layout_.normal, &Vectors::x);
+    write(layout_.normal + 1, &Vectors::y);
+    write(layout_.normal + 2, &Vectors::z);
+  }
+
+  SMALTI_INLINE void write_uvs() const {
+    const AtCorners<Quads> uvs = attribute(program_.vertices.uvs, spread(Vec4{}));
+    if (layout_.uvs[0] != absent) {
+      write_quads(layout_.uvs[0], uvs, 2);
+    }
+    if (layout_.uvs[1] != absent) {
+      write_quads(layout_.uvs[1], at_each(uvs, [](const Quads& uv) { return Quads{uv.z, uv.w, uv.z, uv.w}; }), 2);
+    }
+  }
+
+  [[gnu::noinline]] void write_rarer_values() const {
+    if (layout_.color != absent) {
+      write_color();
+    }
+    if (layout_.tangent != absent) {
+      write_tangent();
+    }
+    for (std::size_t number = 0; number < layout_.custom.size(); ++number) {
+      if (layout_.custom[number] != absent) {
+        write_quads(layout_.custom[number], attribute(program_.vertices.custom[number], spread(Vec4{})),
+                    program_.vertices.custom_components[number]);
+      }
+    }
+    if (layout_.base_color != absent) {
+      put(layout_.base_color, sources_.of_instance([](const InstanceRows& instance) { return &instance.base_color; }));
+    }
+    if (layout_.id != absent) {
+      put(layout_.id, sources_.of_instance([](const InstanceRows& instance) { return &instance.id; }));
+    }
+  }
+
+  void write_color() const {
+    AtCorners<Quads> colors = attribute(program_.vertices.color, spread(Vec4{1, 1, 1, 1}));
+    if (layout_.highlight != absent) {
+      const AtCorners<Reflection> light = light_corners();
+      for (std::size_t corner = 0; corner < colors.size(); ++corner) {
+        colors[corner] = join(xyz(colors[corner]) * light[corner].diffuse, colors[corner].w);
+      }
+      write_vectors(layout_.highlight, {light[0].highlight, light[1].highlight, light[2].highlight});
+    }
+    write_quads(layout_.color, colors);
+  }
+
+  AtCorners<Reflection> light_corners() const {
+    const bool flat = program_.shading == Shading::flat;
+    const bool has_faces = program_.vertices.kind == PrimitiveKind::triangle;
+    const AtCorners<Vectors> places = eye_positions();
+    const AtCorners<Vectors> directions = normals(flat && has_faces);
+    const auto light = [&](const Vectors& position, const Vectors& normal) {
+      return blinn_phong(frame_, *program_.material, position, normalize(normal), 1.0F);
+    };
+    if (!flat) {
+      return {light(places[0], directions[0]), light(places[1], directions[1]), light(places[2], directions[2])};
+    }
+    const Vectors centroid =
+        has_faces ? (places[0] + places[1] + places[2]) * (1.0F / 3) : (places[0] + places[1]) * 0.5F;
+    const Reflection reflection = light(centroid, directions[0] + directions[1]);
+    return {reflection, reflection, reflection};
+  }
+
+  /// Seen from behind, the whole frame of tangent, bitangent and normal is reversed.
+  void write_tangent() const {
+    const Rows eye = sources_.rows(&InstanceRows::eye);
+    const Floats mirror = sources_.of_instance([](const InstanceRows& instance) { return instance.normal.data(); }).w;
+    AtCorners<Quads> tangents =
+        attribute(program_.vertices.tangent, program_.vertices.tangent == absent ? face_tangent() : Quads{});
+    for (Quads& tangent : tangents) {
+      tangent = join(normalize(rescale(eye * xyz(tangent))), tangent.w * mirror) * side();
+    }
+    write_quads(layout_.tangent, tangents);
+  }
+
+  /// Along growing u of the normal map. Green points up the image, toward smaller v.
+  Quads face_tangent() const {
+    const MapData& map = program_.normal_map;
+    const AtCorners<Quads> uvs = attribute(program_.vertices.uvs, spread(Vec4{}));
+    const auto step_to = [&](std::size_t corner, std::size_t row) {
+      const Quads step = uvs[corner] - uvs[0];
+      return (map.uv_set == 0 ? step.x : step.z) * map.transform[3 * row] +
+             (map.uv_set == 0 ? step.y : step.w) * map.transform[3 * row + 1];
+    };
+    const Floats winding = step_to(1, 0) * step_to(2, 1) - step_to(2, 0) * step_to(1, 1);
+    const Vectors tangent =
+        xyz(positions_[1] - positions_[0]) * step_to(2, 1) - xyz(positions_[2] - positions_[0]) * step_to(1, 1);
+    return join(rescale(tangent), -1.0F) * times_sign(1.0F, winding);
+  }
+
+  const Frame& frame_;
+  const Program& program_;
+  const RecordLayout& layout_;
+  const Sources& sources_;
+  Vec4* records_;
+  AtCorners<Quads> positions_;
+  Weights weights_;
+};
+
+}  // namespace
+
+[[gnu::flatten]] void write_records(const Frame& frame, const Program& program, const RecordLayout& layout,
+                                    Sources& sources, std::span<const std::int32_t> serials, Vec4* records) {
+  if (layout.size == 0) {
+    return;
+  }
+  for (std::size_t first = 0; first < serials.size(); first += lane_count) {
+    const std::size_t left = serials.size() - first;
+    sources.select({serials.data() + first, left < lane_count ? left : lane_count});
+    RecordWriter(frame, program, layout, sources, records + first * static_cast<std::size_t>(layout.size)).write();
+  }
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA

@@ -1,0 +1,78 @@
+#pragma once
+
+// Elementary functions, from polynomials fitted for the least largest error.
+
+#include "kernel/simd/lanes.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+/// A positive float as 2^exponent · (1 + fraction).
+struct Binade {
+  Floats exponent;
+  Floats fraction;
+};
+
+SMALTI_INLINE Binade binade_of(const Floats& a) {
+  const Ints bits = as_ints(a);
+  return {to_floats((bits >> 23) - 127), as_floats((bits & 0x7FFFFF) | 0x3F800000) - 1.0F};
+}
+
+/// Within 0.001, exact at powers of two, and the same on every instruction set. About −127 for zero.
+SMALTI_INLINE Floats rough_log2(const Floats& a) {
+  const Binade binade = binade_of(a);
+  const Floats& t = binade.fraction;
+  return binade.exponent + t + t * (1.0F - t) * (0.42286524F - t * 0.15921999F);
+}
+
+/// c[0] + c[1]·t + …. Only for colour.
+template <class... Rest>
+SMALTI_INLINE Floats polynomial(const Floats& t, float first, Rest... rest) {
+  if constexpr (sizeof...(rest) == 0) {
+    return first;
+  } else {
+    return multiply_add(polynomial(t, rest...), t, first);
+  }
+}
+
+/// Within 0.00001 between 2^−64 and 2^64. About −127 for zero. Only for colour.
+SMALTI_INLINE Floats log2(const Floats& a) {
+  const Binade binade = binade_of(a);
+  const Floats& t = binade.fraction;
+  const Floats bulge = polynomial(t, 0.44254494F, -0.27560029F, 0.18194880F, -0.09595635F, 0.02584140F);
+  return multiply_add(t * (1.0F - t), bulge, binade.exponent + t);
+}
+
+/// Within a relative 0.00001. Powers beyond ±80 are taken as those, which keeps products clear of slow subnormal
+/// numbers. Only for colour.
+SMALTI_INLINE Floats exp2(const Floats& power) {
+  const Floats limited = clamp(power, -80.0F, 80.0F);
+  const Floats whole = floor(limited);
+  const Floats mantissa = polynomial(limited - whole, 1.0F, 0.69301850F, 0.24144570F, 0.05195016F, 0.01358148F);
+  return mantissa * as_floats((round_to_ints(whole) + 127) << 23);
+}
+
+/// 1/√a to nearly full precision. Only for colour.
+SMALTI_INLINE Floats inverse_root(const Floats& a) {
+  const Floats rough = rough_inverse_root(a);
+  return rough * multiply_add(a * rough, rough * -0.5F, 1.5F);
+}
+
+/// From `a` at 0 to `b` at 1. Only for colour.
+SMALTI_INLINE Floats mix(const Floats& a, const Floats& b, const Floats& share) {
+  return multiply_add(b - a, share, a);
+}
+
+/// The sRGB code from 0 to 255, not yet rounded, of linear light from 0 to 1, within 0.15 of a code.
+SMALTI_INLINE Floats srgb_code(const Floats& linear) {
+  const Floats inverse = rough_inverse_root(linear);
+  const Floats curve = polynomial(linear * inverse, -5.4373862F, 339.430987F, -155.144067F, 112.327688F, -36.0654434F);
+  return select(linear > 0.0031308F, multiply_add(inverse, -0.157780464F, curve), linear * (12.92F * 255));
+}
+
+/// The linear light of an sRGB value from 0 to 1 (IEC 61966-2-1).
+SMALTI_INLINE Floats linear_of_srgb(const Floats& encoded) {
+  const Floats curve = exp2(log2(multiply_add(encoded, 1 / 1.055F, 0.055F / 1.055F)) * 2.4F);
+  return select(encoded > 0.04045F, curve, encoded * (1 / 12.92F));
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA

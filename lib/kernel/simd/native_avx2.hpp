@@ -1,0 +1,76 @@
+#pragma once
+
+// What xsimd lacks for AVX2. The contracts are those of the functions on lanes that call these.
+
+#include "kernel/simd/batches.hpp"
+
+namespace smalti::kernel::SMALTI_ISA::native {
+
+SMALTI_INLINE unsigned sign_bits(IntBatch a) {
+  return static_cast<unsigned>(_mm256_movemask_ps(_mm256_castsi256_ps(a)));
+}
+SMALTI_INLINE unsigned bits(MaskBatch mask) { return sign_bits(mask.data); }
+
+SMALTI_INLINE MaskBatch mask_of(unsigned set) {
+  const IntBatch places{1, 2, 4, 8, 16, 32, 64, 128};
+  return (IntBatch(static_cast<std::int32_t>(set)) & places) == places;
+}
+
+SMALTI_INLINE FloatBatch minimum(FloatBatch a, FloatBatch b) { return _mm256_min_ps(a, b); }
+SMALTI_INLINE FloatBatch maximum(FloatBatch a, FloatBatch b) { return _mm256_max_ps(a, b); }
+SMALTI_INLINE FloatBatch multiply_add(FloatBatch a, FloatBatch b, FloatBatch c) { return _mm256_fmadd_ps(a, b, c); }
+SMALTI_INLINE FloatBatch rough_inverse_root(FloatBatch a) { return _mm256_rsqrt_ps(a); }
+SMALTI_INLINE IntBatch round_to_int(FloatBatch a) { return _mm256_cvtps_epi32(a); }
+SMALTI_INLINE IntBatch multiply(IntBatch a, IntBatch b) { return a * b; }
+SMALTI_INLINE IntBatch dot_pairs(IntBatch a, IntBatch b) { return _mm256_madd_epi16(a, b); }
+SMALTI_INLINE IntBatch scale_pairs(IntBatch a, IntBatch b) { return _mm256_mulhrs_epi16(a, b); }
+
+/// Permutes each row of the table, and chooses between halves by one bit of the index after another.
+template <std::size_t Size>
+SMALTI_INLINE IntBatch look_up(const std::int32_t* table, IntBatch index) {
+  if constexpr (Size == width) {
+    return _mm256_permutevar8x32_epi32(IntBatch::load_unaligned(table), index);
+  } else {
+    const __m256 upper = _mm256_castsi256_ps(_mm256_slli_epi32(index, 31 - std::countr_zero(Size / 2)));
+    return _mm256_castps_si256(_mm256_blendv_ps(_mm256_castsi256_ps(look_up<Size / 2>(table, index)),
+                                                _mm256_castsi256_ps(look_up<Size / 2>(table + Size / 2, index)),
+                                                upper));
+  }
+}
+
+/// For each set of lanes, their numbers in order, one a byte.
+inline constexpr std::array<std::int64_t, 256> lanes_of_set = [] {
+  std::array<std::int64_t, 256> table{};
+  for (std::size_t set = 1; set < table.size(); ++set) {
+    table[set] = table[set & (set - 1)] * 256 + std::countr_zero(set);
+  }
+  return table;
+}();
+
+SMALTI_INLINE std::size_t compress(std::int32_t* out, IntBatch values, unsigned set) {
+  const __m256i order = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(lanes_of_set[set]));
+  IntBatch(_mm256_permutevar8x32_epi32(values, order)).store_unaligned(out);
+  return static_cast<std::size_t>(std::popcount(set));
+}
+
+template <class Address>
+SMALTI_INLINE FloatBatch load_sections(const Address& address, std::size_t lane) {
+  return _mm256_loadu2_m128(reinterpret_cast<const float*>(address(lane + 4)),
+                            reinterpret_cast<const float*>(address(lane)));
+}
+
+template <class Address>
+SMALTI_INLINE void store_sections(const Address& address, std::size_t lane, FloatBatch values) {
+  _mm256_storeu2_m128(reinterpret_cast<float*>(address(lane + 4)), reinterpret_cast<float*>(address(lane)), values);
+}
+
+SMALTI_INLINE FourBatches transpose_sections(const FourBatches& rows) {
+  const __m256 low01 = _mm256_unpacklo_ps(rows[0], rows[1]);
+  const __m256 low23 = _mm256_unpacklo_ps(rows[2], rows[3]);
+  const __m256 high01 = _mm256_unpackhi_ps(rows[0], rows[1]);
+  const __m256 high23 = _mm256_unpackhi_ps(rows[2], rows[3]);
+  return {_mm256_shuffle_ps(low01, low23, 0x44), _mm256_shuffle_ps(low01, low23, 0xEE),
+          _mm256_shuffle_ps(high01, high23, 0x44), _mm256_shuffle_ps(high01, high23, 0xEE)};
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA::native

@@ -1,0 +1,45 @@
+#pragma once
+
+// What SSE2 and NEON do alike, with batches of one section. The contracts are those of the functions on lanes.
+
+#include "kernel/simd/batches.hpp"
+
+namespace smalti::kernel::SMALTI_ISA::native {
+
+SMALTI_INLINE MaskBatch mask_of(unsigned set) {
+  const IntBatch places{1, 2, 4, 8};
+  return (IntBatch(static_cast<std::int32_t>(set)) & places) == places;
+}
+
+template <std::size_t Size>
+SMALTI_INLINE IntBatch look_up(const std::int32_t* table, IntBatch index) {
+  std::array<std::int32_t, width> at;
+  (index & IntBatch(static_cast<std::int32_t>(Size - 1))).store_unaligned(at.data());
+  return {table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
+}
+
+SMALTI_INLINE std::size_t compress(std::int32_t* out, IntBatch values, unsigned set) {
+  std::array<std::int32_t, width> lanes;
+  values.store_unaligned(lanes.data());
+  std::size_t count = 0;
+#pragma GCC unroll 4
+  for (std::size_t lane = 0; lane < width; ++lane) {
+    out[count] = lanes[lane];
+    count += (set >> lane) & 1U;
+  }
+  return count;
+}
+
+template <class Address>
+SMALTI_INLINE FloatBatch load_sections(const Address& address, std::size_t lane) {
+  FloatBatch values;
+  __builtin_memcpy(&values.data, address(lane), sizeof values.data);
+  return values;
+}
+
+template <class Address>
+SMALTI_INLINE void store_sections(const Address& address, std::size_t lane, FloatBatch values) {
+  __builtin_memcpy(static_cast<void*>(address(lane)), &values.data, sizeof values.data);
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA::native

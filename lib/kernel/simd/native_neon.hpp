@@ -1,0 +1,42 @@
+#pragma once
+
+// What xsimd lacks for NEON. The contracts are those of the functions on lanes that call these.
+
+#include "kernel/simd/native_four_lanes.hpp"
+
+namespace smalti::kernel::SMALTI_ISA::native {
+
+SMALTI_INLINE unsigned bits(MaskBatch mask) { return vaddvq_u32(vandq_u32(mask.data, uint32x4_t{1, 2, 4, 8})); }
+SMALTI_INLINE unsigned sign_bits(IntBatch a) { return bits(a < IntBatch(0)); }
+
+// NEON's own minimum and maximum treat zeros and NaN otherwise than x86 does.
+SMALTI_INLINE FloatBatch minimum(FloatBatch a, FloatBatch b) { return vbslq_f32(vcltq_f32(a, b), a, b); }
+SMALTI_INLINE FloatBatch maximum(FloatBatch a, FloatBatch b) { return vbslq_f32(vcgtq_f32(a, b), a, b); }
+SMALTI_INLINE FloatBatch multiply_add(FloatBatch a, FloatBatch b, FloatBatch c) { return vfmaq_f32(c, a, b); }
+SMALTI_INLINE IntBatch round_to_int(FloatBatch a) { return vcvtnq_s32_f32(a); }
+SMALTI_INLINE IntBatch multiply(IntBatch a, IntBatch b) { return a * b; }
+
+SMALTI_INLINE FloatBatch rough_inverse_root(FloatBatch a) {
+  const float32x4_t estimate = vrsqrteq_f32(a);
+  return vmulq_f32(estimate, vrsqrtsq_f32(vmulq_f32(a, estimate), estimate));
+}
+
+SMALTI_INLINE IntBatch dot_pairs(IntBatch a, IntBatch b) {
+  const int16x8_t left = vreinterpretq_s16_s32(a);
+  const int16x8_t right = vreinterpretq_s16_s32(b);
+  return vpaddq_s32(vmull_s16(vget_low_s16(left), vget_low_s16(right)), vmull_high_s16(left, right));
+}
+
+SMALTI_INLINE IntBatch scale_pairs(IntBatch a, IntBatch b) {
+  return vreinterpretq_s32_s16(vqrdmulhq_s16(vreinterpretq_s16_s32(a), vreinterpretq_s16_s32(b)));
+}
+
+SMALTI_INLINE FourBatches transpose_sections(const FourBatches& rows) {
+  const float32x4_t low02 = vzip1q_f32(rows[0], rows[2]);
+  const float32x4_t low13 = vzip1q_f32(rows[1], rows[3]);
+  const float32x4_t high02 = vzip2q_f32(rows[0], rows[2]);
+  const float32x4_t high13 = vzip2q_f32(rows[1], rows[3]);
+  return {vzip1q_f32(low02, low13), vzip2q_f32(low02, low13), vzip1q_f32(high02, high13), vzip2q_f32(high02, high13)};
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA::native

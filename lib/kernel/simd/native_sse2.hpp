@@ -1,0 +1,40 @@
+#pragma once
+
+// What xsimd lacks for SSE2. The contracts are those of the functions on lanes that call these.
+
+#include "kernel/simd/native_four_lanes.hpp"
+
+namespace smalti::kernel::SMALTI_ISA::native {
+
+SMALTI_INLINE unsigned sign_bits(IntBatch a) { return static_cast<unsigned>(_mm_movemask_ps(_mm_castsi128_ps(a))); }
+SMALTI_INLINE unsigned bits(MaskBatch mask) { return sign_bits(mask.data); }
+
+SMALTI_INLINE FloatBatch minimum(FloatBatch a, FloatBatch b) { return _mm_min_ps(a, b); }
+SMALTI_INLINE FloatBatch maximum(FloatBatch a, FloatBatch b) { return _mm_max_ps(a, b); }
+SMALTI_INLINE FloatBatch multiply_add(FloatBatch a, FloatBatch b, FloatBatch c) { return a * b + c; }
+SMALTI_INLINE FloatBatch rough_inverse_root(FloatBatch a) { return _mm_rsqrt_ps(a); }
+SMALTI_INLINE IntBatch round_to_int(FloatBatch a) { return _mm_cvtps_epi32(a); }
+SMALTI_INLINE IntBatch dot_pairs(IntBatch a, IntBatch b) { return _mm_madd_epi16(a, b); }
+
+SMALTI_INLINE IntBatch multiply(IntBatch a, IntBatch b) {
+  const __m128i even = _mm_mul_epu32(a, b);
+  const __m128i odd = _mm_mul_epu32(_mm_srli_epi64(a, 32), _mm_srli_epi64(b, 32));
+  return _mm_unpacklo_epi32(_mm_shuffle_epi32(even, 0x08), _mm_shuffle_epi32(odd, 0x08));
+}
+
+SMALTI_INLINE IntBatch scale_pairs(IntBatch a, IntBatch b) {
+  // Bits 16 and up of the product, doubled, and its bits 15 and 14, halved with rounding.
+  const __m128i high = _mm_slli_epi16(_mm_mulhi_epi16(a, b), 1);
+  return _mm_add_epi16(high, _mm_avg_epu16(_mm_srli_epi16(_mm_mullo_epi16(a, b), 14), _mm_setzero_si128()));
+}
+
+SMALTI_INLINE FourBatches transpose_sections(const FourBatches& rows) {
+  const __m128 low01 = _mm_unpacklo_ps(rows[0], rows[1]);
+  const __m128 low23 = _mm_unpacklo_ps(rows[2], rows[3]);
+  const __m128 high01 = _mm_unpackhi_ps(rows[0], rows[1]);
+  const __m128 high23 = _mm_unpackhi_ps(rows[2], rows[3]);
+  return {_mm_movelh_ps(low01, low23), _mm_movehl_ps(low23, low01), _mm_movelh_ps(high01, high23),
+          _mm_movehl_ps(high23, high01)};
+}
+
+}  // namespace smalti::kernel::SMALTI_ISA::native

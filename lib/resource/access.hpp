@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+
+#include <smalti/draw_list.hpp>
+
+#include "resource/mip_chain.hpp"
+
+namespace smalti::detail {
+
+struct TextureSource {
+  resource::MipChain chain;  ///< Empty for borrowed pixels.
+  ConstPixels borrowed;      ///< Null for a copy, whose size it still gives.
+};
+
+struct ShaderSource {
+  std::function<void(const Fragments&)> function;
+  ShaderOptions options;
+};
+
+/// What lies behind the public handles.
+struct Access {
+  static const std::shared_ptr<const PreparedMesh>& of(const Mesh& mesh) { return mesh.prepared_; }
+  static const TextureSource* of(const Texture& texture) { return texture.source_.get(); }
+  static const ShaderSource* of(const Shader& shader) { return shader.source_.get(); }
+  static const DrawStore* of(const DrawList& draws) { return draws.store_.get(); }
+};
+
+}  // namespace smalti::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+
+#include "resource/geometry_reader.hpp"
+
+namespace smalti::resource {
+
+/// Clusters whose vertices are still numbers in the caller's geometry.
+struct ClusterPlan {
+  struct Size {
+    std::uint32_t vertices;
+    std::uint32_t primitives;
+  };
+
+  std::vector<Size> clusters;
+  std::vector<std::uint32_t> vertices;  ///< These three hold one cluster after another.
+  std::vector<kernel::Primitive> primitives;
+  std::vector<std::uint32_t> numbers;
+  std::vector<std::uint32_t> dropped;  ///< The numbers of the primitives that are not finite.
+};
+
+/// The most clusters that a ClusterCutter makes of so many primitives, unless it is told to close one.
+constexpr std::size_t most_clusters(std::size_t primitives) {
+  constexpr std::size_t least_each = kernel::max_cluster_vertices / 3;
+  return (primitives + least_each - 1) / least_each;
+}
+
+bool is_finite(const Vec4& position);
+
+/// Cuts primitives into clusters in the order in which they come.
+class ClusterCutter {
+ public:
+  /// Empties `plan`, keeping its memory.
+  ClusterCutter(const GeometryReader& reader, ClusterPlan& plan);
+
+  void add(std::uint32_t number);
+
+  /// Ends the present cluster. To be called after the last primitive, too.
+  void close();
+
+ private:
+  static constexpr std::uint8_t vacant = 0xFF;
+
+  /// The entry of `places_` that has the vertex, or else the vacant one where it belongs.
+  std::uint8_t& entry_of(std::uint32_t vertex);
+
+  const GeometryReader& reader_;
+  ClusterPlan& plan_;
+  ClusterPlan::Size size_{};
+  std::array<std::uint32_t, kernel::max_cluster_vertices> vertices_{};
+  std::array<std::uint8_t, 512> places_{};  ///< A hash table of places in `vertices_`.
+};
+
+}  // namespace smalti::resource

@@ -31,7 +31,7 @@ template <class Result, class Part>
   Result result;
 #pragma GCC unroll 4
   for (std::size_t number = 0; number < part_count; ++number) {
-    result.parts[number] = part(number);
+    result.parts[number].data = part(number).data;
   }
   return result;
 }
@@ -41,6 +41,29 @@ template <class Result, class Operation, class... Operands>
 [[gnu::flatten]] SMALTI_INLINE Result by_parts(const Operation& operation, const Operands&... operands) {
   return from_parts<Result>([&](std::size_t number) { return operation(operands.parts[number]...); });
 }
+
+/// The batches of sixteen lanes. They are copied one by one: as plain bytes, GCC would move them in 16-byte pieces,
+/// and a wide load of such pieces stalls.
+template <class Batch>
+class Parts {
+ public:
+  Parts() = default;
+  SMALTI_INLINE Parts(const Parts& other) { *this = other; }
+
+  SMALTI_INLINE Parts& operator=(const Parts& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+#pragma GCC unroll 4
+    for (std::size_t part = 0; part < part_count; ++part) {
+      batches_[part].data = other.batches_[part].data;
+    }
+    return *this;
+  }
+
+  SMALTI_INLINE Batch& operator[](std::size_t part) { return batches_[part]; }
+  SMALTI_INLINE const Batch& operator[](std::size_t part) const { return batches_[part]; }
+
+ private:
+  std::array<Batch, part_count> batches_;
+};
 
 template <class Value>
 struct Lanes {
@@ -62,7 +85,7 @@ struct Lanes {
     std::memcpy(reinterpret_cast<std::byte*>(this) + lane * sizeof value, &value, sizeof value);
   }
 
-  std::array<native::Batch<Value>, part_count> parts;
+  Parts<native::Batch<Value>> parts;
 };
 
 using Floats = Lanes<float>;
@@ -70,7 +93,7 @@ using Ints = Lanes<std::int32_t>;  ///< Their arithmetic wraps around.
 
 /// A truth value in each lane.
 struct Mask {
-  std::array<native::MaskBatch, part_count> parts;
+  Parts<native::MaskBatch> parts;
 };
 
 /// Reads sixteen values at any alignment.

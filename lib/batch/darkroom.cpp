@@ -17,22 +17,16 @@ Plane<Value> plane_in(std::vector<Value>& storage, Size size) {
   return {storage.data(), size.width, size.height};
 }
 
-template <class Value>
-Plane<const Value> for_reading(const Plane<Value>& plane) {
-  return {plane.data, plane.width, plane.height, plane.pitch};
-}
-
 std::vector<std::uint8_t> encode_layer(const Picture& picture, Layer layer, const EncodeOptions& options) {
   switch (layer) {
     case Layer::depth:
-      return encode_depth(for_reading(picture.depth), options);
+      return encode_depth(picture.depth, options);
     case Layer::normals:
-      return encode_normals(for_reading(picture.normals), options);
+      return encode_normals(picture.normals, options);
     case Layer::ids:
-      return encode_ids(for_reading(picture.ids), options);
+      return encode_ids(picture.ids, options);
     default:
-      const Pixels& color = picture.color;
-      return encode_color({color.data, color.width, color.height, color.pitch, color.format}, options);
+      return encode_color(picture.color, options);
   }
 }
 

@@ -81,6 +81,13 @@ void check_outputs(const batch::Job& job) {
   }
 }
 
+/// A name that is not UTF-8 is taken as it is, unless only its reading as Latin-1 names a file.
+fs::path listed_path(std::string_view name) {
+  std::error_code ignored;
+  const bool recode = !io::is_utf8(name) && !fs::exists(name, ignored) && fs::exists(io::as_utf8(name), ignored);
+  return recode ? io::as_utf8(name) : std::string(name);
+}
+
 void add_listed_models(const fs::path& list, std::vector<fs::path>& models) {
   const std::string text = read_input_text(list);
   if (text.find('\0') != std::string::npos) {
@@ -94,7 +101,7 @@ void add_listed_models(const fs::path& list, std::vector<fs::path>& models) {
     }
     if (!line->empty()) {
       io::naming_file(input_label(list), [&] { batch::check_frame_count(static_cast<double>(models.size() + 1)); });
-      models.emplace_back(*line);
+      models.push_back(listed_path(*line));
     }
   }
   if (models.size() == count_before) {

@@ -122,6 +122,8 @@ TEST_F(Options, ListsAndConfigsMayBeSavedOnWindows) {
   folder.write("list.txt", as_windows_saves(u"\r\n\"my bôx.obj\" \r\n\r\n"));
   folder.write("job.toml", as_windows_saves(u"list = 'list.txt'\r\nview = 'top'\r\n"));
   EXPECT_EQ(picture("--config job.toml"), picture("box.obj --view top"));
+  folder.write("latin.txt", "my b\xf4x.obj");
+  EXPECT_EQ(picture("--list latin.txt"), picture("box.obj"));
 }
 
 TEST_F(Options, InfoListsWhatAModelHolds) {

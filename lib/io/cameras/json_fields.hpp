@@ -21,10 +21,10 @@ class JsonFields {
     }
   }
 
-  /// Null if the member is missing or null.
+  /// Null if the member is missing.
   const nlohmann::json* find(const std::string& key) const {
     for (const nlohmann::json* object : {&object_, shared_}) {
-      if (object != nullptr && object->contains(key) && !object->at(key).is_null()) {
+      if (object != nullptr && object->contains(key)) {
         return &object->at(key);
       }
     }

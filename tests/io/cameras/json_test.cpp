@@ -87,6 +87,7 @@ TEST(CameraJson, FaultsAreNamedWithTheirPlace) {
       {transforms(""), "frames[0]: there is neither"},
       {transforms(R"("camera_angle_x": 40,)"), "radians"},
       {transforms(R"("fl_x": "50",)"), "fl_x has a value of type string"},
+      {transforms(R"("fl_x": 50, "cx": null,)"), "cx has a value of type null"},
       {transforms(R"("fl_x": 50, "w": 20000, "h": 1,)"), "limit of 16384"},
       {transforms(R"("fl_x": 50, "smalti_version": 2,)"), "later release"}};
   const WorkFolder folder;

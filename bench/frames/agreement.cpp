@@ -7,12 +7,24 @@ namespace {
 
 bool is_drawn(test::Rgba8 pixel) { return pixel[3] != 0; }
 
+bool has_lines(const Workload& workload) {
+  return std::any_of(workload.surfaces.begin(), workload.surfaces.end(),
+                     [](const Surface& surface) { return surface.topology == Topology::lines; });
+}
+
+/// OpenGL lets a line stray by a pixel. Such pixels count against coverage, and this keeps them out of the colours.
+test::Bitmap with_coverage_of(const test::Bitmap& model, test::Bitmap picture) {
+  std::transform(model.values.begin(), model.values.end(), picture.values.begin(), picture.values.begin(),
+                 [](test::Rgba8 theirs, test::Rgba8 own) { return is_drawn(theirs) == is_drawn(own) ? own : theirs; });
+  return picture;
+}
+
 }  // namespace
 
-Agreement agreement_of(const test::Bitmap& first, const test::Bitmap& second) {
+Agreement agreement_of(const Workload& workload, const test::Bitmap& first, const test::Bitmap& second) {
   const int differing =
       test::count_different(first, second, [](test::Rgba8 a, test::Rgba8 b) { return is_drawn(a) != is_drawn(b); });
-  return {.psnr = test::psnr(first, second),
+  return {.psnr = test::psnr(first, has_lines(workload) ? with_coverage_of(first, second) : second),
           .coverage_difference = differing / static_cast<double>(first.values.size())};
 }
 

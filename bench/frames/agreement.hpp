@@ -13,8 +13,8 @@ struct Agreement {
   double coverage_difference = 0;                         ///< The share of pixels that only one of them drew.
 };
 
-/// Compares two pictures of one size, which were drawn over transparent black.
-Agreement agreement_of(const test::Bitmap& first, const test::Bitmap& second);
+/// Compares two pictures of a workload, which were drawn over transparent black.
+Agreement agreement_of(const Workload& workload, const test::Bitmap& first, const test::Bitmap& second);
 
 /// The worse of each measure.
 Agreement worse_of(const Agreement& a, const Agreement& b);

@@ -9,14 +9,15 @@ namespace smalti::bench {
 namespace {
 
 /// Compares every view of the orbit, which also lets each side compile its shaders and grow its buffers.
-void compare_pictures(Contender& peer, Contender& smalti, const Settings& settings, SceneResult& result) {
+void compare_pictures(const Workload& workload, Contender& peer, Contender& smalti, const Settings& settings,
+                      SceneResult& result) {
   Agreement worst;
   for (int view = 0; view < orbit_views; ++view) {
     peer.draw(view);
     smalti.draw(view);
     const test::Bitmap theirs = peer.picture();
     const test::Bitmap ours = smalti.picture();
-    worst = worse_of(worst, agreement_of(theirs, ours));
+    worst = worse_of(worst, agreement_of(workload, theirs, ours));
     result.covered += covered_share(ours) / orbit_views;
     if (view == 0 && settings.save_pictures) {
       save_picture(settings.output / (result.scene + "-llvmpipe.png"), theirs);
@@ -31,7 +32,7 @@ std::optional<SceneResult> measure_beside_llvmpipe(const SceneRecipe& recipe, co
   const std::unique_ptr<Contender> peer = make_llvmpipe(workload);
   SmaltiContender smalti(workload, draw_list_of(workload), settings.renderer);
   SceneResult result{.scene = recipe.name, .headline = recipe.headline, .primitives = primitive_count(workload)};
-  compare_pictures(*peer, smalti, settings, result);
+  compare_pictures(workload, *peer, smalti, settings, result);
   if (const Agreement required = required_agreement(workload); !meets(*result.agreement, required)) {
     fmt::print("{:<12} not timed, as the pictures disagree: {:.1f} dB (at least {}), coverage {:.4f}% (at most {})\n",
                recipe.name, result.agreement->psnr, required.psnr, 100 * result.agreement->coverage_difference,

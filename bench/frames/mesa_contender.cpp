@@ -81,6 +81,7 @@ class Llvmpipe final : public Contender {
       resolved_.emplace(workload.width, workload.height);
     }
     glEnable(GL_DEPTH_TEST);
+    glEnable(GL_POINT_SPRITE);  // Points are squares, as in the core profile.
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glFrontFace(GL_CW);  // As draw() negates y, to put the top row first and fill by the same rule.
   }

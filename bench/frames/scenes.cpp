@@ -34,7 +34,8 @@ Vec3 grid_cell(std::size_t index, std::size_t side) {
 Workload bunny(const std::filesystem::path& file) {
   Workload workload = load_fitted(file);
   workload.finishes = {{.material = {.base_color = clay}}};
-  workload.orbit = {.eye = {0, 0.35F, 1.55F}, .z_near = 0.3F, .z_far = 3};
+  workload.orbit = {
+      .eye = {0, 0.4F, 3.3F}, .target = {0, -0.02F, 0}, .field_of_view = degrees(23), .z_near = 2, .z_far = 5};
   return workload;
 }
 

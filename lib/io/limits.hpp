@@ -40,5 +40,9 @@ constexpr Limit decompressed_size(std::uint64_t stored) {
   return {"the decompressed size in bytes", (std::uint64_t{256} << 20) + 256 * stored};
 }
 
+/// The bytes of memory and the seconds of processor time that Assimp gets for a file of `stored` bytes.
+constexpr std::uint64_t assimp_memory(std::uint64_t stored) { return 2 * decompressed_size(stored).most; }
+constexpr std::uint64_t assimp_seconds(std::uint64_t stored) { return 10 + 10 * (stored >> 20); }
+
 }  // namespace limits
 }  // namespace smalti::io

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <string>
+#include <utility>
 
 #include "io/file.hpp"
 #include "io/text.hpp"
@@ -21,6 +22,11 @@ std::optional<double> parse_exported_number(std::string_view word) {
     }
   }
   std::replace(respelled.begin(), respelled.end(), 'd', 'e');
+  if (const std::size_t exponent = respelled.find('e');
+      exponent != std::string::npos && exponent > 1 &&
+      (respelled[exponent - 1] == '+' || respelled[exponent - 1] == '-')) {
+    std::swap(respelled[exponent - 1], respelled[exponent]);
+  }
   if (respelled.ends_with('f')) {
     respelled.pop_back();
   }

@@ -6,7 +6,7 @@
 namespace smalti::io {
 
 /// As parse_number, but also for the spellings that exporters of models produce: a decimal comma, Fortran's "1.5D+3",
-/// C's "1.5f", and Windows's "1.#INF" and "-1.#IND".
+/// C's "1.5f", a misplaced sign as in "1.5+e3", and Windows's "1.#INF" and "-1.#IND".
 std::optional<double> parse_exported_number(std::string_view word);
 
 /// The same, but throws Error, quoting `word`, if it is not a number.

@@ -1,13 +1,15 @@
+// Assimp aborts on some broken files and takes all memory for others, so it runs in a process of its own.
+
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <map>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "io/assimp/assimp_library.hpp"
-#include "io/assimp/assimp_materials.hpp"
+#include "io/assimp/child_process.hpp"
+#include "io/assimp/import.hpp"
+#include "io/assimp/library.hpp"
+#include "io/image/texture_set.hpp"
 #include "io/limits.hpp"
 #include "io/materials.hpp"
 #include "io/mesh/mesh_builder.hpp"
@@ -17,123 +19,167 @@
 namespace smalti::io {
 namespace {
 
-Surface convert_vertices(const aiMesh& mesh, unsigned uv_channel) {
-  Surface vertices;
-  for (unsigned index = 0; index < mesh.mNumVertices; ++index) {
-    vertices.positions.push_back({mesh.mVertices[index].x, mesh.mVertices[index].y, mesh.mVertices[index].z});
-    if (mesh.HasNormals()) {
-      vertices.normals.push_back(normalize({mesh.mNormals[index].x, mesh.mNormals[index].y, mesh.mNormals[index].z}));
+// Converts the materials that meshes use, and only those.
+class ImportedMaterials {
+ public:
+  ImportedMaterials(const Imported& source, Loading& loading)
+      : source_(source), loading_(loading), textures_(loading) {}
+
+  std::optional<std::size_t> use(const ImportedMesh& mesh) {
+    if (mesh.material >= source_.materials.size()) {
+      return std::nullopt;
     }
-    if (mesh.HasTextureCoords(uv_channel)) {
-      const aiVector3D& uv = mesh.mTextureCoords[uv_channel][index];
-      vertices.uvs.push_back({uv.x, 1 - uv.y});
+    const auto [known, is_new] = indices_.try_emplace({mesh.material, mesh.colors.empty()}, materials_.size());
+    if (is_new) {
+      add(source_.materials[mesh.material]);
+      if (!mesh.colors.empty()) {
+        whiten(materials_.back().material);
+      }
     }
-    if (mesh.HasVertexColors(0)) {
-      const aiColor4D& color = mesh.mColors[0][index];
-      vertices.colors.push_back({color.r, color.g, color.b});
-    }
+    return known->second;
   }
-  from_display(vertices.colors, false);
-  return vertices;
-}
+
+  std::vector<SceneMaterial> finish() && {
+    reveal_if_all_invisible(materials_, loading_);
+    textures_.apply(materials_);
+    for (SceneMaterial& entry : materials_) {
+      if (entry.material.base_map.texture) {
+        whiten(entry.material);
+      }
+    }
+    return std::move(materials_);
+  }
+
+ private:
+  // In these formats, a map or vertex colours take the place of the colour.
+  static void whiten(Material& material) { material.base_color = {1, 1, 1, material.base_color.a}; }
+
+  void add(const ImportedMaterial& given) {
+    const ImportedMaterial::Factors& factors = given.factors;
+    Material material{.base_color = factors.base_color,
+                      .specular = factors.specular,
+                      .shininess = factors.shininess,
+                      .metallic = factors.metallic,
+                      .roughness = factors.roughness,
+                      .emissive = given.emission.image.empty() ? factors.emissive : Color{1, 1, 1}};
+    const auto add_map = [&](TextureMap Material::*map, TextureUse use, const ImportedMap& first,
+                             const ImportedMap& second) {
+      if (!first.image.empty() || !second.image.empty()) {
+        (material.*map).sampler = first.sampler;
+        textures_.request(materials_.size(), map, {use, image_called(first.image), image_called(second.image)});
+      }
+    };
+    add_map(&Material::base_map, TextureUse::masked_color, given.base, given.opacity);
+    add_map(&Material::normal_map, TextureUse::bump, given.bump, {});
+    add_map(&Material::emissive_map, TextureUse::color, given.emission, {});
+    if (given.has_other_maps) {
+      loading_.warn("maps other than those of colour, opacity, bumps and emission are not used");
+    }
+    materials_.push_back({.name = given.name, .material = material, .blended = factors.base_color.a < 1});
+  }
+
+  ImageId image_called(const std::string& name) {
+    const auto [known, is_new] = images_.try_emplace(name);
+    if (is_new && !name.empty()) {
+      known->second = add_image(name);
+    }
+    return known->second;
+  }
+
+  // An embedded image is called "*" and its index, or by the name of the file that it once was.
+  ImageId add_image(const std::string& name) {
+    const auto last_step = [](std::string_view path) { return path.substr(path.find_last_of("/\\") + 1); };
+    for (std::size_t index = 0; index < source_.images.size(); ++index) {
+      const ImportedImage& image = source_.images[index];
+      if (name != '*' + std::to_string(index) && last_step(name) != last_step(image.name)) {
+        continue;
+      }
+      if (image.width == 0) {
+        return textures_.add_encoded("the texture " + in_quotes(name), image.bytes);
+      }
+      return textures_.add_decoded({image.width,
+                                    static_cast<int>(image.bytes.size() / 4) / image.width,
+                                    {image.bytes.begin(), image.bytes.end()}});
+    }
+    return textures_.add_file(loading_.path.parent_path(), name);
+  }
+
+  const Imported& source_;
+  Loading& loading_;
+  TextureSet textures_;
+  std::vector<SceneMaterial> materials_;
+  std::map<std::pair<std::uint32_t, bool>, std::size_t> indices_;
+  std::map<std::string, ImageId> images_;
+};
 
 // Assimp's validation has checked the indices.
-void add_mesh(const aiMesh& mesh, AssimpMaterials& materials, Loading& loading, Shape& shape) {
-  const std::optional<std::size_t> material = materials.use(mesh);
-  MeshBuilder builder(convert_vertices(mesh, materials.uv_channel(mesh)));
+void add_imported_mesh(const ImportedMesh& mesh, std::optional<std::size_t> material, Loading& loading, Shape& shape) {
+  loading.count_expanded(mesh.positions.size(), sizeof(Vec3));
+  MeshBuilder builder({mesh.positions, mesh.normals, mesh.uvs, mesh.colors});
   std::vector<Corner> corners;
-  for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
-    corners.clear();
-    for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
-      corners.push_back({index, index, index, index});
+  auto index = mesh.corners.begin();
+  for (const std::uint32_t size : mesh.face_sizes) {
+    for (corners.clear(); corners.size() < size; ++index) {
+      corners.push_back({*index, *index, *index, *index});
     }
-    const Topology for_few = corners.size() == 2 ? Topology::lines : Topology::points;
-    builder.add({.material = material, .topology = corners.size() > 2 ? Topology::triangles : for_few}, corners);
+    const Topology for_few = size == 2 ? Topology::lines : Topology::points;
+    builder.add({.material = material, .topology = size > 2 ? Topology::triangles : for_few}, corners);
   }
   std::move(builder).finish({&shape, 1}, loading);
 }
 
-Mat4 convert_matrix(const aiMatrix4x4& m) {
-  return {{Vec4{m.a1, m.b1, m.c1, 0}, {m.a2, m.b2, m.c2, 0}, {m.a3, m.b3, m.c3, 0}, {m.a4, m.b4, m.c4, 1}}};
-}
-
-void add_nodes(const aiScene& source, AssimpMaterials& materials, Loading& loading, Scene& scene) {
-  struct Visit {
-    const aiNode* node;
-    std::optional<std::size_t> parent;
-    std::size_t depth;
-  };
-  std::map<std::vector<unsigned>, std::size_t> shape_of_meshes;
-  for (std::vector<Visit> pending{{source.mRootNode, std::nullopt, 1}}; !pending.empty();) {
-    const Visit visit = pending.back();
-    pending.pop_back();
-    limits::node_depth.check(visit.depth);
-    const aiNode& node = *visit.node;
-    const std::size_t index = scene.nodes.size();
-    scene.nodes.push_back({as_utf8(node.mName.C_Str()), visit.parent, convert_matrix(node.mTransformation)});
-    for (unsigned child = node.mNumChildren; child-- > 0;) {
-      pending.push_back({node.mChildren[child], index, visit.depth + 1});
-    }
-    if (node.mNumMeshes == 0) {
+Scene build_imported_scene(const Imported& source, Loading& loading) {
+  Scene scene;
+  ImportedMaterials materials(source, loading);
+  std::map<std::vector<std::uint32_t>, std::size_t> shape_of_meshes;
+  for (const ImportedNode& node : source.nodes) {
+    scene.nodes.push_back({node.name,
+                           node.parent == nothing_imported ? std::nullopt : std::optional<std::size_t>(node.parent),
+                           node.matrix});
+    if (node.meshes.empty()) {
       continue;
     }
-    const auto [known, is_new] =
-        shape_of_meshes.try_emplace({node.mMeshes, node.mMeshes + node.mNumMeshes}, scene.shapes.size());
+    const auto [known, is_new] = shape_of_meshes.try_emplace(node.meshes, scene.shapes.size());
     if (is_new) {
-      scene.shapes.push_back({.name = as_utf8(source.mMeshes[node.mMeshes[0]]->mName.C_Str())});
-      for (const unsigned mesh : known->first) {
-        loading.count_expanded(source.mMeshes[mesh]->mNumVertices, sizeof(Vec3));
-        add_mesh(*source.mMeshes[mesh], materials, loading, scene.shapes.back());
+      Shape& shape = scene.shapes.emplace_back(Shape{.name = source.meshes.at(node.meshes[0]).name});
+      for (const std::uint32_t mesh : node.meshes) {
+        add_imported_mesh(source.meshes.at(mesh), materials.use(source.meshes.at(mesh)), loading, shape);
       }
     }
-    scene.parts.push_back({.name = scene.nodes[index].name, .shape = known->second, .node = index});
+    scene.parts.push_back({.name = node.name, .shape = known->second, .node = scene.nodes.size() - 1});
   }
+  scene.materials = std::move(materials).finish();
+  return scene;
 }
 
 // Assimp turns some formats from z up to y up at the root, and scales COLLADA to metres. Both are undone, since cameras
 // are given in the file's own coordinates.
-void restore_axes(const aiScene& source, const std::string& extension, Scene& scene) {
-  Mat4& root = scene.nodes[0].matrix;
+void restore_axes(bool declares_z_up, const std::string& extension, Scene& scene) {
+  Mat4& root = scene.nodes.at(0).matrix;
   const float size = root.columns[0].x;
-  const auto turns_by = [&](Vec4 y, Vec4 z) {
+  const auto has_axes = [&](Vec4 y, Vec4 z) {
     return size > 0 && root == Mat4{{Vec4{size, 0, 0, 0}, y, z, {0, 0, 0, 1}}};
   };
-  const bool is_turned = turns_by({0, 0, -size, 0}, {0, size, 0, 0});
-  if (is_turned || (extension == ".dae" && turns_by({0, size, 0, 0}, {0, 0, size, 0}))) {
+  const bool is_turned = has_axes({0, 0, -size, 0}, {0, size, 0, 0});
+  if (is_turned || (extension == ".dae" && has_axes({0, size, 0, 0}, {0, 0, size, 0}))) {
     root = {};
   }
-  std::int32_t declared_axis = 1;
-  if (source.mMetaData != nullptr) {
-    source.mMetaData->Get("UpAxis", declared_axis);
-  }
   const bool is_z_up_format = extension == ".3mf" || extension == ".amf" || extension == ".blend";
-  scene.up = is_turned || is_z_up_format || declared_axis == 2 ? UpAxis::z : UpAxis::y;
-}
-
-void warn_of_unread(const aiScene& source, Loading& loading) {
-  std::string unread;
-  for (const auto& [count, name] : {std::pair(source.mNumAnimations, "animations"),
-                                    {source.mNumCameras, "cameras"},
-                                    {source.mNumLights, "lights"}}) {
-    if (count > 0) {
-      unread += (unread.empty() ? "" : ", ") + std::string(name);
-    }
-  }
-  if (!unread.empty()) {
-    loading.warn("read only from glTF files, and left out here: " + unread);
-  }
+  scene.up = is_turned || is_z_up_format || declares_z_up ? UpAxis::z : UpAxis::y;
 }
 
 }  // namespace
 
 Scene read_with_assimp(const InputFile& file, Loading& loading) {
-  const AssimpScene source = import_with_assimp(loading);
-  Scene scene;
-  AssimpMaterials materials(*source, loading);
-  add_nodes(*source, materials, loading, scene);
-  restore_axes(*source, lower_case(file.path().extension().string()), scene);
-  warn_of_unread(*source, loading);
-  scene.materials = std::move(materials).finish();
+  assimp_library();  // Opened here, it serves every later child too.
+  const Allowance allowance{limits::assimp_memory(file.size()), limits::assimp_seconds(file.size())};
+  const Imported source =
+      unpack(run_in_child_process(allowance, [&] { return pack(import_with_assimp(file.path())); }));
+  Scene scene = build_imported_scene(source, loading);
+  restore_axes(source.declares_z_up, lower_case(file.path().extension().string()), scene);
+  if (!source.unread.empty()) {
+    loading.warn("read only from glTF files, and left out here: " + source.unread);
+  }
   return scene;
 }
 

@@ -60,6 +60,8 @@ class MtlLibraries {
     return path.has_value();
   }
 
+  [[nodiscard]] bool empty() const { return definitions_.empty(); }
+
   const MtlDefinition* find(const std::string& name) {
     if (const auto exact = by_name_.find(name); exact != by_name_.end()) {
       return exact->second;
@@ -196,7 +198,7 @@ std::vector<std::optional<std::size_t>> read_obj_materials(std::span<const std::
   for (const std::string& argument : libraries) {
     definitions.add(argument);
   }
-  if (libraries.empty() && !names.empty()) {
+  if (definitions.empty() && !names.empty()) {
     definitions.add_file(loading.path.stem().string() + ".mtl");
   }
   TextureSet textures(loading);

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <bit>
+#include <functional>
 #include <utility>
 
 #include "io/image/texture_set.hpp"
@@ -114,6 +115,12 @@ Scene read_ply(const InputFile& file, Loading& loading) {
   Scene scene;
   if (content.positions.empty()) {
     return scene;
+  }
+  // MeshLab paints textured meshes one grey, which is not meant to darken them.
+  if (!content.corner_uvs.empty() && !content.textures.empty() &&
+      std::adjacent_find(content.colors.begin(), content.colors.end(), std::not_equal_to()) == content.colors.end()) {
+    content.colors.clear();
+    content.face_colors.clear();
   }
   const PlyMaterials materials(content, loading, scene);
   Surface vertices{.positions = localize(std::exchange(content.positions, {}), scene),

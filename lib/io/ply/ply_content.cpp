@@ -57,21 +57,28 @@ class PlyRow {
   void read(PlyValues& values) {
     for (std::size_t index = 0; index < roles_.size(); ++index) {
       const PlyProperty& property = element_.properties[index];
+      const bool is_missing = index > 0 && values.is_at_line_end();
+      // Some exporters declare a list that they never write.
+      if (is_missing && !(property.count_type && element_.name == "vertex")) {
+        throw malformed("it has fewer values than the header declares");
+      }
       if (!property.count_type) {
         scalars_[slot(roles_[index])] = values.next(property.type);
         continue;
       }
-      const double count = values.next(*property.count_type);
+      const double count = is_missing ? 0 : values.next(*property.count_type);
       if (!(count >= 0 && count <= static_cast<double>(values.remaining())) || count != std::floor(count)) {
         throw malformed("the length of a list is negative, or more than the file holds");
       }
       std::vector<double>& list = lists_[slot(roles_[index]) - slot(PlyRole::corners)];
       list.clear();
       for (auto left = static_cast<std::size_t>(count); left > 0; --left) {
+        if (values.is_at_line_end() && element_.name == "face") {
+          throw malformed("it has fewer values than its list declares");
+        }
         list.push_back(values.next(property.type));
       }
     }
-    values.end_row();
   }
 
   [[nodiscard]] bool has(PlyRole role) const { return types_[slot(role)].has_value(); }
@@ -164,13 +171,18 @@ class PlyParser {
   template <class Add>
   void for_each_row(const PlyElement& element, PlyRow& row, const Add& add) {
     std::uint64_t index = 0;
+    bool has_surplus = false;
     naming_place([&] { return values_.place() + ", " + element.name + ' ' + std::to_string(index); },
                  [&] {
                    for (; index < element.count; ++index) {
                      row.read(values_);
                      add();
+                     has_surplus |= values_.skip_rest_of_line();
                    }
                  });
+    if (has_surplus) {
+      loading_.warn("lines of " + in_quotes(element.name) + " have more values than the header declares");
+    }
   }
 
   void read_element(const PlyElement& element) {

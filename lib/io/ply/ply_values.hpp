@@ -34,12 +34,11 @@ class PlyValues {
   /// The next value. Throws Error if there is none.
   double next(PlyType type) { return is_text_ ? next_of_text() : next_of_binary(type); }
 
-  /// Throws Error if a line of text has values left when its row is complete.
-  void end_row() const {
-    if (is_text_ && !words_.peek_line().empty()) {
-      throw malformed("it has more values than the header declares");
-    }
-  }
+  /// Whether the values are text, and none is left on the current line.
+  [[nodiscard]] bool is_at_line_end() const { return is_text_ && words_.peek_line().empty(); }
+
+  /// Passes over what is left of a line of text, and says whether there was anything.
+  bool skip_rest_of_line() { return is_text_ && !words_.take_line().empty(); }
 
   /// The fewest bytes that a value can take.
   [[nodiscard]] std::size_t least_size(PlyType type) const { return is_text_ ? 2 : size_of(type); }

@@ -1,8 +1,9 @@
-#include "io/assimp/assimp_library.hpp"
+#include "io/assimp/library.hpp"
 
 #include <algorithm>
 #include <filesystem>
-#include <mutex>
+#include <new>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -11,6 +12,7 @@
 #include <dlfcn.h>
 
 #include "io/file.hpp"
+#include "io/text.hpp"
 
 namespace smalti::io {
 namespace {
@@ -29,7 +31,6 @@ AssimpLibrary open_assimp() {
   };
   AssimpLibrary library{};
   bind(library.import_file, "aiImportFileEx");
-  bind(library.release, "aiReleaseImport");
   bind(library.last_error, "aiGetErrorString");
   bind(library.material_floats, "aiGetMaterialFloatArray");
   bind(library.material_integers, "aiGetMaterialIntegerArray");
@@ -51,15 +52,27 @@ class AssimpFile : public aiFile {
   static void close(aiFileIO* /*system*/, aiFile* file) { delete static_cast<AssimpFile*>(file); }
 
  private:
-  explicit AssimpFile(const char* name) : aiFile{read, nullptr, tell, size, seek, nullptr, nullptr}, file_(name) {}
+  explicit AssimpFile(const char* name) : aiFile{read, nullptr, tell, size, seek, nullptr, nullptr}, file_(name) {
+    const std::string head = file_.head(3);
+    if (head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF") || head == "\xEF\xBB\xBF") {
+      text_ = read_text(name);
+    }
+  }
 
   static std::size_t tell(aiFile* file) { return static_cast<AssimpFile*>(file)->offset_; }
-  static std::size_t size(aiFile* file) { return static_cast<AssimpFile*>(file)->file_.size(); }
+  static std::size_t size(aiFile* file) {
+    const auto& self = *static_cast<AssimpFile*>(file);
+    return self.text_ ? self.text_->size() : self.file_.size();
+  }
 
   static std::size_t read(aiFile* file, char* into, std::size_t item_size, std::size_t count) {
     auto& self = *static_cast<AssimpFile*>(file);
     count = item_size == 0 ? 0 : std::min(count, (size(file) - self.offset_) / item_size);
-    self.file_.read(self.offset_, {into, count * item_size});
+    if (self.text_) {
+      self.text_->copy(into, count * item_size, self.offset_);
+    } else {
+      self.file_.read(self.offset_, {into, count * item_size});
+    }
     self.offset_ += count * item_size;
     return count;
   }
@@ -76,6 +89,7 @@ class AssimpFile : public aiFile {
   }
 
   InputFile file_;
+  std::optional<std::string> text_;  // In place of a file with a byte-order mark, which few of its readers know.
   std::size_t offset_ = 0;
 };
 
@@ -86,18 +100,17 @@ const AssimpLibrary& assimp_library() {
   return library;
 }
 
-AssimpScene import_with_assimp(Loading& loading) {
-  const AssimpLibrary& assimp = assimp_library();
+const aiScene& read_assimp_scene(const std::filesystem::path& path) {
   constexpr unsigned steps = aiProcess_ValidateDataStructure | aiProcess_GenUVCoords | aiProcess_TransformUVCoords;
   aiFileIO files{AssimpFile::open, AssimpFile::close, nullptr};
-  // The C interface keeps its last error in one global string.
-  static std::mutex one_at_a_time;
-  const std::scoped_lock lock(one_at_a_time);
-  AssimpScene scene(assimp.import_file(loading.path.c_str(), steps, &files), assimp.release);
-  if (scene && scene->mRootNode != nullptr) {
-    return scene;
+  const aiScene* const scene = assimp_library().import_file(path.c_str(), steps, &files);
+  if (scene != nullptr && scene->mRootNode != nullptr) {
+    return *scene;
   }
-  const std::string message = assimp.last_error();
+  const std::string message = assimp_library().last_error();
+  if (message.ends_with("bad_alloc")) {
+    throw std::bad_alloc();
+  }
   if (message.starts_with("No suitable reader")) {
     throw Error(ErrorCode::unsupported, "it is not in any model format that can be read");
   }

@@ -1,19 +1,16 @@
 #pragma once
 
-#include <memory>
+#include <filesystem>
 
 #include <assimp/cimport.h>
 #include <assimp/material.h>
 #include <assimp/scene.h>
-
-#include "io/loading.hpp"
 
 namespace smalti::io {
 
 /// Assimp's C interface. The library is opened on first use, because linking it would slow the start of every process.
 struct AssimpLibrary {
   decltype(&aiImportFileEx) import_file;
-  decltype(&aiReleaseImport) release;
   decltype(&aiGetErrorString) last_error;
   decltype(&aiGetMaterialFloatArray) material_floats;
   decltype(&aiGetMaterialIntegerArray) material_integers;
@@ -23,9 +20,8 @@ struct AssimpLibrary {
 /// Throws Error if Assimp is not installed.
 const AssimpLibrary& assimp_library();
 
-using AssimpScene = std::unique_ptr<const aiScene, decltype(&aiReleaseImport)>;
-
-/// Imports the model, with Assimp reading regular files only. Throws Error with Assimp's message.
-AssimpScene import_with_assimp(Loading& loading);
+/// Has Assimp read a model, from regular files only. The result is never freed, since the process is about to end.
+/// Throws Error with Assimp's message.
+const aiScene& read_assimp_scene(const std::filesystem::path& path);
 
 }  // namespace smalti::io

@@ -1,0 +1,121 @@
+#include "io/assimp/import.hpp"
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+#include "io/assimp/library.hpp"
+#include "io/limits.hpp"
+#include "io/materials.hpp"
+#include "io/text.hpp"
+
+namespace smalti::io {
+namespace {
+
+void import_vertices(const aiMesh& given, unsigned uv_channel, ImportedMesh& mesh) {
+  for (unsigned index = 0; index < given.mNumVertices; ++index) {
+    mesh.positions.push_back({given.mVertices[index].x, given.mVertices[index].y, given.mVertices[index].z});
+    if (given.HasNormals()) {
+      mesh.normals.push_back(normalize({given.mNormals[index].x, given.mNormals[index].y, given.mNormals[index].z}));
+    }
+    if (given.HasTextureCoords(uv_channel)) {
+      const aiVector3D& uv = given.mTextureCoords[uv_channel][index];
+      mesh.uvs.push_back({uv.x, 1 - uv.y});
+    }
+    if (given.HasVertexColors(0)) {
+      const aiColor4D& color = given.mColors[0][index];
+      mesh.colors.push_back({color.r, color.g, color.b});
+    }
+  }
+  from_display(mesh.colors, false);
+}
+
+ImportedMesh import_mesh(const aiScene& scene, const aiMesh& given) {
+  ImportedMesh mesh{.name = as_utf8(given.mName.C_Str())};
+  unsigned uv_channel = 0;
+  if (given.mMaterialIndex < scene.mNumMaterials && !is_stand_in(*scene.mMaterials[given.mMaterialIndex])) {
+    mesh.material = given.mMaterialIndex;
+    uv_channel = uv_channel_of(*scene.mMaterials[given.mMaterialIndex]);
+  }
+  import_vertices(given, given.HasTextureCoords(uv_channel) ? uv_channel : 0, mesh);
+  for (const aiFace& face : std::span(given.mFaces, given.mNumFaces)) {
+    mesh.face_sizes.push_back(face.mNumIndices);
+    mesh.corners.insert(mesh.corners.end(), face.mIndices, face.mIndices + face.mNumIndices);
+  }
+  return mesh;
+}
+
+// A height of 0 means that the width is the size of an encoded image.
+ImportedImage import_image(const aiTexture& given) {
+  if (given.mHeight == 0) {
+    return {given.mFilename.C_Str(), 0, {reinterpret_cast<const char*>(given.pcData), given.mWidth}};
+  }
+  limits::texture_size.check(std::max(given.mWidth, given.mHeight));
+  ImportedImage image{given.mFilename.C_Str(), static_cast<int>(given.mWidth)};
+  for (const aiTexel& texel : std::span(given.pcData, std::size_t{given.mWidth} * given.mHeight)) {
+    for (const unsigned char channel : {texel.r, texel.g, texel.b, texel.a}) {
+      image.bytes += static_cast<char>(channel);
+    }
+  }
+  return image;
+}
+
+std::vector<ImportedNode> import_nodes(const aiNode& root) {
+  struct Visit {
+    const aiNode* node;
+    std::uint32_t parent;
+    std::size_t depth;
+  };
+  std::vector<ImportedNode> nodes;
+  for (std::vector<Visit> pending{{&root, nothing_imported, 1}}; !pending.empty();) {
+    const Visit visit = pending.back();
+    pending.pop_back();
+    limits::node_depth.check(visit.depth);
+    const aiNode& node = *visit.node;
+    for (unsigned child = node.mNumChildren; child-- > 0;) {
+      pending.push_back({node.mChildren[child], static_cast<std::uint32_t>(nodes.size()), visit.depth + 1});
+    }
+    const aiMatrix4x4& m = node.mTransformation;
+    nodes.push_back({as_utf8(node.mName.C_Str()),
+                     visit.parent,
+                     {{Vec4{m.a1, m.b1, m.c1, 0}, {m.a2, m.b2, m.c2, 0}, {m.a3, m.b3, m.c3, 0}, {m.a4, m.b4, m.c4, 1}}},
+                     {node.mMeshes, node.mMeshes + node.mNumMeshes}});
+  }
+  return nodes;
+}
+
+std::string unread_content(const aiScene& scene) {
+  std::string unread;
+  for (const auto& [count, name] : {std::pair<unsigned, const char*>(scene.mNumAnimations, "animations"),
+                                    {scene.mNumCameras, "cameras"},
+                                    {scene.mNumLights, "lights"}}) {
+    if (count > 0) {
+      unread += (unread.empty() ? "" : ", ") + std::string(name);
+    }
+  }
+  return unread;
+}
+
+}  // namespace
+
+Imported import_with_assimp(const std::filesystem::path& path) {
+  const aiScene& scene = read_assimp_scene(path);
+  std::int32_t up_axis = 1;
+  if (scene.mMetaData != nullptr) {
+    scene.mMetaData->Get("UpAxis", up_axis);
+  }
+  Imported imported{
+      .nodes = import_nodes(*scene.mRootNode), .declares_z_up = up_axis == 2, .unread = unread_content(scene)};
+  for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
+    imported.meshes.push_back(import_mesh(scene, *mesh));
+  }
+  for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
+    imported.materials.push_back(import_material(*material));
+  }
+  for (const aiTexture* texture : std::span(scene.mTextures, scene.mNumTextures)) {
+    imported.images.push_back(import_image(*texture));
+  }
+  return imported;
+}
+
+}  // namespace smalti::io

@@ -13,8 +13,9 @@ namespace smalti::cli {
 namespace {
 
 /// The milliseconds of each frame, from the scene and a new camera to finished sRGB pixels.
-std::vector<double> time_turntable(const batch::Subject& subject, SceneRenderer& renderer, const Picture& picture) {
-  std::vector<double> times(subject.frame_count());
+std::vector<double> time_turntable(const batch::Subject& subject, int frames, SceneRenderer& renderer,
+                                   const Picture& picture) {
+  std::vector<double> times(static_cast<std::size_t>(frames));
   for (std::size_t frame = 0; frame < times.size(); ++frame) {
     const auto start = std::chrono::steady_clock::now();
     renderer.render(subject.scene(), subject.shot(frame), picture);
@@ -23,7 +24,7 @@ std::vector<double> time_turntable(const batch::Subject& subject, SceneRenderer&
   return times;
 }
 
-Json measure(const batch::Job& job) {
+Json measure(const batch::Job& job, int frames) {
   const batch::Subject subject =
       batch::Subject::load(job, 0, [](const std::string& message) { print_message("warning: " + message); });
   const auto [width, height] = job.size;
@@ -31,8 +32,8 @@ Json measure(const batch::Job& job) {
   const Picture picture{.color = {pixels.data(), width, height}};
   SceneRenderer renderer(job.renderer);
 
-  time_turntable(subject, renderer, picture);  // Prepares the meshes, and fills the caches and memory pools.
-  std::vector<double> times = time_turntable(subject, renderer, picture);
+  time_turntable(subject, frames, renderer, picture);  // Prepares the meshes, and fills the caches and memory pools.
+  std::vector<double> times = time_turntable(subject, frames, renderer, picture);
   std::sort(times.begin(), times.end());
   const double mean = std::accumulate(times.begin(), times.end(), 0.0) / static_cast<double>(times.size());
   return {{"json_version", json_version},
@@ -53,7 +54,8 @@ Json measure(const batch::Job& job) {
 ExitStatus run_bench(const Settings& settings) {
   const batch::Job& job = settings.job;
   parallel::with_threads(static_cast<std::size_t>(job.renderer.threads), [&] {
-    print_output(json_text(io::naming_file(batch::model_label(job, 0), [&] { return measure(job); })));
+    print_output(
+        json_text(io::naming_file(batch::model_label(job, 0), [&] { return measure(job, settings.bench_frames); })));
   });
   return ExitStatus::done;
 }

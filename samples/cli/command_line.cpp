@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -29,17 +31,19 @@ void declare_command(CLI::App& app, const CommandText& text) {
   }
 }
 
-void refuse_extras(const CLI::App& app, bool has_command) {
-  for (const std::string& word : app.remaining(true)) {
-    if (word == "--") {
-      continue;
+void refuse_extras(const CLI::App& app, const Arguments& arguments) {
+  if (const std::vector<std::string> before = app.remaining(); !before.empty()) {
+    throw UsageError("expected render, bench or info first, not " + io::in_quotes(before.front()));
+  }
+  if (const std::vector<std::string> after = app.remaining(true); !after.empty()) {
+    const std::string& word = after.front();
+    const bool known = word.starts_with("--") && find_option(word.substr(2)) != nullptr;
+    throw UsageError(io::in_quotes(word) + (known ? " is an option of another command" : " is not an option"));
+  }
+  for (const auto& [name, given] : arguments.options) {
+    if (given.values.back().starts_with("--")) {
+      throw UsageError("--" + name + " needs a value before " + io::in_quotes(given.values.back()));
     }
-    if (!has_command) {
-      throw UsageError("expected render, bench or info, not " + io::in_quotes(word));
-    }
-    const bool of_another_command = word.starts_with("--") && find_option(word.substr(2)) != nullptr;
-    throw UsageError(io::in_quotes(word) +
-                     (of_another_command ? " is an option of another command" : " is not an option"));
   }
 }
 
@@ -67,8 +71,11 @@ Arguments parse_command_line(int count, const char* const* words) {
   const CLI::App* help_command = app.add_subcommand("help");
   app.add_flag("-h,--help");
   app.add_flag("--version");
+  // CLI11 would take "--" as the end of the command, and give what follows to none.
+  const char* const* const end = words + count;
+  const char* const* const options_end = std::find(words, end, std::string_view("--"));
   try {
-    app.parse(count, words);
+    app.parse(static_cast<int>(options_end - words), words);
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
@@ -79,8 +86,9 @@ Arguments parse_command_line(int count, const char* const* words) {
       collect_values(*command, arguments);
     }
   }
+  arguments.models.insert(arguments.models.end(), options_end == end ? end : options_end + 1, end);
   if (!arguments.help) {
-    refuse_extras(app, arguments.command.has_value());
+    refuse_extras(app, arguments);
   }
   return arguments;
 }

@@ -89,15 +89,11 @@ void merge_table(const toml::table& table, const std::string& file, Arguments& a
   }
 }
 
-/// toml++ recurses once for each dot of a key, without a limit.
+/// toml++ recurses once for each dot of a key, without a limit. Telling keys from values would take a second parser.
 void refuse_deep_keys(std::string_view text, const std::string& file) {
-  constexpr std::ptrdiff_t most_dots = 64;
-  io::Lines lines(text);
-  while (const std::optional<std::string_view> line = lines.next()) {
-    const std::string_view key = line->substr(0, line->find_first_of("=,#"));
-    if (std::count(key.begin(), key.end(), '.') > most_dots) {
-      throw UsageError(fmt::format("{}: line {}: a key is past the limit of {} dots", file, lines.number(), most_dots));
-    }
+  constexpr std::ptrdiff_t most_dots = 5000;
+  if (std::count(text.begin(), text.end(), '.') > most_dots) {
+    throw UsageError(fmt::format("{}: is past the limit of {} dots; many models belong in a --list", file, most_dots));
   }
 }
 

@@ -180,7 +180,9 @@ Settings make_settings(Arguments arguments) {
   if (arguments.command == Command::render) {
     check_outputs(settings.job);
   } else if (arguments.command == Command::bench) {
-    settings.job.shot.view.turntable = {.frames = settings.bench_frames};
+    if (!settings.job.shot.look.sheet) {  // Its views are fixed.
+      settings.job.shot.view.turntable = {.frames = settings.bench_frames};
+    }
     settings.job.preparation = Preparation::thorough;
   }
   gather_models(arguments, settings);

@@ -15,6 +15,7 @@ TEST_F(Failures, WrongUsageIsNamedAndWritesNothing) {
       {"--size 0x10", "--size 0x10"},
       {"--size 16385", "16384"},
       {"--size", "--size"},
+      {"-o --quiet", "--output needs a value"},
       {"--eye 1,2", "--eye 1,2"},
       {"--eye 1,nan,2", "finite"},
       {"--eye 1,1,1 --target 1,1,1", "target"},

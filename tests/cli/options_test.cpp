@@ -90,6 +90,36 @@ TEST_F(Options, FormatFollowsTheExtensionAndIsOtherwisePng) {
   }
 }
 
+TEST_F(Options, WordsAfterTwoDashesAreModels) {
+  folder.write("--box.obj", folder.read("box.obj"));
+  EXPECT_EQ(picture("-- --box.obj"), picture("box.obj"));
+}
+
+TEST_F(Options, TheThumbnailerEntryMakesAPng) {
+  std::string line = folder.read(SMALTI_THUMBNAILER);
+  line = line.substr(line.find("\nExec=smalti ") + 13);
+  line.resize(line.find('\n'));
+  for (const auto& [field, value] : {std::pair{"%s", "24"}, {"%i", "box.obj"}, {"%o", "thumbnail"}}) {
+    line.replace(line.find(field), 2, value);
+  }
+  ASSERT_TRUE(succeeds(line));
+  const Image image = load_image(folder / "thumbnail");
+  EXPECT_EQ(image.width, 24);
+  EXPECT_EQ(image.rgba.at(3), 0);
+  EXPECT_EQ(image.rgba.at(4 * (12 * 24 + 12) + 3), 255);
+}
+
+TEST_F(Options, ConfigKeysOfAnyDepthAreRefused) {
+  for (const int depth : {4999, 300'000}) {
+    std::string key;
+    for (int level = 0; level < depth; ++level) {
+      key += "a.";
+    }
+    folder.write("job.toml", "x = {y = 1, " + key + "z = 1}");
+    EXPECT_TRUE(refuses("render -o out.png --config job.toml", 2, "job.toml: "));
+  }
+}
+
 TEST_F(Options, ConfigHoldsOptionsAndYieldsToTheCommandLine) {
   folder.write("job.toml", R"(# A comment.
     models = ["box.obj"]
@@ -143,6 +173,7 @@ TEST_F(Options, BenchPrintsOneObject) {
   EXPECT_GT(result["mean_ms"], 0);
   EXPECT_EQ(result["triangles"], 12);
   EXPECT_EQ(result["threads"], 5);
+  EXPECT_TRUE(succeeds("bench box.obj --frames 2 --size 32 --sheet"));
   EXPECT_EQ(result["isa"], nlohmann::json::parse(run("info --json").output)["isa"]);
 }
 

@@ -17,6 +17,8 @@ function(smalti_use_isa target isa)
   # Kernels are optimized in every kind of build. Otherwise the inline functions that they share with other files would
   # be left as functions, and the linker could keep a copy that the processor cannot run.
   target_compile_options(${target} PRIVATE ${${isa}} -O2 -Wno-psabi)
+  # GCC 12 may address a loop's stores from a null base, then take them for unreachable and drop calls to the function.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-delete-null-pointer-checks>)
   target_compile_definitions(${target} PRIVATE SMALTI_ISA=${isa})
   get_target_property(xsimd_headers xsimd INTERFACE_INCLUDE_DIRECTORIES)
   target_include_directories(${target} SYSTEM PRIVATE ${xsimd_headers})

@@ -42,10 +42,14 @@ class PbrPoint {
     const Floats rim = multiply_add(min(smoothness * smoothness, exp2(view_ * -9.28F)), smoothness,
                                     multiply_add(roughness_, -0.0275F, 0.0425F)) *
                        1.04F;
-    const Vectors specular = multiply_add(head_on_, multiply_add(roughness_, -0.572F, 1.04F) - rim,
-                                          grey(multiply_add(roughness_, 0.022F, -0.04F) + rim));
+    const Floats scale = multiply_add(roughness_, -0.572F, 1.04F) - rim;
+    const Floats bias = multiply_add(roughness_, 0.022F, -0.04F) + rim;
+    const Vectors specular = multiply_add(head_on_, scale, grey(bias));
+    // Only what the surface does not reflect reaches the diffuse layer.
+    const Floats transmitted = 1.0F - multiply_add(scale, dielectric_reflectance, bias);
     const Vectors mirrored = normal_ * (signed_view_ * 2.0F) - sight_;
-    return diffuse_ * ambient_light(sky, normal_) + specular * surrounding_light(sky, mirrored, roughness_);
+    return diffuse_ * transmitted * ambient_light(sky, normal_) +
+           specular * surrounding_light(sky, mirrored, roughness_);
   }
 
  private:

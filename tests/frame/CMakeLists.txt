@@ -1,0 +1,7 @@
+smalti_test(frame_tests coverage_test.cpp culling_test.cpp depth_test.cpp multisample_test.cpp promises_test.cpp)
+smalti_sources(frame_tests frame_contracts draw_test.cpp errors_test.cpp target_test.cpp)
+smalti_sources(frame_tests frame_surfaces lighting_test.cpp sampler_test.cpp shader_test.cpp)
+
+# A test asks oneTBB for more threads than there are cores.
+find_package(TBB REQUIRED)
+target_link_libraries(frame_tests PRIVATE smalti_test_scenes TBB::tbb)

@@ -1,0 +1,3 @@
+add_executable(smalti_projections projections.cpp)
+smalti_configure(smalti_projections)
+target_link_libraries(smalti_projections PRIVATE smalti::io)

@@ -21,6 +21,8 @@ function(smalti_fuzz name)
   endif()
 endfunction()
 
+smalti_fuzz(draw draw.cpp)
+
 if(SMALTI_BUILD_IO)
   foreach(format gltf obj ply stl)
     smalti_fuzz(${format} model.cpp)

@@ -34,7 +34,7 @@ foreach(isa IN LISTS isas)
   smalti_sources(${target} geometry geometry/assemble.cpp geometry/bin.cpp geometry/chunk.cpp geometry/clip.cpp
                  geometry/cull.cpp geometry/polygon.cpp geometry/strokes.cpp)
   smalti_sources(${target} shading shading/callback.cpp shading/interpolate.cpp shading/light.cpp shading/models.cpp
-                 shading/records.cpp shading/sample.cpp shading/shade.cpp shading/solid.cpp shading/sources.cpp)
+                 shading/records.cpp shading/sample.cpp shading/shade.cpp shading/sources.cpp)
   smalti_sources(${target} tile kernels.cpp raster/visibility.cpp tile/attachments.cpp tile/deferred.cpp tile/draw.cpp
                  tile/merge.cpp tile/ordered.cpp)
   target_sources(smalti_core PRIVATE $<TARGET_OBJECTS:${target}>)

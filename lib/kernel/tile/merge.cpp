@@ -42,23 +42,12 @@ class ColorMerger {
 
   [[gnu::noinline]] void merge_all() const {
     for (std::size_t number = 0; number < tile_.batch.size; ++number) {
-      merge(tile_.batch.groups[number], incoming(tile_.batch.color[number]));
-    }
-  }
-
-  [[gnu::noinline]] void merge_all(std::span<const Group> groups, const Vec4& solid_color) const {
-    const Quads color = incoming(spread(solid_color));
-    for (const Group& group : groups) {
-      merge(group, color);
+      const Quads color = in_range(tile_.batch.color[number]);
+      merge(tile_.batch.groups[number], premultiplies_ ? join(xyz(color) * color.w, color.w) : color);
     }
   }
 
  private:
-  SMALTI_INLINE Quads incoming(const Quads& shaded) const {
-    const Quads color = in_range(shaded);
-    return premultiplies_ ? join(xyz(color) * color.w, color.w) : color;
-  }
-
   SMALTI_INLINE Quads in_range(const Quads& color) const { return bounded_ ? saturate(color) : color; }
 
   SMALTI_INLINE void merge(const Group& group, const Quads& color) const {
@@ -98,23 +87,18 @@ class ColorMerger {
   bool multisampled_;
 };
 
-template <class... Fragments>
-void merge_color(const Program& program, Tile& tile, const Fragments&... fragments) {
+void merge_color(const Program& program, Tile& tile) {
   switch (program.merge) {
     case Merge::replace:
-      return ColorMerger<Merge::replace>(program, tile).merge_all(fragments...);
+      return ColorMerger<Merge::replace>(program, tile).merge_all();
     case Merge::over:
-      return ColorMerger<Merge::over>(program, tile).merge_all(fragments...);
+      return ColorMerger<Merge::over>(program, tile).merge_all();
     case Merge::general:
-      return ColorMerger<Merge::general>(program, tile).merge_all(fragments...);
+      return ColorMerger<Merge::general>(program, tile).merge_all();
   }
 }
 
 }  // namespace
-
-void merge_solid(const Program& program, Tile& tile, std::span<const Group> groups, const Vec4& color) {
-  merge_color(program, tile, groups, color);
-}
 
 void merge_batch(const Program& program, Tile& tile) {
   const Batch& batch = tile.batch;

@@ -7,7 +7,4 @@ namespace smalti::kernel::SMALTI_ISA {
 /// Writes the colours, ids and normals of the tile's shaded batch to the samples of its groups, in order.
 void merge_batch(const Program& program, Tile& tile);
 
-/// Merges groups that have one colour, and nothing else to write.
-void merge_solid(const Program& program, Tile& tile, std::span<const Group> groups, const Vec4& color);
-
 }  // namespace smalti::kernel::SMALTI_ISA

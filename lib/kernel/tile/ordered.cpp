@@ -3,7 +3,6 @@
 #include "kernel/raster/depth_stencil.hpp"
 #include "kernel/shading/records.hpp"
 #include "kernel/shading/shade.hpp"
-#include "kernel/shading/solid.hpp"
 #include "kernel/tile/merge.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -20,44 +19,6 @@ SMALTI_INLINE LaneSet test_sample(const Program& program, Tile& tile, std::int32
       program.uses_stencil && (tile.triangles.primitives[static_cast<std::size_t>(id >> slot_bits)] & back_facing) != 0;
   return test_depth_and_stencil(program, is_back, covered, depth, tile.visibility[sample][block].depth,
                                 tile.stencil[sample][block]);
-}
-
-/// The triangles that have one colour and are large enough to repay emptying the queue for them.
-template <std::size_t Samples>
-SMALTI_INLINE SolidColors large_solids(const Triangles<Samples>& triangles, const Program& program, Tile& tile) {
-  constexpr int least_pixels = 96;
-  const Pairs size = triangles.last - triangles.first + pair(1, 1);
-  const LaneSet large = triangles.active & lanes_of(low_half(size) * high_half(size) > least_pixels);
-  if (large == 0 || !may_be_solid(program)) {
-    return {};
-  }
-  std::array<std::int32_t, lane_count> serials;
-  store(serials.data(), select(mask_of(large), triangles.ids, Ints(triangles.ids[first_lane(large)])) >> slot_bits);
-  Sources sources(*tile.frame, program, tile.window, tile.triangles);
-  sources.select(serials);
-  SolidColors found = find_solid_colors(program, sources, tile.batch);
-  found.solid &= large;
-  return found;
-}
-
-template <std::size_t Samples>
-[[gnu::noinline, gnu::flatten]] void fill_solid(BlockWalker<Samples>& walker, std::size_t lane, std::int32_t id,
-                                                const Quads& colors, const Program& program, Tile& tile) {
-  std::array<Group, block_count> groups;
-  std::size_t count = 0;
-  walker.walk(lane, [&](const BlockCoverage<Samples>& coverage) {
-    Group& group = groups[count];
-    LaneSet pixels = 0;
-    for (std::size_t sample = 0; sample < Samples; ++sample) {
-      const LaneSet covered = lanes_of(coverage.covered[sample]);
-      const LaneSet passed = test_sample(program, tile, id, sample, coverage.block, covered, coverage.depth[sample]);
-      group.samples[sample] = static_cast<std::uint16_t>(passed);
-      pixels |= passed;
-    }
-    group.block = static_cast<std::uint16_t>(coverage.block);
-    count += pixels != 0 ? 1 : 0;
-  });
-  merge_solid(program, tile, {groups.data(), count}, {colors.x[lane], colors.y[lane], colors.z[lane], colors.w[lane]});
 }
 
 }  // namespace
@@ -101,13 +62,7 @@ SMALTI_INLINE void OrderedQueue::add_block(const BlockCoverage<Samples>& coverag
 template <std::size_t Samples>
 [[gnu::flatten]] void OrderedQueue::add_all(const Triangles<Samples>& triangles, const Program& program, Tile& tile) {
   BlockWalker<Samples> walker(triangles, tile.window);
-  const SolidColors solids = large_solids(triangles, program, tile);
   for_each_lane(triangles.active, [&](std::size_t lane) {
-    if (has_lane(solids.solid, lane)) {
-      drain(program, tile);
-      fill_solid(walker, lane, triangles.ids[lane], solids.colors, program, tile);
-      return;
-    }
     walker.walk(
         lane, [&](const BlockCoverage<Samples>& coverage) { add_block(coverage, triangles.ids[lane], program, tile); });
   });

@@ -38,8 +38,8 @@ SMALTI_INLINE Ints bits_of(LaneSet set) {
 
 template <class Function>
 constexpr Operation named(const char* name, Function /*function*/) {
-  return {name, [](const Operands& operands) {
-            Words words;
+  return {name, lane_count, [](const Operands& operands) {
+            Words words{};
             store(words.data(), bits_of(Function()(In(operands))));
             return words;
           }};

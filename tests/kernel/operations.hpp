@@ -9,7 +9,7 @@
 
 namespace smalti::kernel {
 
-/// The bits of sixteen lanes. A mask is 1 or 0 in each.
+/// The bits of up to sixteen lanes. A mask is 1 or 0 in each.
 using Words = std::array<std::int32_t, 16>;
 
 struct Operands {
@@ -21,6 +21,7 @@ struct Operands {
 
 struct Operation {
   const char* name;
+  std::size_t lanes;  ///< How many of the words it works on.
   Words (*apply)(const Operands&);
 };
 

@@ -33,6 +33,7 @@ std::string without_spaces(std::string text) {
 /// One lane of the operands. Integers are widened, so that results wrap around only at the end.
 struct Lane {
   const Operands& all;
+  std::size_t lanes;
   std::size_t number;
   Wide i = all.a[number];
   Wide j = all.b[number];
@@ -85,8 +86,8 @@ class Simd : public test::EveryIsa {
         std::generate(words.begin(), words.end(), draw);
       }
       const Words result = operation.apply(operands);
-      for (std::size_t lane = 0; lane < result.size(); ++lane) {
-        ASSERT_TRUE(holds({operands, lane}, result[lane]))
+      for (std::size_t lane = 0; lane < operation.lanes; ++lane) {
+        ASSERT_TRUE(holds({operands, operation.lanes, lane}, result[lane]))
             << name << " in lane " << lane << std::hex << " gives " << result[lane] << " for " << operands.a[lane]
             << ", " << operands.b[lane] << " and " << operands.c[lane];
       }
@@ -225,7 +226,7 @@ TEST_P(Simd, ValuesMoveToTheRightLanes) {
   expect_bits("scattered(in)", SMALTI_OF(std::array<Wide, 4>{in.i, in.j, in.all.c[in.number], in.i}.at(in.count & 3)));
   expect_bits("compressed(in)", [](const Lane& in) {
     std::vector<std::int32_t> kept;
-    for (std::size_t lane = 0; lane < in.all.a.size(); ++lane) {
+    for (std::size_t lane = 0; lane < in.lanes; ++lane) {
       if ((in.all.c[0] >> lane & 1) != 0) {
         kept.push_back(in.all.a[lane]);
       }

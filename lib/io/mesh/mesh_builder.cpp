@@ -119,7 +119,7 @@ void MeshBuilder::finish(std::span<Shape> shapes, Loading& loading) && {
   if (triangle_runs.empty()) {
     return;
   }
-  // A vertex that no triangle uses has no normal, so this also drops those.
+
   complete_normals(whole, loading);
   if (triangle_runs.size() == 1) {
     append(std::move(whole), triangle_runs[0].first, shapes);

@@ -1,47 +1,108 @@
+// At most points of most meshes all faces are close to their mean, which two passes over the triangles show. Only at
+// the other points are faces compared with each other.
+
 #include "io/mesh/normals.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 #include <utility>
 
-#include <glm/geometric.hpp>
-#include <glm/vec3.hpp>
-
 #include "io/limits.hpp"
+#include "io/mesh/creases.hpp"
+#include "io/mesh/faces.hpp"
 #include "io/mesh/key_set.hpp"
 #include "io/mesh/vertices.hpp"
 
 namespace smalti::io {
 namespace {
 
-// The corners of triangles, as places in the array of indices, sorted by the point at which they lie.
-class CornersByPoint {
- public:
-  CornersByPoint(const Surface& surface, Welded welded) : corners_(surface.indices.size()) {
-    std::vector<std::uint32_t> point_of_vertex;
-    if (welded == Welded::no) {
-      PointSet points(surface.positions.size());
-      point_of_vertex.reserve(surface.positions.size());
-      for (const Vec3 position : surface.positions) {
-        point_of_vertex.push_back(points.add(key_of(position)));
+constexpr std::size_t normals_run_length = 4096;
+
+// Calls `body(first, last)` in parallel for runs that cover 0 to `count`, and which do not depend on the threads.
+template <class Body>
+void for_each_run(parallel::Threads& threads, std::size_t count, const Body& body) {
+  threads.for_each((count + normals_run_length - 1) / normals_run_length, [&](std::size_t run, std::size_t) {
+    body(run * normals_run_length, std::min((run + 1) * normals_run_length, count));
+  });
+}
+
+std::vector<std::uint32_t> number_distinct(std::span<const Vec3> positions) {
+  PointSet distinct(positions.size());
+  std::vector<std::uint32_t> points(positions.size());
+  std::transform(positions.begin(), positions.end(), points.begin(), [&](Vec3 at) { return distinct.add(key_of(at)); });
+  return points;
+}
+
+// The mean normal at each point, or zero if it has none.
+std::vector<Vec3> mean_normals(const Faces& faces, parallel::Threads& threads) {
+  std::vector<Vec3> means(faces.positions.size());
+  double scale = 0;  // Areas are measured against the first, so that floats hold them.
+  for (std::size_t first = 0; first < faces.indices.size(); first += 3) {
+    if (const Face face(faces, first); face.has_area()) {
+      scale = scale > 0 ? scale : 1 / face.size();
+      const glm::vec3 product = face.product() * scale;
+      for (std::size_t corner = 0; corner < 3; ++corner) {
+        Vec3& mean = means[faces.point_at(first + corner)];
+        mean = mean + Vec3{product.x, product.y, product.z} * static_cast<float>(face.angle(corner));
       }
     }
-    const auto point_of = [&](std::uint32_t vertex) { return welded == Welded::no ? point_of_vertex[vertex] : vertex; };
-    starts_.resize(surface.positions.size() + 1);
-    for (const std::uint32_t vertex : surface.indices) {
-      ++starts_[point_of(vertex)];
+  }
+  for_each_run(threads, means.size(), [&](std::size_t first, std::size_t last) {
+    std::transform(&means[first], means.data() + last, &means[first], normalize);
+  });
+  return means;
+}
+
+// What the faces at a vertex are like, as bits.
+constexpr std::uint8_t is_used = 1;
+constexpr std::uint8_t is_uneven = 2;  // Kept at the index of the point, not of the vertex.
+using VertexMarks = std::vector<std::atomic<std::uint8_t>>;
+
+// Faces that all lie within half the crease angle of one direction cannot meet at more than the whole angle.
+VertexMarks mark_vertices(const Faces& faces, std::span<const Vec3> means, Loading& loading) {
+  VertexMarks marks(faces.positions.size());
+  const auto mark = [&](std::uint32_t index, std::uint8_t bit) {
+    if ((marks[index].load(std::memory_order_relaxed) & bit) == 0) {
+      marks[index].fetch_or(bit, std::memory_order_relaxed);
+    }
+  };
+  const double least_cosine = cosine_with_slack(loading.options.crease_angle / 2);
+  for_each_run(loading.threads, faces.indices.size() / 3, [&](std::size_t first, std::size_t last) {
+    for (std::size_t start = 3 * first; start < 3 * last; start += 3) {
+      const Face face(faces, start);
+      for (const std::uint32_t vertex : faces.indices.subspan(start, 3)) {
+        const Vec3 mean = means[faces.point_of(vertex)];
+        const double along = glm::dot(face.product(), glm::dvec3(mean.x, mean.y, mean.z));
+        mark(vertex, is_used);
+        if (face.has_area() ? !(along >= least_cosine * face.size()) : !is_usable(mean)) {
+          mark(faces.point_of(vertex), is_uneven);
+        }
+      }
+    }
+  });
+  return marks;
+}
+
+// The corners at uneven points, sorted by point.
+class UnevenCorners {
+ public:
+  UnevenCorners(const Faces& faces, const VertexMarks& marks) : starts_(marks.size() + 1) {
+    std::vector<std::uint32_t> found;
+    for (std::uint32_t corner = 0; corner < faces.indices.size(); ++corner) {
+      if (const std::uint32_t point = faces.point_at(corner); (marks[point] & is_uneven) != 0) {
+        found.push_back(corner);
+        ++starts_[point];
+      }
     }
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    for (auto corner = static_cast<std::uint32_t>(corners_.size()); corner-- > 0;) {
-      corners_[--starts_[point_of(surface.indices[corner])]] = corner;
-    }
+    corners_.resize(found.size());
+    std::for_each(found.rbegin(), found.rend(),
+                  [&](std::uint32_t corner) { corners_[--starts_[faces.point_at(corner)]] = corner; });
   }
 
-  [[nodiscard]] std::size_t point_count() const { return starts_.size() - 1; }
-
-  // The corners at the points from `first` to before `last`.
+  // Those at the points from `first` to before `last`.
   [[nodiscard]] std::span<const std::uint32_t> at(std::size_t first, std::size_t last) const {
     return std::span(corners_).subspan(starts_[first], starts_[last] - starts_[first]);
   }
@@ -51,150 +112,87 @@ class CornersByPoint {
   std::vector<std::uint32_t> corners_;
 };
 
-// A face as seen from one of its corners. Doubles hold the products of floats of any size.
-struct Wedge {
-  glm::dvec3 normal{0};  // Of unit length, or zero for a face without area.
-  double weight = 0;
-};
-
-// Within 0.0001 of acos: Abramowitz and Stegun, "Handbook of Mathematical Functions", 4.4.45.
-double angle_of_cosine(double cosine) {
-  const double x = std::min(std::abs(cosine), 1.0);
-  const double acute = std::sqrt(1 - x) * (1.5707288 + x * (-0.2121144 + x * (0.0742610 - 0.0187293 * x)));
-  return std::numbers::pi / 2 - std::copysign(std::numbers::pi / 2 - acute, cosine);
-}
-
-Wedge wedge_at(const Surface& surface, std::uint32_t corner) {
-  const std::uint32_t first = corner / 3 * 3;
-  const auto position = [&](std::uint32_t step) {
-    const std::uint32_t place = corner + step < first + 3 ? corner + step : corner + step - 3;
-    const Vec3 point = surface.positions[surface.indices[place]];
-    return glm::dvec3(point.x, point.y, point.z);
-  };
-  const glm::dvec3 forward = position(1) - position(0);
-  const glm::dvec3 backward = position(2) - position(0);
-  const glm::dvec3 product = glm::cross(forward, backward);
-  const double sine_squared = glm::dot(product, product);
-  if (!(sine_squared > 0 && std::isfinite(sine_squared))) {
-    return {};
-  }
-  const double area = std::sqrt(sine_squared);
-  const double cosine = glm::dot(forward, backward);
-  const double angle = angle_of_cosine(cosine / std::sqrt(sine_squared + cosine * cosine));
-  return {product * (1 / area), area * angle};
-}
-
-glm::dvec3 direction_or(glm::dvec3 sum, glm::dvec3 fallback) {
-  const double size = glm::length(sum);
-  return size > 0 ? sum * (1 / size) : fallback;
-}
-
-// The vertices made for a run of points.
-struct MadeVertices {
+// The vertices that uneven points are split into.
+struct SplitVertices {
   std::vector<std::uint32_t> sources;
   std::vector<Vec3> normals;
+  std::vector<std::uint32_t> of_corners;  // In the order of UnevenCorners.
+
+  // Only the last few of the vertices from `first` on are looked at for one that is the same.
+  void add_corner(std::uint32_t source, Vec3 normal, std::size_t first) {
+    constexpr std::size_t most_searched = 64;
+    std::size_t vertex = std::max(first + most_searched, sources.size()) - most_searched;
+    while (vertex < sources.size() && (sources[vertex] != source || normals[vertex] != normal)) {
+      ++vertex;
+    }
+    if (vertex == sources.size()) {
+      sources.push_back(source);
+      normals.push_back(normal);
+    }
+    of_corners.push_back(static_cast<std::uint32_t>(vertex));
+  }
 };
 
-// Makes the vertices of one point after another.
-class Smoother {
- public:
-  Smoother(const Surface& surface, double crease_angle, std::span<std::uint32_t> new_indices)
-      : surface_(surface),
-        // The slack keeps coplanar faces together at an angle of 0.
-        crease_cosine_(std::cos(crease_angle) - 1e-9),
-        half_crease_cosine_(std::cos(crease_angle / 2) - 1e-9),
-        new_indices_(new_indices) {}
+Vec3 given_or(const Surface& surface, std::uint32_t vertex, Vec3 made) {
+  return !surface.normals.empty() && is_usable(surface.normals[vertex]) ? surface.normals[vertex] : made;
+}
 
-  void smooth(std::span<const std::uint32_t> corners) {
-    wedges_.resize(corners.size());
-    glm::dvec3 sum(0);
-    for (std::size_t index = 0; index < corners.size(); ++index) {
-      wedges_[index] = wedge_at(surface_, corners[index]);
-      sum += wedges_[index].normal * wedges_[index].weight;
-    }
-    const glm::dvec3 mean = direction_or(sum, {0, 0, 1});
-    // Faces within half the angle of one direction are within the whole angle of each other.
-    const bool is_smooth = std::all_of(wedges_.begin(), wedges_.end(), [&](const Wedge& wedge) {
-      return wedge.weight == 0 || glm::dot(wedge.normal, mean) >= half_crease_cosine_;
-    });
-    const std::size_t first_vertex = made_.sources.size();
-    for (std::size_t index = 0; index < corners.size(); ++index) {
-      const std::uint32_t source = surface_.indices[corners[index]];
-      Vec3 normal = surface_.normals.empty() ? Vec3{} : surface_.normals[source];
-      if (surface_.normals.empty() || !is_usable(normal)) {
-        const glm::vec3 made = is_smooth || wedges_[index].weight == 0 ? mean : mean_around(wedges_[index]);
-        normal = {made.x, made.y, made.z};
-      }
-      new_indices_[corners[index]] = vertex_for(source, normal, first_vertex);
-    }
-  }
-
-  MadeVertices finish() { return std::move(made_); }
-
- private:
-  // Where more faces meet, only so many are looked at, which keeps the work in step with their number.
-  static constexpr std::size_t most_neighbours = 64;
-
-  glm::dvec3 mean_around(const Wedge& own) const {
-    glm::dvec3 sum(0);
-    for (std::size_t index = 0; index < wedges_.size(); index += 1 + wedges_.size() / most_neighbours) {
-      if (const Wedge& other = wedges_[index]; glm::dot(own.normal, other.normal) >= crease_cosine_) {
-        sum += other.normal * other.weight;
+// One result for each run of points.
+std::vector<SplitVertices> split_uneven(const Surface& surface, const Faces& faces, const UnevenCorners& uneven,
+                                        Loading& loading) {
+  std::vector<SplitVertices> runs(surface.positions.size() / normals_run_length + 1);
+  for_each_run(loading.threads, surface.positions.size(), [&](std::size_t first, std::size_t last) {
+    CreaseSolver solver(faces, loading.options.crease_angle);
+    SplitVertices split;
+    for (std::size_t point = first; point < last; ++point) {
+      const std::span<const std::uint32_t> corners = uneven.at(point, point + 1);
+      const std::span<const Vec3> normals = corners.empty() ? std::span<const Vec3>() : solver.solve(corners);
+      const std::size_t first_vertex = split.sources.size();
+      for (std::size_t index = 0; index < corners.size(); ++index) {
+        const std::uint32_t source = surface.indices[corners[index]];
+        split.add_corner(source, given_or(surface, source, normals[index]), first_vertex);
       }
     }
-    return direction_or(sum, own.normal);
-  }
-
-  std::uint32_t vertex_for(std::uint32_t source, Vec3 normal, std::size_t first_vertex) {
-    const std::size_t count = made_.sources.size();
-    for (std::size_t vertex = std::max(first_vertex, count - std::min(count, most_neighbours)); vertex < count;
-         ++vertex) {
-      if (made_.sources[vertex] == source && made_.normals[vertex] == normal) {
-        return static_cast<std::uint32_t>(vertex);
-      }
-    }
-    made_.sources.push_back(source);
-    made_.normals.push_back(normal);
-    return static_cast<std::uint32_t>(count);
-  }
-
-  const Surface& surface_;
-  double crease_cosine_;
-  double half_crease_cosine_;
-  std::span<std::uint32_t> new_indices_;
-  std::vector<Wedge> wedges_;
-  MadeVertices made_;
-};
-
-// Returns the new vertices, to which it makes the surface's indices refer.
-MadeVertices split_and_smooth(Surface& surface, Loading& loading, Welded welded) {
-  constexpr std::size_t run_length = 2048;
-  const CornersByPoint corners(surface, welded);
-  const auto run_start = [&](std::size_t run) { return std::min(run * run_length, corners.point_count()); };
-  std::vector<MadeVertices> runs((corners.point_count() + run_length - 1) / run_length);
-  std::vector<std::uint32_t> indices(surface.indices.size());
-  loading.threads.for_each(runs.size(), [&](std::size_t run, std::size_t) {
-    Smoother smoother(surface, loading.options.crease_angle, indices);
-    for (std::size_t point = run_start(run); point < run_start(run + 1); ++point) {
-      smoother.smooth(corners.at(point, point + 1));
-    }
-    runs[run] = smoother.finish();
+    runs[first / normals_run_length] = std::move(split);
   });
-  surface.indices = std::move(indices);
+  return runs;
+}
 
-  std::vector<std::uint32_t> offsets{0};
-  for (const MadeVertices& run : runs) {
-    offsets.push_back(offsets.back() + static_cast<std::uint32_t>(run.sources.size()));
-  }
-  MadeVertices all{std::vector<std::uint32_t>(offsets.back()), std::vector<Vec3>(offsets.back())};
-  loading.threads.for_each(runs.size(), [&](std::size_t run, std::size_t) {
-    std::copy(runs[run].sources.begin(), runs[run].sources.end(), all.sources.begin() + offsets[run]);
-    std::copy(runs[run].normals.begin(), runs[run].normals.end(), all.normals.begin() + offsets[run]);
-    for (const std::uint32_t corner : corners.at(run_start(run), run_start(run + 1))) {
-      surface.indices[corner] += offsets[run];
+// The used vertices at even points come first, then those that the others were split into.
+void rebuild_vertices(Surface& surface, const Faces& faces, std::span<const Vec3> means, const VertexMarks& marks,
+                      Loading& loading) {
+  const UnevenCorners uneven(faces, marks);
+  const std::vector<SplitVertices> runs = split_uneven(surface, faces, uneven, loading);
+  const std::size_t most =
+      std::accumulate(runs.begin(), runs.end(), marks.size(),
+                      [](std::size_t sum, const SplitVertices& run) { return sum + run.sources.size(); });
+  std::vector<std::uint32_t> sources;
+  std::vector<Vec3> normals;
+  sources.reserve(most);
+  normals.reserve(most);
+  std::vector<std::uint32_t> new_numbers(marks.size());
+  for (std::uint32_t vertex = 0; vertex < marks.size(); ++vertex) {
+    if ((marks[vertex] & is_used) != 0 && (marks[faces.point_of(vertex)] & is_uneven) == 0) {
+      new_numbers[vertex] = static_cast<std::uint32_t>(sources.size());
+      sources.push_back(vertex);
+      normals.push_back(given_or(surface, vertex, means[faces.point_of(vertex)]));
     }
-  });
-  return all;
+  }
+  for (std::uint32_t& index : surface.indices) {
+    index = new_numbers[index];
+  }
+  auto corner = uneven.at(0, marks.size()).begin();
+  for (const SplitVertices& run : runs) {
+    for (const std::uint32_t vertex : run.of_corners) {
+      surface.indices[*corner++] = static_cast<std::uint32_t>(sources.size()) + vertex;
+    }
+    sources.insert(sources.end(), run.sources.begin(), run.sources.end());
+    normals.insert(normals.end(), run.normals.begin(), run.normals.end());
+  }
+  surface.positions = gather(surface.positions, sources);
+  surface.normals = std::move(normals);
+  surface.uvs = gather(surface.uvs, sources);
+  surface.colors = gather(surface.colors, sources);
 }
 
 }  // namespace
@@ -209,12 +207,17 @@ void complete_normals(Surface& surface, Loading& loading, Welded welded) {
     return;
   }
   limits::vertices.check(surface.indices.size());
-  MadeVertices made = split_and_smooth(surface, loading, welded);
-  surface.normals = std::vector<Vec3>();
-  Surface split = gather_vertices(surface, made.sources);
-  split.normals = std::move(made.normals);
-  split.indices = std::move(surface.indices);
-  surface = std::move(split);
+  const std::vector<std::uint32_t> points =
+      welded == Welded::yes ? std::vector<std::uint32_t>() : number_distinct(surface.positions);
+  const Faces faces{surface.positions, surface.indices, points};
+  std::vector<Vec3> means = mean_normals(faces, loading.threads);
+  const VertexMarks marks = mark_vertices(faces, means, loading);
+  if (surface.normals.empty() &&
+      std::all_of(marks.begin(), marks.end(), [](const auto& mark) { return mark == is_used; })) {
+    surface.normals = points.empty() ? std::move(means) : gather(means, points);
+  } else {
+    rebuild_vertices(surface, faces, means, marks, loading);
+  }
 }
 
 }  // namespace smalti::io

@@ -12,9 +12,10 @@ bool is_usable(Vec3 normal);
 /// Whether the vertices of a surface are known to lie at different points, which saves a search.
 enum class Welded { no, yes };
 
-/// Gives a normal to every vertex of indexed triangles that lacks a usable one. A corner's normal is the mean of the
-/// faces at its point that lie within the crease angle of its own, weighted by area and by angle, so vertices on a
-/// sharp edge are split. Triangles keep their order. Only the attributes of gather_vertices are kept.
+/// Gives a normal to every vertex of indexed triangles that lacks a usable one: the mean of the faces at its point,
+/// weighted by area and by angle. Faces whose edge is sharper than the crease angle are kept apart, by splitting
+/// vertices. Triangles keep their order. Unused vertices are dropped. The surface has only the attributes of
+/// gather_vertices.
 void complete_normals(Surface& surface, Loading& loading, Welded welded = Welded::no);
 
 }  // namespace smalti::io

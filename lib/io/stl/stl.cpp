@@ -1,7 +1,6 @@
 // The normals in STL files are ignored: at best they are those of the faces, and often they are zero or wrong.
 
 #include <algorithm>
-#include <bit>
 #include <optional>
 #include <string>
 #include <utility>
@@ -13,6 +12,7 @@
 #include "io/mesh/normals.hpp"
 #include "io/mesh/origin.hpp"
 #include "io/mesh/vertices.hpp"
+#include "io/mesh/welder.hpp"
 #include "io/readers.hpp"
 #include "io/stl/stl_text.hpp"
 #include "io/text.hpp"
@@ -65,35 +65,6 @@ Color facet_color(std::uint16_t spare, Color fallback) {
   return (spare & 0x8000) != 0 ? fallback : srgb(code(0), code(5), code(10));
 }
 
-// Joins the corners of separate triangles into shared vertices.
-class Welder {
- public:
-  // A closed surface has about half as many points as triangles.
-  explicit Welder(std::size_t triangle_count) : points_(triangle_count / 2 + 2) {
-    indices_.reserve(3 * triangle_count);
-  }
-
-  void add(std::span<const Vec3> corners) {
-    constexpr std::size_t look_ahead = 24;
-    for (std::size_t corner = 0; corner < corners.size(); ++corner) {
-      points_.prefetch(key_of(corners[std::min(corner + look_ahead, corners.size() - 1)]));
-      indices_.push_back(points_.add(key_of(corners[corner])));
-    }
-  }
-
-  Surface finish() && {
-    const PointSet points = std::move(points_);
-    Surface surface{.positions = std::vector<Vec3>(points.keys().size()), .indices = std::move(indices_)};
-    std::transform(points.keys().begin(), points.keys().end(), surface.positions.begin(),
-                   [](const PointSet::Key& key) { return std::bit_cast<Vec3>(key); });
-    return surface;
-  }
-
- private:
-  PointSet points_;
-  std::vector<std::uint32_t> indices_;
-};
-
 std::uint64_t checked_facet_count(const InputFile& file, std::string_view header, Loading& loading) {
   if (header.size() < stl_header_size) {
     throw malformed("the file ends at byte " + std::to_string(header.size()) + ", within the header of a binary STL");
@@ -112,39 +83,42 @@ std::uint64_t checked_facet_count(const InputFile& file, std::string_view header
   return count;
 }
 
-// Calls `visit` with the bytes of one run of facets after another, so that the file is never in memory whole.
-template <class Visit>
-void for_each_facet_run(const InputFile& file, std::size_t count, const Visit& visit) {
-  constexpr std::size_t run_length = 2048;
-  std::string bytes;
-  for (std::size_t first = 0; first < count; first += run_length) {
-    bytes.resize(std::min(run_length, count - first) * facet_size);
-    file.read(stl_header_size + first * facet_size, bytes);
-    visit(std::string_view(bytes));
-  }
+std::string read_facets(const InputFile& file, std::size_t first, std::size_t count) {
+  std::string bytes(count * facet_size, '\0');
+  file.read(stl_header_size + first * facet_size, bytes);
+  return bytes;
 }
 
-Surface weld_facets(const InputFile& file, std::size_t count) {
-  Welder welder(count);
-  std::vector<Vec3> corners;
-  for_each_facet_run(file, count, [&](std::string_view bytes) {
-    corners.resize(bytes.size() / facet_size * 3);
+// Each run of facets is read when it is needed, so the file is never in memory whole.
+Surface weld_facets(const InputFile& file, std::size_t count, Loading& loading) {
+  return weld(count, loading.threads, [&](std::size_t first, std::span<Vec3> corners) {
+    const std::string bytes = read_facets(file, first, corners.size() / 3);
     for (std::size_t corner = 0; corner < corners.size(); ++corner) {
       const char* const x = &bytes[corner / 3 * facet_size + facet_corners_offset + corner % 3 * sizeof(Vec3)];
       corners[corner] = {read_number<float>(x), read_number<float>(x + 4), read_number<float>(x + 8)};
     }
-    welder.add(corners);
   });
-  return std::move(welder).finish();
 }
 
 void paint_facets(const InputFile& file, Color fallback, Surface& surface) {
-  surface = gather_vertices(surface, surface.indices);
-  for_each_facet_run(file, surface.positions.size() / 3, [&](std::string_view bytes) {
-    for (std::size_t spare = facet_spare_offset; spare < bytes.size(); spare += facet_size) {
-      surface.colors.insert(surface.colors.end(), 3, facet_color(read_number<std::uint16_t>(&bytes[spare]), fallback));
-    }
-  });
+  const std::string bytes = read_facets(file, 0, surface.indices.size() / 3);
+  const auto spare = [&](std::size_t corner) {
+    return read_number<std::uint16_t>(&bytes[corner / 3 * facet_size + facet_spare_offset]);
+  };
+  KeySet<2> painted(surface.positions.size());
+  for (std::size_t corner = 0; corner < surface.indices.size(); ++corner) {
+    surface.indices[corner] = painted.add({surface.indices[corner], spare(corner)});
+  }
+  std::vector<std::uint32_t> sources;
+  std::vector<Color> colors;
+  for (const auto& [vertex, code] : painted.keys()) {
+    sources.push_back(vertex);
+    colors.push_back(facet_color(static_cast<std::uint16_t>(code), fallback));
+  }
+  surface = {.positions = gather(surface.positions, sources),
+             .normals = gather(surface.normals, sources),
+             .colors = std::move(colors),
+             .indices = std::move(surface.indices)};
 }
 
 void add_solid(const std::string& name, Surface surface, Scene& scene) {
@@ -157,7 +131,7 @@ void add_solid(const std::string& name, Surface surface, Scene& scene) {
 
 void read_binary_stl(const InputFile& file, Loading& loading, Scene& scene) {
   const std::string header = file.head(stl_header_size);
-  Surface surface = weld_facets(file, checked_facet_count(file, header, loading));
+  Surface surface = weld_facets(file, checked_facet_count(file, header, loading), loading);
   scene.origin = origin_for(surface.positions);
   for (Vec3& position : surface.positions) {
     position = relative_to(scene.origin, {position.x, position.y, position.z});
@@ -173,9 +147,9 @@ void read_text_stl(const InputFile& file, Loading& loading, Scene& scene) {
   const StlText text = parse_stl_text(decode_text(file.head(file.size())));
   const std::vector<Vec3> corners = localize(text.corners, scene);
   for (const StlText::Solid& solid : text.solids) {
-    Welder welder(solid.corner_count / 3);
-    welder.add(std::span(corners).subspan(solid.first_corner, solid.corner_count));
-    Surface surface = std::move(welder).finish();
+    Surface surface = weld(solid.corner_count / 3, loading.threads, [&](std::size_t first, std::span<Vec3> run) {
+      std::copy_n(&corners[solid.first_corner + 3 * first], run.size(), run.begin());
+    });
     complete_normals(surface, loading, Welded::yes);
     add_solid(solid.name, std::move(surface), scene);
   }

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <glm/vec3.hpp>
+
+#include "io/mesh/faces.hpp"
+
+namespace smalti::io {
+
+/// The cosine of an angle between normals, with slack that keeps coplanar faces together at an angle of 0.
+inline double cosine_with_slack(double angle) { return std::cos(angle) - 1e-6; }
+
+/// Finds the normals at points through which a sharp edge may pass.
+class CreaseSolver {
+ public:
+  CreaseSolver(const Faces& faces, double crease_angle)
+      : faces_(faces), crease_cosine_(cosine_with_slack(crease_angle)) {}
+
+  /// A normal for each of the `corners`, which are all those at one point. It is valid until the next call.
+  std::span<const Vec3> solve(std::span<const std::uint32_t> corners);
+
+ private:
+  // A face as seen from one of its corners.
+  struct Wedge {
+    glm::dvec3 normal{0};  // Of unit length, or zero for a face without area.
+    double weight = 0;
+    std::uint32_t next_point = 0;
+    std::uint32_t previous_point = 0;
+    std::size_t sheet = 0;  // Leads toward the first of the wedges that smooth edges join this one to.
+    glm::dvec3 sheet_sum{0};
+  };
+
+  [[nodiscard]] Wedge wedge_at(std::uint32_t corner) const;
+  [[nodiscard]] std::size_t sheet_of(std::size_t wedge) const;
+  void join_across_smooth_edges();
+  [[nodiscard]] glm::dvec3 sum_of_similar(const Wedge& own) const;
+
+  Faces faces_;
+  double crease_cosine_;
+  std::vector<Wedge> wedges_;
+  std::vector<Vec3> normals_;
+};
+
+}  // namespace smalti::io

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include <glm/geometric.hpp>
+#include <glm/vec3.hpp>
+
+#include <smalti/math.hpp>
+
+namespace smalti::io {
+
+/// Indexed triangles, and which of their vertices lie at one point.
+struct Faces {
+  std::span<const Vec3> positions;
+  std::span<const std::uint32_t> indices;
+  std::span<const std::uint32_t> points;  ///< A number below positions.size() for each vertex; none if all differ.
+
+  [[nodiscard]] std::uint32_t point_of(std::uint32_t vertex) const { return points.empty() ? vertex : points[vertex]; }
+  [[nodiscard]] std::uint32_t point_at(std::size_t corner) const { return point_of(indices[corner]); }
+};
+
+/// The shape of a triangle, in doubles, which hold the products of floats of any size.
+class Face {
+ public:
+  /// The triangle whose corners are from `first` on.
+  Face(const Faces& faces, std::size_t first) {
+    const auto position = [&](std::size_t corner) {
+      const Vec3 point = faces.positions[faces.indices[first + corner]];
+      return glm::dvec3(point.x, point.y, point.z);
+    };
+    edges_ = {position(1) - position(0), position(2) - position(1), position(0) - position(2)};
+    product_ = glm::cross(edges_[0], edges_[1]);
+    size_ = glm::length(product_);
+  }
+
+  /// If not, nothing else here has a meaning.
+  [[nodiscard]] bool has_area() const { return size_ > 0 && std::isfinite(size_); }
+
+  /// The normal, with twice the area for its length, which is size().
+  [[nodiscard]] glm::dvec3 product() const { return product_; }
+  [[nodiscard]] double size() const { return size_; }
+
+  /// A cheap measure of the angle at a corner, in right angles. It is exact at 0°, 45° and 90°, and two angles that
+  /// make up a right angle sum to 1, so it does not matter how a rectangle is cut into triangles.
+  [[nodiscard]] double angle(std::size_t corner) const {
+    const double cosine = -glm::dot(edges_[corner], edges_[corner == 0 ? 2 : corner - 1]);
+    return 1 - cosine / (std::abs(cosine) + size_);
+  }
+
+ private:
+  std::array<glm::dvec3, 3> edges_{};
+  glm::dvec3 product_{};
+  double size_ = 0;
+};
+
+}  // namespace smalti::io

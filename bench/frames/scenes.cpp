@@ -35,7 +35,7 @@ Workload bunny(const std::filesystem::path& file) {
   Workload workload = load_fitted(file);
   workload.finishes = {{.material = {.base_color = clay}}};
   workload.orbit = {
-      .eye = {0, 0.4F, 3.3F}, .target = {0, -0.045F, 0}, .field_of_view = degrees(23), .z_near = 2, .z_far = 5};
+      .eye = {0, 0.42F, 3.43F}, .target = {0, -0.045F, 0}, .field_of_view = degrees(23), .z_near = 2, .z_far = 5};
   return workload;
 }
 

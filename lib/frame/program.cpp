@@ -86,9 +86,13 @@ void plan_path(const Style& style, const kernel::Frame& frame, Program& program)
     program.cutout.tests_alpha = true;
   }
   program.tests_late = discards || tests_alpha;
+  program.greater_is_nearer =
+      style.state.depth_compare == Compare::greater || style.state.depth_compare == Compare::greater_equal;
   program.fogged = program.writes_color && style.material.fogged && frame.fog.mode != FogMode::none;
   program.surface.tests_alpha = tests_alpha && program.path == kernel::Path::ordered;
   program.surface.computes_color = program.writes_color || discards;
+  program.surface.may_be_solid = program.shading == Shading::unlit && program.shader.function == nullptr &&
+                                 !program.tests_late && !program.writes_ids && !program.writes_normals;
 }
 
 kernel::MapData map_data(const TextureMap& map, const BorrowedData& borrowed) {

@@ -62,6 +62,7 @@ kernel::RecordLayout layout_for(const Needs& needs, const kernel::VertexLayout& 
     layout.custom[number] =
         take(needs.custom && vertices.custom[number] != kernel::absent, vertices.custom_components[number]);
   }
+  layout.has_custom = needs.custom;
   // Only the values above need w.
   layout.inverse_w = take(layout.size > 0, 1);
   layout.normal = take(needs.normal, 3);

@@ -84,8 +84,7 @@ void Scheduler::draw_tiles(const PixelBox& region) {
     const int top = region.top + static_cast<int>(index) / columns * tile_size;
     const kernel::TilePlace place{left / tile_size, top / tile_size};
     if (bins_.is_empty(place)) {
-      kernels_.clear_tiles(
-          *frame_, {left, top, std::min(left + tile_size, region.right), std::min(top + tile_size, region.bottom)});
+      clear_empty_run(region, place);
       return;
     }
     const kernel::TileMemory memory = memory_of(worker);
@@ -96,6 +95,25 @@ void Scheduler::draw_tiles(const PixelBox& region) {
   timed(statistics_->tiles_ms, [&] {
     threads_.for_each(static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows_of(region)), draw_one);
   });
+}
+
+/// Long rows are filled faster than short ones, so the first of several empty tiles side by side clears them all.
+void Scheduler::clear_empty_run(const PixelBox& region, kernel::TilePlace place) {
+  constexpr int longest_run = 16;
+  const auto continues_run = [&](int column) {
+    return column % longest_run != 0 && column * tile_size > region.left && column * tile_size < region.right &&
+           bins_.is_empty({column - 1, place.row}) && bins_.is_empty({column, place.row});
+  };
+  if (continues_run(place.column)) {
+    return;
+  }
+  int end = place.column + 1;
+  while (continues_run(end)) {
+    ++end;
+  }
+  const int top = place.row * tile_size;
+  kernels_.clear_tiles(*frame_, {place.column * tile_size, top, std::min(end * tile_size, region.right),
+                                 std::min(top + tile_size, region.bottom)});
 }
 
 /// For a single tile whose geometry does not fit the bins: it stays open while they bring it one stretch after another.

@@ -2,6 +2,7 @@
 
 #include "kernel/geometry/chunk.hpp"
 #include "kernel/tile/attachments.hpp"
+#include "kernel/tile/clear.hpp"
 #include "kernel/tile/draw.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

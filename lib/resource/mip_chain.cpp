@@ -133,6 +133,9 @@ void MipChain::build(const ConstPixels& pixels, bool mipmaps, parallel::Threads&
     data_.starts[level] = texel_count;
     texel_count += (data_.widths[level] + 2) * (data_.heights[level] + 2);
   }
+  for (kernel::TextureData::PerLevel* table : {&data_.widths, &data_.heights, &data_.starts}) {
+    (*table)[levels] = (*table)[levels - 1];
+  }
   memory_.reserve(static_cast<std::size_t>(texel_count) * sizeof(Texel));
   data_.texels = memory_.as<Texel>();
   data_.level_count = static_cast<int>(levels);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "resource/checks.hpp"
 #include "resource/cluster_bounds.hpp"
 #include "resource/neighbourhoods.hpp"
 
@@ -29,6 +30,9 @@ struct MeshArrays {
 };
 
 MeshArrays carve(resource::Memory& memory, const Extent& total, std::size_t stride) {
+  if (total.vertices * std::max<std::size_t>(stride, 1) > kernel::max_mesh_values) {
+    resource::reject("Geometry", "needs more than the limit of 32 GiB for its attributes", ErrorCode::limit_exceeded);
+  }
   const std::size_t positions = total.vertices + kernel::cluster_padding;
   memory.reserve(total.clusters * sizeof(kernel::Cluster) + (positions + total.vertices * stride) * sizeof(Vec4) +
                  (2 * total.primitives + kernel::cluster_padding) * sizeof(std::uint32_t));
@@ -61,6 +65,7 @@ void copy_piece(const resource::GeometryReader& reader, const ClusterPlan& plan,
                attributes,
                arrays.primitives + at.primitives,
                arrays.numbers + at.primitives,
+               static_cast<std::uint32_t>(at.vertices),
                size.vertices,
                size.primitives};
     resource::enclose(cluster);

@@ -52,6 +52,22 @@ Ints compressed(const In& in) {
   return load(values.data());
 }
 
+/// The first operand plus the numbers of the lanes in the set, then zeros.
+Ints listed(const In& in) {
+  std::array<std::int32_t, 2 * lane_count> values{};
+  store(&values[list_lanes(values.data(), in.given.a[0], in.set)], Ints(0));
+  return load(values.data());
+}
+
+/// By the byte that `count` chooses, cut to six bits.
+Ints looked_up(const In& in) {
+  ByteTable table{};
+  std::memcpy(table.data(), in.given.table.data(), sizeof in.given.table);
+  Words words{};
+  store(words.data(), in.i & 0x3F3F3F3F);
+  return look_up(table, words.data(), in.count % 3);
+}
+
 /// Each lane reads four neighbours in the table, and the one that `count` chooses is kept.
 Floats gathered(const In& in) {
   const Quads quads =
@@ -130,7 +146,11 @@ constexpr std::array all{
     SMALTI_OPERATION(dot(in.p, in.q)),
     SMALTI_OPERATION(scale(in.p, Pairs{in.j & 0x7FFF7FFF})),
     SMALTI_OPERATION(look_up(in.given.b, in.i)),
-    SMALTI_OPERATION(look_up(in.given.table, in.i)),
+    SMALTI_OPERATION(looked_up(in)),
+    SMALTI_OPERATION(listed(in)),
+    SMALTI_OPERATION(as_ints(in.odd)),
+    SMALTI_OPERATION(pair_of_highs(in.i, in.j)),
+    SMALTI_OPERATION(fraction_of(in.i)),
     SMALTI_OPERATION(compressed(in)),
     SMALTI_OPERATION(gathered(in)),
     SMALTI_OPERATION(scattered(in)),

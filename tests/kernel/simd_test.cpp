@@ -168,6 +168,7 @@ TEST_P(Simd, MasksHoldWhatScalarComparisonsGive) {
   expect_bits("in.odd | (in.i < in.j)", SMALTI_OF(in.odd || in.i < in.j));
   expect_bits("select(in.odd, in.i, in.j)", SMALTI_OF(in.odd ? in.i : in.j));
   expect_bits("select(in.odd, in.x, in.y)", SMALTI_OF(in.odd ? in.i : in.j));
+  expect_bits("as_ints(in.odd)", SMALTI_OF(in.odd ? -1 : 0));
   expect_bits("lanes_of(in.odd)", SMALTI_OF(in.odd));
   expect_bits("negative_lanes(in.i)", SMALTI_OF(in.i < 0));
   expect_bits("mask_of(in.set)", SMALTI_OF(in.all.c[0] >> in.number & 1));
@@ -206,6 +207,8 @@ TEST_P(Simd, MultiplyAddRoundsOnceOrTwice) {
 
 TEST_P(Simd, PairsKeepTheirHalvesApart) {
   expect_bits("pair(in.i, in.j)", SMALTI_OF(pair(in.i, in.j)));
+  expect_bits("pair_of_highs(in.i, in.j)", SMALTI_OF(pair(high(in.i), high(in.j))));
+  expect_bits("fraction_of(in.i)", SMALTI_OF(pair((in.i & 0xFFFF) / 2, (in.i & 0xFFFF) / 2)));
   expect_bits("low_half(in.p)", SMALTI_OF(low(in.i)));
   expect_bits("high_half(in.p)", SMALTI_OF(high(in.i)));
   expect_bits("in.p >> in.count", SMALTI_OF(pair(low(in.i) >> in.count, high(in.i) >> in.count)));
@@ -221,17 +224,25 @@ TEST_P(Simd, PairsKeepTheirHalvesApart) {
 
 TEST_P(Simd, ValuesMoveToTheRightLanes) {
   expect_bits("look_up(in.given.b, in.i)", SMALTI_OF(in.all.b.at(in.i & 15)));
-  expect_bits("look_up(in.given.table, in.i)", SMALTI_OF(in.all.table.at(in.i & 63)));
+  expect_bits("looked_up(in)", SMALTI_OF(in.all.table.at(in.i >> in.count % 3 * 8 & 63)));
   expect_bits("gathered(in)", SMALTI_OF(in.all.table.at(static_cast<std::size_t>((in.i & 31) + in.count % 4))));
   expect_bits("scattered(in)", SMALTI_OF(std::array<Wide, 4>{in.i, in.j, in.all.c[in.number], in.i}.at(in.count & 3)));
-  expect_bits("compressed(in)", [](const Lane& in) {
-    std::vector<std::int32_t> kept;
+}
+
+TEST_P(Simd, LanesOfASetAreWrittenOneAfterAnother) {
+  const auto of_source = [](const Lane& in, const auto& value) -> Wide {
+    std::size_t rank = 0;
     for (std::size_t lane = 0; lane < in.lanes; ++lane) {
-      if ((in.all.c[0] >> lane & 1) != 0) {
-        kept.push_back(in.all.a[lane]);
+      if ((in.all.c[0] >> lane & 1) != 0 && rank++ == in.number) {
+        return value(lane);
       }
     }
-    return in.number < kept.size() ? kept[in.number] : 0;
+    return 0;
+  };
+  expect_bits("compressed(in)",
+              [&](const Lane& in) { return of_source(in, [&](std::size_t lane) { return in.all.a[lane]; }); });
+  expect_bits("listed(in)", [&](const Lane& in) {
+    return of_source(in, [&](std::size_t lane) { return in.all.a[0] + static_cast<Wide>(lane); });
   });
 }
 

@@ -15,11 +15,18 @@ namespace smalti::kernel {
 /// The most chunks that the work of a pass is cut into.
 inline constexpr std::size_t max_chunks = 256;
 
+/// A Placement::nearest that nothing is in front of.
+inline constexpr float nowhere_hidden = -2;
+
 /// One cluster of one instance.
 struct Placement {
   std::uint32_t draw;
   std::uint32_t model;
   const Cluster* cluster;
+  std::uint32_t program;
+  float nearest;  ///< No fragment of its filled triangles has a smaller depth, or a smaller negated one if greater is
+                  ///< nearer.
+  std::array<std::int16_t, 4> box;  ///< The fields of a PixelBox around them.
 };
 
 /// The offset of a ScreenTriangle, or that of a Placement plus `whole_cluster`.

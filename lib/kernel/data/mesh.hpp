@@ -14,6 +14,9 @@ inline constexpr std::size_t max_cluster_primitives = 128;
 /// Kernels read whole vectors, so the arrays of a cluster are followed by at least this many readable elements.
 inline constexpr std::size_t cluster_padding = 15;
 
+/// The most Vec4 in the positions or the attributes of one mesh, which kernels count in 32 bits.
+inline constexpr std::size_t max_mesh_values = INT32_MAX;
+
 /// Marks an attribute or a plane that is not there.
 inline constexpr int absent = -1;
 
@@ -33,6 +36,7 @@ struct alignas(32) Cluster {
   const Vec4* attributes;  ///< VertexLayout::stride of them for each vertex.
   const Primitive* primitives;
   const std::uint32_t* numbers;  ///< Each primitive's place in the order of the caller's indices.
+  std::uint32_t first_vertex;    ///< How many vertices of the mesh come before those of this cluster.
   std::uint32_t vertex_count;
   std::uint32_t primitive_count;
 };

@@ -15,7 +15,7 @@ namespace smalti::kernel {
 /// Where each value lies in the record that a visible triangle gets for shading. A record is a row of Vec4: one for
 /// each component of an interpolated value, and one for each constant.
 struct RecordLayout {
-  int inverse_w = absent;
+  int inverse_w = absent;                  ///< It follows all the values that need it.
   int normal = absent;                     ///< Three components, in eye space.
   int position = absent;                   ///< Three, in eye space.
   std::array<int, 2> uvs{absent, absent};  ///< Two each.
@@ -23,6 +23,7 @@ struct RecordLayout {
   int highlight = absent;                  ///< Three: the specular light, if vertices are lit.
   int tangent = absent;                    ///< Four.
   std::array<int, 4> custom{absent, absent, absent, absent};
+  bool has_custom = false;
   int base_color = absent;  ///< A constant, where the draws of the program differ in it.
   int id = absent;          ///< A constant.
   int size = 0;
@@ -32,6 +33,7 @@ struct RecordLayout {
 struct Surface {
   RecordLayout record{};
   bool tests_alpha = false;
+  bool may_be_solid = false;    ///< Colour follows from the record alone, so it is constant where the record is.
   bool computes_color = false;  ///< Otherwise shading ends after the alpha test.
 };
 
@@ -71,6 +73,7 @@ struct Program {
   std::array<Vec4, 6> clip_planes{};
 
   Path path = Path::deferred;
+  bool greater_is_nearer = false;  ///< The depth comparison is greater or greater_equal.
   bool uses_stencil = false;
   bool tests_late = false;  ///< Fragments may be discarded, so depth and stencil wait for shading.
   Merge merge = Merge::replace;

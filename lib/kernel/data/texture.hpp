@@ -17,8 +17,8 @@ struct TextureData {
   using PerLevel = std::array<std::int32_t, 16>;
 
   const Texel* texels = nullptr;
-  int level_count = 0;
-  PerLevel widths{};  ///< Without the border.
+  int level_count = 0;  ///< The tables repeat the last level once more.
+  PerLevel widths{};    ///< Without the border.
   PerLevel heights{};
   PerLevel starts{};  ///< The place in `texels` of the border's top-left corner.
 };

@@ -25,7 +25,7 @@ SMALTI_INLINE Ints outcodes_of(const View& view, const Quads& clip) {
 
 }  // namespace
 
-/// Which of sixteen primitives go on.
+/// Which of a vector of primitives go on.
 struct Assembler::Survivors {
   LaneSet whole = 0;
   LaneSet to_clip = 0;
@@ -64,12 +64,12 @@ ChunkCounts Assembler::assemble(const Instance& instance, const Cluster& cluster
   ChunkCounts counts;
   for (std::size_t first = 0; first < cluster.primitive_count; first += lane_count) {
     const Primitive* primitives = cluster.primitives + first;
-    const Ints corners = load(primitives);
+
     Survivors survivors{.whole = wanted_primitives(instance.draw, cluster, first)};
     if (!all_inside_) {
-      const Ints a = at_corner(outcodes_, corners, 0);
-      const Ints b = at_corner(outcodes_, corners, 1);
-      const Ints c = at_corner(outcodes_, corners, 2);
+      const Ints a = look_up(outcodes_, primitives, 0);
+      const Ints b = look_up(outcodes_, primitives, 1);
+      const Ints c = look_up(outcodes_, primitives, 2);
       const LaneSet not_finite = survivors.whole & negative_lanes(a | b | c);
       const LaneSet inside = lanes_of((a | b | c) == 0);
       counts.non_finite += static_cast<std::uint64_t>(__builtin_popcount(not_finite));
@@ -77,7 +77,7 @@ ChunkCounts Assembler::assemble(const Instance& instance, const Cluster& cluster
       survivors.whole &= inside;
     }
     if (program_->vertices.kind == PrimitiveKind::triangle) {
-      cull_triangles(faces, corners, survivors);
+      cull_triangles(faces, primitives, survivors);
       add_triangles(faces, primitives, survivors);
     } else if (program_->vertices.kind == PrimitiveKind::line) {
       for_each_lane(survivors.whole | survivors.to_clip,
@@ -93,9 +93,10 @@ ChunkCounts Assembler::assemble(const Instance& instance, const Cluster& cluster
   return counts;
 }
 
-void Assembler::cull_triangles(const Faces& faces, const Ints& primitives, Survivors& survivors) const {
+[[gnu::flatten]] void Assembler::cull_triangles(const Faces& faces, const Primitive* primitives,
+                                                Survivors& survivors) const {
   const auto corner = [&](int number) {
-    return ScreenPoints{at_corner(x_, primitives, number), at_corner(y_, primitives, number), 0.0F};
+    return ScreenPoints{look_up(x_, primitives, number), look_up(y_, primitives, number), 0.0F};
   };
   const ScreenPoints a = corner(0);
   const ScreenPoints b = corner(1);
@@ -171,7 +172,7 @@ void Assembler::add_line(Primitive primitive, bool needs_clipping) {
   }
 }
 
-ScreenPoint Assembler::screen_point(Primitive primitive, int corner) const {
+inline ScreenPoint Assembler::screen_point(Primitive primitive, int corner) const {
   const std::size_t vertex = corner_of(primitive, corner);
   return {x_[vertex], y_[vertex], z_[vertex]};
 }

@@ -22,7 +22,7 @@ class Assembler {
  private:
   struct Survivors;
   void transform_vertices(const Instance& instance, const Cluster& cluster);
-  void cull_triangles(const Faces& faces, const Ints& primitives, Survivors& survivors) const;
+  void cull_triangles(const Faces& faces, const Primitive* primitives, Survivors& survivors) const;
   void add_triangles(const Faces& faces, const Primitive* primitives, const Survivors& survivors);
   void add_polygon(const Faces& faces, Primitive primitive, bool needs_clipping);
   void add_line(Primitive primitive, bool needs_clipping);

@@ -22,6 +22,11 @@ std::uint64_t count_wanted(const Draw& draw, const Cluster& cluster) {
   return count;
 }
 
+SMALTI_INLINE std::array<std::int16_t, 4> packed(const PixelBox& box) {
+  const auto narrow = [](int value) { return static_cast<std::int16_t>(value); };
+  return {narrow(box.left), narrow(box.top), narrow(box.right), narrow(box.bottom)};
+}
+
 /// The last draw that starts at or before a place in the frame's work.
 std::uint32_t draw_at(const Frame& frame, std::uint64_t work) {
   std::size_t low = 0;
@@ -49,9 +54,13 @@ class ChunkBinner {
       const std::uint64_t first = start < begin ? begin - start : 0;
       const std::uint64_t last = indivisible ? present : lesser(present, end - start);
       if (first < last && (first == 0 || !indivisible)) {
-        const Placement placement{index, draw.first_model + static_cast<std::uint32_t>(instance),
-                                  mesh.clusters + draw.first_cluster + first};
-        bin_instance(placement, last - first, mesh.has_cones);
+        bin_instance({index,
+                      draw.first_model + static_cast<std::uint32_t>(instance),
+                      mesh.clusters + draw.first_cluster + first,
+                      draw.program,
+                      nowhere_hidden,
+                      {}},
+                     last - first, mesh.has_cones);
       }
     }
   }
@@ -70,8 +79,8 @@ class ChunkBinner {
     // Without bounds there is nothing to cull by, and where dashes fall must not depend on what is in view.
     if (program.vertices.clip_space || program.dashed || !is_finite(instance.clip_rows)) {
       assembler_.restart_dashes();
-      for (std::size_t cluster = 0; cluster < count; ++cluster) {
-        assemble(instance, {first.draw, first.model, first.cluster + cluster});
+      for (Placement placement = first; placement.cluster != first.cluster + count; ++placement.cluster) {
+        assemble(instance, placement);
       }
       return;
     }
@@ -79,10 +88,11 @@ class ChunkBinner {
     for (std::size_t done = 0; done < count; done += lane_count) {
       const CulledClusters culled = culler.cull(first.cluster + done, lesser(count - done, lane_count));
       for_each_lane(culled.visible, [&](std::size_t lane) {
-        const Placement placement{first.draw, first.model, first.cluster + done + lane};
+        const PixelBox pixels{culled.left[lane], culled.top[lane], culled.right[lane], culled.bottom[lane]};
+        const Placement placement{first.draw,    first.model,          first.cluster + done + lane,
+                                  first.program, culled.nearest[lane], packed(pixels)};
         if (has_lane(culled.small, lane)) {
-          writer_.add_cluster(writer_.store(placement),
-                              {culled.left[lane], culled.top[lane], culled.right[lane], culled.bottom[lane]});
+          writer_.add_cluster(writer_.store(placement), pixels);
           counts_.drawn += count_wanted(instance.draw, *placement.cluster);
         } else {
           assemble(instance, placement);

@@ -101,28 +101,27 @@ void cut_outline(const Outline& whole, const Boundary& boundary, Outline& kept) 
 
 /// Nothing is left of an outline that touches the eye, where it is seen edge on.
 Polygon projected(const View& view, const Outline& outline) {
-  Quads clip{0.0F, 0.0F, 0.0F, 1.0F};
-  for (std::size_t corner = 0; corner < outline.size; ++corner) {
-    const auto& values = outline.vertices[corner].values;
-    clip.x.set(corner, static_cast<float>(values[0]));
-    clip.y.set(corner, static_cast<float>(values[1]));
-    clip.z.set(corner, static_cast<float>(values[2]));
-    clip.w.set(corner, static_cast<float>(values[w_index]));
-  }
+  std::array<Float4, Polygon::capacity> positions;
   Polygon polygon;
-  if (lanes_of(clip.w > 1e-37F) != all_lanes) {
-    return polygon;
+  for (std::size_t corner = 0; corner < outline.size; ++corner) {
+    const auto value = [&](std::size_t index) { return static_cast<float>(outline.vertices[corner].values[index]); };
+    positions[corner] = Float4{value(0), value(1), value(2), value(w_index)};
+    if (!(value(w_index) > 1e-37F)) {
+      return polygon;
+    }
   }
-  // Cancellation in w can leave a corner outside a boundary that came before.
-  const DeviceBox& guard = view.outer_guard;
-  clip.x = clamp(clip.x, clip.w * guard.low_x, clip.w * guard.high_x);
-  clip.y = clamp(clip.y, clip.w * guard.low_y, clip.w * guard.high_y);
-  const ScreenPoints points = project(view, clip);
-  for (; polygon.size < outline.size; ++polygon.size) {
-    const std::size_t corner = polygon.size;
-    polygon.corners[corner] = {{points.x[corner], points.y[corner], points.z[corner]},
-                               outline.vertices[corner].origin,
-                               outline.vertices[corner].edge};
+  for (std::size_t first = 0; first < outline.size; first += lane_count) {
+    Quads clip =
+        load_quads([&](std::size_t lane) { return &positions[first + lane < outline.size ? first + lane : 0]; });
+    // Cancellation in w can leave a corner outside a boundary that came before.
+    const DeviceBox& guard = view.outer_guard;
+    clip.x = clamp(clip.x, clip.w * guard.low_x, clip.w * guard.high_x);
+    clip.y = clamp(clip.y, clip.w * guard.low_y, clip.w * guard.high_y);
+    const ScreenPoints points = project(view, clip);
+    for_each_lane(first_lanes(outline.size - first), [&](std::size_t lane) {
+      const CutVertex& vertex = outline.vertices[first + lane];
+      polygon.corners[polygon.size++] = {{points.x[lane], points.y[lane], points.z[lane]}, vertex.origin, vertex.edge};
+    });
   }
   return polygon;
 }

@@ -13,7 +13,7 @@ struct ClipVertex {
 /// What is left of a line or triangle, on the screen.
 struct Polygon {
   /// Each of the twelve planes adds at most one corner to a triangle.
-  static constexpr std::size_t capacity = lane_count;
+  static constexpr std::size_t capacity = 16;
 
   struct Corner {
     ScreenPoint point;

@@ -46,8 +46,11 @@ ClusterCuller::ClusterCuller(const View& view, const Instance& instance, const P
       reach_(instance.program.reach + 1),
       x_((instance.clip_rows.x * view.scale.x + instance.clip_rows.w * view.offset.x) * (1.0F / subpixels)),
       y_((instance.clip_rows.y * view.scale.y + instance.clip_rows.w * view.offset.y) * (1.0F / subpixels)),
-      w_(instance.clip_rows.w) {
+      w_(instance.clip_rows.w),
+      z_((instance.clip_rows.z * view.scale.z + w_ * view.offset.z) *
+         (instance.program.greater_is_nearer ? -1.0F : 1.0F)) {
   const Program& program = instance.program;
+  depth_offset_ = view.offset.z;
   planes_[0] = instance.clip_rows.z - w_ * view.lowest_z;
   planes_[1] = w_ - instance.clip_rows.z;
   for (std::size_t plane = 0; plane < program.clip_plane_count; ++plane) {
@@ -60,7 +63,7 @@ ClusterCuller::ClusterCuller(const View& view, const Instance& instance, const P
   }
 }
 
-CulledClusters ClusterCuller::cull(const Cluster* clusters, std::size_t count) const {
+[[gnu::flatten]] CulledClusters ClusterCuller::cull(const Cluster* clusters, std::size_t count) const {
   const auto field = [&](Vec4 Cluster::*member) {
     return load_quads([&](std::size_t lane) { return &(clusters[lane < count ? lane : 0].*member); });
   };
@@ -88,7 +91,7 @@ CulledClusters ClusterCuller::cull(const Cluster* clusters, std::size_t count) c
   return culled;
 }
 
-LaneSet ClusterCuller::outside_sides(const Bounds& bounds) const {
+inline LaneSet ClusterCuller::outside_sides(const Bounds& bounds) const {
   const auto outside = [&](Float4 axis, int low, int high) {
     return bounds.over_box(axis - w_ * (static_cast<float>(low) - reach_)).all_negative() |
            bounds.over_box(w_ * (static_cast<float>(high) + reach_) - axis).all_negative();
@@ -96,7 +99,7 @@ LaneSet ClusterCuller::outside_sides(const Bounds& bounds) const {
   return outside(x_, box_.left, box_.right) | outside(y_, box_.top, box_.bottom);
 }
 
-LaneSet ClusterCuller::facing_away(const Bounds& bounds, const Quads& cones) const {
+inline LaneSet ClusterCuller::facing_away(const Bounds& bounds, const Quads& cones) const {
   const Quads eye = spread(eye_);
   const Vectors sight = xyz(bounds.sphere) * eye.w - xyz(eye);
   const Floats distance = sqrt(dot(sight, sight) + 1e-37F);
@@ -105,7 +108,7 @@ LaneSet ClusterCuller::facing_away(const Bounds& bounds, const Quads& cones) con
 
 /// With c the centre's place on the screen, x − c·w is linear and zero at the centre. Its largest value over the
 /// smallest w bounds how far from c any vertex lands.
-void ClusterCuller::place_on_screen(const Bounds& bounds, LaneSet in_front, CulledClusters& culled) const {
+inline void ClusterCuller::place_on_screen(const Bounds& bounds, LaneSet in_front, CulledClusters& culled) const {
   const Interval w = bounds.over_box(w_);
   const Floats inverse_w = 1.0F / w.middle;
   const Floats inverse_least_w = 1.0F / (w.middle - w.radius);
@@ -116,11 +119,23 @@ void ClusterCuller::place_on_screen(const Bounds& bounds, LaneSet in_front, Cull
     const Floats highest = static_cast<float>(high);
     culled.visible &= ~(in_front & lanes_of((centre + radius < lowest + 1.0F) | (centre - radius > highest - 1.0F)));
     culled.small &= in_front & lanes_of((radius < small_cluster_size / 2.0F) & (abs(centre) < 1e6F));
-    begin = round_to_ints(clamp(centre - radius, lowest, highest - 1.0F));
-    end = round_to_ints(clamp(centre + radius, lowest + 1.0F, highest));
+    begin = round_to_ints(select(mask_of(in_front), clamp(centre - radius, lowest, highest - 1.0F), lowest));
+    end = round_to_ints(select(mask_of(in_front), max(min(centre + radius, highest), lowest + 1.0F), highest));
   };
   place(x_, box_.left, box_.right, culled.left, culled.right);
   place(y_, box_.top, box_.bottom, culled.top, culled.bottom);
+  culled.nearest = select(mask_of(in_front), nearest_depth(bounds), nowhere_hidden);
+}
+
+/// As for x and y, with margins for the rounding of vertices and of the depth planes between them.
+SMALTI_INLINE Floats ClusterCuller::nearest_depth(const Bounds& bounds) const {
+  const Interval w = bounds.over_box(w_);
+  const Floats centre = bounds.over_box(z_).middle / w.middle;
+  const Floats reach = dot(abs(xyz(spread(z_)) - xyz(spread(w_)) * centre), bounds.half_size);
+  const Quads farthest = join(abs(xyz(bounds.sphere)) + bounds.half_size, 1.0F);
+  const auto terms = [&](Float4 row) { return dot(spread(row > 0 ? row : -row), farthest); };
+  const Floats rounding = (terms(z_) + terms(w_) * max(abs(centre), depth_offset_)) * 0x1p-21F;
+  return max(centre - (reach * 1.02F + rounding) / (w.middle - w.radius), nowhere_hidden);
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA

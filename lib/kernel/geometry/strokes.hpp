@@ -5,7 +5,7 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Turns lines or points into parallelograms of two triangles each, sixteen at a time.
+/// Turns lines or points into parallelograms of two triangles each, a vector at a time.
 class Strokes {
  public:
   Strokes(const Frame& frame, TriangleStream& triangles) : frame_(frame), triangles_(triangles) {}

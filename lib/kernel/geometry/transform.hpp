@@ -60,7 +60,7 @@ class Faces {
 
 SMALTI_INLINE Quads spread(Float4 v) { return {v[0], v[1], v[2], v[3]}; }
 
-/// Sixteen vertices of a cluster in object space. Those past its last are arbitrary.
+/// A vector of the vertices of a cluster, in object space. Those past its last are arbitrary.
 SMALTI_INLINE Quads load_positions(const Cluster& cluster, std::size_t first) {
   const Vec4* positions = cluster.positions + first;
   return load_quads([positions](std::size_t lane) { return positions + lane; });
@@ -69,6 +69,12 @@ SMALTI_INLINE Quads load_positions(const Cluster& cluster, std::size_t first) {
 SMALTI_INLINE Quads transform(const Matrix& rows, const Quads& points) {
   return {dot(spread(rows.x), points), dot(spread(rows.y), points), dot(spread(rows.z), points),
           dot(spread(rows.w), points)};
+}
+
+/// The same for points whose w is 1.
+SMALTI_INLINE Quads transform(const Matrix& rows, const Vectors& points) {
+  const auto component = [&points](Float4 row) { return dot(xyz(spread(row)), points) + row[3]; };
+  return {component(rows.x), component(rows.y), component(rows.z), component(rows.w)};
 }
 
 /// A ScreenPoint in each lane.
@@ -84,19 +90,14 @@ SMALTI_INLINE ScreenPoints project(const View& view, const Quads& clip) {
   return {round_to_ints(window.x), round_to_ints(window.y), window.z};
 }
 
-/// One value for each vertex of a cluster.
-using VertexTable = std::array<std::int32_t, max_cluster_vertices>;
-
-/// The table's value at one corner of each primitive.
-SMALTI_INLINE Ints at_corner(const VertexTable& table, const Ints& primitives, int corner) {
-  return look_up(table, primitives >> (8 * corner));
-}
+/// One value for each vertex of a cluster, to be looked up by a corner of its primitives.
+using VertexTable = ByteTable;
 
 SMALTI_INLINE std::size_t corner_of(Primitive primitive, int corner) {
   return static_cast<std::size_t>(primitive >> (8 * corner)) % max_cluster_vertices;
 }
 
-/// Which of sixteen primitives, from `first` on, the cluster has and the draw wants.
+/// Which of a vector of primitives, from `first` on, the cluster has and the draw wants.
 SMALTI_INLINE LaneSet wanted_primitives(const Draw& draw, const Cluster& cluster, std::size_t first) {
   const LaneSet present = first_lanes(cluster.primitive_count - first);
   if (!draw.partial) {

@@ -7,18 +7,30 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// The lanes in which `incoming` passes against `stored`.
-template <class Values>
-SMALTI_INLINE LaneSet passing(Compare compare, const Values& incoming, const Values& stored) {
-  // As in OpenGL, the enumerators have one bit each for less, equal and greater.
-  static_assert(static_cast<int>(Compare::less_equal) == 3 && static_cast<int>(Compare::not_equal) == 5);
-  const auto accepts = [compare](Compare outcome) {
-    return (static_cast<int>(compare) & static_cast<int>(outcome)) != 0 ? all_lanes : 0;
-  };
-  return (lanes_of(incoming < stored) & accepts(Compare::less)) |
-         (lanes_of(incoming == stored) & accepts(Compare::equal)) |
-         (lanes_of(incoming > stored) & accepts(Compare::greater));
-}
+/// One of the eight comparisons.
+class Comparison {
+ public:
+  SMALTI_INLINE explicit Comparison(Compare compare)
+      : less_(accepts(compare, Compare::less)),
+        equal_(accepts(compare, Compare::equal)),
+        greater_(accepts(compare, Compare::greater)) {}
+
+  template <class Values>
+  SMALTI_INLINE Mask operator()(const Values& incoming, const Values& stored) const {
+    return ((incoming < stored) & less_) | ((incoming == stored) & equal_) | ((incoming > stored) & greater_);
+  }
+
+ private:
+  SMALTI_INLINE static Mask accepts(Compare compare, Compare outcome) {
+    // As in OpenGL, the enumerators have one bit each for less, equal and greater.
+    static_assert(static_cast<int>(Compare::less_equal) == 3 && static_cast<int>(Compare::not_equal) == 5);
+    return Ints(static_cast<int>(compare) & static_cast<int>(outcome)) > 0;
+  }
+
+  Mask less_;
+  Mask equal_;
+  Mask greater_;
+};
 
 SMALTI_INLINE Ints stencil_result(StencilOperation operation, const Ints& stored, std::uint8_t reference) {
   switch (operation) {
@@ -43,9 +55,10 @@ SMALTI_INLINE Ints stencil_result(StencilOperation operation, const Ints& stored
 }
 
 /// Updates the stencil values under `covered`, and returns the lanes that pass both tests.
-inline LaneSet test_stencil(const Stencil& stencil, LaneSet covered, LaneSet deep_enough, Ints& stored) {
-  const LaneSet passed =
-      covered & passing(stencil.compare, Ints(stencil.reference & stencil.read_mask), stored & stencil.read_mask);
+[[gnu::noinline]] inline LaneSet test_stencil(const Stencil& stencil, LaneSet covered, LaneSet deep_enough,
+                                              Ints& stored) {
+  const LaneSet passed = covered & lanes_of(Comparison(stencil.compare)(Ints(stencil.reference & stencil.read_mask),
+                                                                        stored & stencil.read_mask));
   const auto apply = [&](StencilOperation operation, LaneSet lanes) {
     if (operation != StencilOperation::keep && lanes != 0) {
       const Ints change = (stencil_result(operation, stored, stencil.reference) ^ stored) & stencil.write_mask;
@@ -58,19 +71,41 @@ inline LaneSet test_stencil(const Stencil& stencil, LaneSet covered, LaneSet dee
   return passed & deep_enough;
 }
 
-/// Runs both tests on one sample of a block, writes what they say, and returns the lanes that pass.
-SMALTI_INLINE LaneSet test_depth_and_stencil(const Program& program, bool is_back, LaneSet covered, const Floats& depth,
-                                             Floats& stored_depth, Ints& stored_stencil) {
-  const RasterState& state = *program.state;
-  LaneSet passed = state.depth_test ? covered & passing(state.depth_compare, depth, stored_depth) : covered;
-  if (program.uses_stencil) {
-    passed = test_stencil(is_back && state.back_stencil ? *state.back_stencil : state.stencil, covered, passed,
-                          stored_stencil);
+/// The depth and stencil tests of a program, for the fragments of one face.
+class FragmentTests {
+ public:
+  SMALTI_INLINE explicit FragmentTests(const Program& program)
+      : program_(program),
+        compare_(program.state->depth_compare),
+        tests_depth_(program.state->depth_test),
+        writes_depth_(tests_depth_ && program.state->depth_write) {}
+
+  SMALTI_INLINE void turn_to(Primitive primitive) {
+    const RasterState& state = *program_.state;
+    if (program_.uses_stencil) {
+      stencil_ = (primitive & back_facing) != 0 && state.back_stencil ? &*state.back_stencil : &state.stencil;
+    }
   }
-  if (state.depth_test && state.depth_write) {
-    stored_depth = select(mask_of(passed), depth, stored_depth);
+
+  /// Runs both tests, writes what they say, and returns the lanes that pass.
+  SMALTI_INLINE LaneSet operator()(const Mask& covered, const Floats& depth, Floats& stored_depth,
+                                   Ints& stored_stencil) const {
+    Mask passed = tests_depth_ ? covered & compare_(depth, stored_depth) : covered;
+    if (stencil_ != nullptr) {
+      passed = mask_of(test_stencil(*stencil_, lanes_of(covered), lanes_of(passed), stored_stencil));
+    }
+    if (writes_depth_) {
+      stored_depth = select(passed, depth, stored_depth);
+    }
+    return lanes_of(passed);
   }
-  return passed;
-}
+
+ private:
+  const Program& program_;
+  Comparison compare_;
+  bool tests_depth_;
+  bool writes_depth_;
+  const Stencil* stencil_ = nullptr;
+};
 
 }  // namespace smalti::kernel::SMALTI_ISA

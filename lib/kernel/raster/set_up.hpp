@@ -11,7 +11,7 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Sixteen triangles, ready for one tile. A sample is covered where no edge is negative.
+/// A vector of triangles, ready for one tile. A sample is covered where no edge is negative.
 template <std::size_t Samples>
 struct Triangles {
   struct Edge {
@@ -21,6 +21,7 @@ struct Triangles {
   };
 
   std::array<Edge, 3> edges;
+  std::array<Pairs, 3> steps;  ///< Those of each edge, for the narrow triangles.
   Floats depth_per_x;
   Floats depth_per_y;
   std::array<Floats, Samples> depth_at_middle;
@@ -119,16 +120,18 @@ template <std::size_t Samples>
 SMALTI_INLINE void set_up_small(const std::array<SmallCorners, 3>& corners, const TileWindow& window,
                                 Triangles<Samples>& triangles) {
   const auto& [a, b, c] = corners;
-  const auto set_edge = [](typename Triangles<Samples>::Edge& edge, const Pairs& from, const Pairs& to) {
-    const Pairs steps = perpendicular(to - from);
-    edge.per_x = low_half(steps);
-    edge.per_y = high_half(steps);
-    place_edge<Samples>(edge, 0, -dot(steps, from));
+  const auto set_edge = [&triangles](std::size_t number, const Pairs& from, const Pairs& to) {
+    const Pairs along = to - from;
+    auto& edge = triangles.edges[number];
+    edge.per_x = -high_half(along);
+    edge.per_y = low_half(along);
+    triangles.steps[number] = pair(edge.per_x, along.bits);
+    place_edge<Samples>(edge, 0, -dot(triangles.steps[number], from));
   };
-  set_edge(triangles.edges[0], a.xy, b.xy);
-  set_edge(triangles.edges[1], b.xy, c.xy);
-  set_edge(triangles.edges[2], c.xy, a.xy);
-  const Floats area = to_floats(dot(perpendicular(b.xy - a.xy), c.xy - a.xy));
+  set_edge(0, a.xy, b.xy);
+  set_edge(1, b.xy, c.xy);
+  set_edge(2, c.xy, a.xy);
+  const Floats area = to_floats(dot(triangles.steps[0], c.xy - a.xy));
   place_depth(triangles, {low_half(a.xy), high_half(a.xy), a.z}, b.z, c.z, area);
   const PixelSpan span = span_of<Samples>(a.xy, b.xy, c.xy, window);
   triangles.first = span.first;
@@ -171,6 +174,11 @@ SMALTI_INLINE void set_up_any(std::array<ScreenPoints, 3> corners, const TileWin
   set_long_edge<Samples>(triangles.edges[1], b, c);
   set_long_edge<Samples>(triangles.edges[2], c, a);
   place_depth(triangles, a, b.z, c.z, areas_of(a, b, c));
+
+#pragma GCC unroll 3
+  for (std::size_t edge = 0; edge < triangles.edges.size(); ++edge) {
+    triangles.steps[edge] = pair(triangles.edges[edge].per_x, triangles.edges[edge].per_y);
+  }
 
   const Extents x = extents_of(a.x, b.x, c.x);
   const Extents y = extents_of(a.y, b.y, c.y);

@@ -2,50 +2,53 @@
 
 #include <smalti/shader.hpp>
 
-#include "kernel/data/screen.hpp"
+#include "kernel/raster/blocks.hpp"
 #include "kernel/simd/vectors.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
 /// Shading goes through this many groups at a time, in short stages whose loops the processor can overlap.
-inline constexpr std::size_t batch_size = max_fragments / lane_count;
+inline constexpr std::size_t batch_size = max_fragments / block_pixels;
+inline constexpr std::size_t run_length = batch_size * block_parts;
 
 /// Fragments of one program in one block, at most one a pixel.
 struct Group {
-  std::array<std::uint16_t, max_samples> samples;  ///< For each sample, the lanes that have it.
+  std::array<std::uint16_t, max_samples> samples;  ///< For each sample, the PixelSet that has it.
   std::uint16_t block;
   bool uniform;          ///< All are of one triangle.
   std::uint32_t record;  ///< Then, the byte offset of its record.
 };
 
-/// One value of each fragment in a batch.
-using Run = std::array<Floats, batch_size>;
+/// One value of each fragment in a batch: the parts of one group after another.
+using Run = std::array<Floats, run_length>;
 
 struct VectorRun {
   std::array<Run, 3> runs;
 
-  SMALTI_INLINE Vectors operator[](std::size_t group) const { return {runs[0][group], runs[1][group], runs[2][group]}; }
-  SMALTI_INLINE void set(std::size_t group, const Vectors& values) {
-    runs[0][group] = values.x;
-    runs[1][group] = values.y;
-    runs[2][group] = values.z;
+  SMALTI_INLINE Vectors operator[](std::size_t vector) const {
+    return {runs[0][vector], runs[1][vector], runs[2][vector]};
+  }
+  SMALTI_INLINE void set(std::size_t vector, const Vectors& values) {
+    runs[0][vector] = values.x;
+    runs[1][vector] = values.y;
+    runs[2][vector] = values.z;
   }
 };
 
 struct QuadRun {
   std::array<Run, 4> runs;
 
-  SMALTI_INLINE Quads operator[](std::size_t group) const {
-    return {runs[0][group], runs[1][group], runs[2][group], runs[3][group]};
+  SMALTI_INLINE Quads operator[](std::size_t vector) const {
+    return {runs[0][vector], runs[1][vector], runs[2][vector], runs[3][vector]};
   }
-  SMALTI_INLINE void set(std::size_t group, const Vectors& values) {
-    runs[0][group] = values.x;
-    runs[1][group] = values.y;
-    runs[2][group] = values.z;
+  SMALTI_INLINE void set(std::size_t vector, const Vectors& values) {
+    runs[0][vector] = values.x;
+    runs[1][vector] = values.y;
+    runs[2][vector] = values.z;
   }
-  SMALTI_INLINE void set(std::size_t group, const Quads& values) {
-    set(group, xyz(values));
-    runs[3][group] = values.w;
+  SMALTI_INLINE void set(std::size_t vector, const Quads& values) {
+    set(vector, xyz(values));
+    runs[3][vector] = values.w;
   }
 };
 
@@ -60,7 +63,7 @@ using UvRun = std::array<CoordinateRun, 2>;
 
 /// The groups that are being shaded, and what the stages hand to each other. Lanes without a fragment hold anything.
 struct alignas(64) Batch {
-  std::array<Ints, batch_size> records;  ///< For groups that are not uniform, the byte offset of each lane's record.
+  std::array<Ints, run_length> serials;  ///< For groups that are not uniform, those of each lane's triangle.
   QuadRun color;
   VectorRun normal;
   VectorRun position;
@@ -78,13 +81,21 @@ struct alignas(64) Batch {
 
   std::array<Group, batch_size> groups;
   std::size_t size;
-};
+  Vec4* records;
+  const std::uint32_t* record_offsets;  ///< In bytes, by serial number.
 
-/// Takes the lanes that are not in `kept` out of a group.
-SMALTI_INLINE void keep_only(Group& group, LaneSet kept) {
-  for (std::uint16_t& lanes : group.samples) {
-    lanes &= static_cast<std::uint16_t>(kept);
+  SMALTI_INLINE std::size_t vectors() const { return size * block_parts; }
+
+  /// Takes the fragments out of their groups for which `is_kept(vector)` gives no Mask.
+  template <class IsKept>
+  SMALTI_INLINE void keep_only(const IsKept& is_kept) {
+    for (std::size_t number = 0; number < size; ++number) {
+      const PixelSet kept =
+          pixels_where([&](std::size_t part) { return lanes_of(is_kept(number * block_parts + part)); });
+      unrolled<max_samples>(
+          [&](std::size_t sample) { groups[number].samples[sample] &= static_cast<std::uint16_t>(kept); });
+    }
   }
-}
+};
 
 }  // namespace smalti::kernel::SMALTI_ISA

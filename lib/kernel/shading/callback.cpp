@@ -19,16 +19,17 @@ void point_to(std::array<Plane, Size>& planes, std::array<Run, Size>& runs, std:
 }
 
 void offer_pixels(const TileWindow& window, Batch& batch, Fragments& fragments) {
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    batch.pixel[0][group] = x_of_pixels(batch.groups[group].block) + static_cast<float>(window.middle_x) / subpixels;
-    batch.pixel[1][group] = y_of_pixels(batch.groups[group].block) + static_cast<float>(window.middle_y) / subpixels;
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    const std::size_t block = batch.groups[vector / block_parts].block;
+    batch.pixel[0][vector] = x_of_pixels(block) + static_cast<float>(window.middle_x) / subpixels;
+    batch.pixel[1][vector] = y_of_pixels(block, vector % block_parts) + static_cast<float>(window.middle_y) / subpixels;
   }
   point_to(fragments.pixel, batch.pixel);
 }
 
 void offer_normals(Batch& batch, Fragments& fragments) {
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    batch.bent_normal.set(group, normalize(batch.normal[group]));
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    batch.bent_normal.set(vector, normalize(batch.normal[vector]));
   }
   point_to(fragments.normal, batch.bent_normal.runs);
 }
@@ -47,7 +48,7 @@ void call_shader(const Program& program, const TileWindow& window, Batch& batch)
   const ShaderOptions& options = *program.shader.options;
   const detail::ShaderCall call{program.shader.maps, sample_planes};
   Fragments fragments;
-  fragments.count = (batch.size * lane_count + fragment_multiple - 1) / fragment_multiple * fragment_multiple;
+  fragments.count = (batch.size * block_pixels + fragment_multiple - 1) / fragment_multiple * fragment_multiple;
   fragments.call = &call;
   point_to(fragments.color, batch.color.runs);
   if (options.reads_pixel) {
@@ -71,8 +72,8 @@ void call_shader(const Program& program, const TileWindow& window, Batch& batch)
     fragments.discard = plane_of(batch.discard);
   }
   program.shader.call(program.shader.function, fragments);
-  for (std::size_t group = 0; options.discards && group < batch.size; ++group) {
-    keep_only(batch.groups[group], lanes_of(batch.discard[group] == 0.0F));
+  if (options.discards) {
+    batch.keep_only([&batch](std::size_t vector) { return batch.discard[vector] == 0.0F; });
   }
 }
 

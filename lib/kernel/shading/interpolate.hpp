@@ -5,7 +5,16 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Evaluates the records of a batch's triangles at its pixel centres. `color` becomes base colour × vertex colour.
-void interpolate(const Program& program, const RecordLayout& layout, const Vec4* records, Batch& batch);
+/// Whether base colour × vertex colour is simply the base colour of the program's material.
+inline bool has_constant_color(const RecordLayout& layout) {
+  return layout.color == absent && layout.base_color == absent;
+}
+
+/// Evaluates the records of a batch's triangles at its pixel centres. `color` becomes base colour × vertex colour,
+/// unless that is constant.
+void interpolate(const Program& program, const RecordLayout& layout, Batch& batch);
+
+/// Whether all that a record says is the same at every pixel.
+bool is_constant(const RecordLayout& layout, const Vec4* record);
 
 }  // namespace smalti::kernel::SMALTI_ISA

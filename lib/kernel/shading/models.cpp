@@ -10,7 +10,7 @@ namespace {
 /// Leaves the map's values in `batch.texels`. Returns false if there is no such map.
 bool fetch(const MapData& map, Batch& batch) {
   if (map.texture != nullptr) {
-    sample_map(map, batch.uvs[map.uv_set], batch.size, batch.texels);
+    sample_map(map, batch.uvs[map.uv_set], batch.vectors(), white, batch.texels);
   }
   return map.texture != nullptr;
 }
@@ -19,43 +19,59 @@ bool fetch(const MapData& map, Batch& batch) {
 void bend_normals(const Program& program, Batch& batch) {
   const bool mapped = fetch(program.normal_map, batch);
   const float strength = program.material->normal_scale;
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    Vectors normal = normalize(batch.normal[group]);
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    Vectors normal = normalize(batch.normal[vector]);
     if (mapped) {
-      const Quads given = batch.tangent[group];
+      const Quads given = batch.tangent[vector];
       const Vectors tangent = normalize(multiply_add(normal, -fused_dot(normal, xyz(given)), xyz(given)));
-      const Vectors bend = multiply_add(xyz(batch.texels[group]), 2.0F, grey(-1.0F));
+      const Vectors bend = multiply_add(xyz(batch.texels[vector]), 2.0F, grey(-1.0F));
       const Vectors upright = multiply_add(tangent, bend.x * strength, normal * bend.z);
       normal = normalize(multiply_add(cross(normal, tangent), times_sign(bend.y * strength, given.w), upright));
     }
-    batch.bent_normal.set(group, normal);
+    batch.bent_normal.set(vector, normal);
   }
 }
 
 void find_occlusion(const Program& program, Batch& batch) {
   const bool mapped = fetch(program.occlusion_map, batch);
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    batch.occlusion[group] = mapped ? mix(1.0F, batch.texels[group].x, program.material->occlusion_strength) : 1.0F;
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    batch.occlusion[vector] = mapped ? mix(1.0F, batch.texels[vector].x, program.material->occlusion_strength) : 1.0F;
   }
 }
 
 void find_emission(const Program& program, Batch& batch) {
   const bool mapped = fetch(program.emissive_map, batch);
   const Vectors emissive = xyz(spread(program.material->emissive));
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    batch.emitted.set(group, mapped ? emissive * xyz(batch.texels[group]) : emissive);
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    batch.emitted.set(vector, mapped ? emissive * xyz(batch.texels[vector]) : emissive);
+  }
+}
+
+/// The commonest case, with nothing to choose or fetch for each vector.
+[[gnu::flatten]] void shade_lambert_from_afar(const Vec3& ambient, const LightData& light, Batch& batch) {
+  const Vectors base_light = spread(ambient);
+  const Vectors toward = spread(light.toward);
+  const Vectors color = spread(light.color);
+  for (std::size_t vector = 0, count = batch.vectors(); vector < count; ++vector) {
+    const Vectors normal = batch.normal[vector];
+    const Floats facing = max(fused_dot(normal, toward), 0.0F) * inverse_root(safe_square(normal));
+    batch.color.set(vector, xyz(batch.color[vector]) * multiply_add(color, facing, base_light));
   }
 }
 
 [[gnu::flatten]] void shade_lambert(const Illumination& illumination, Batch& batch) {
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    const Vectors normal = normalize(batch.normal[group]);
+  if (illumination.lights.size() == 1 && !illumination.lights.front().positional && !illumination.surroundings.varies) {
+    shade_lambert_from_afar(illumination.surroundings.horizon, illumination.lights.front(), batch);
+    return;
+  }
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    const Vectors normal = normalize(batch.normal[vector]);
     Vectors diffuse = ambient_light(illumination.surroundings, normal);
     for (const LightData& light : illumination.lights) {
-      const Incidence incidence = incidence_of(light, [&] { return batch.position[group]; });
+      const Incidence incidence = incidence_of(light, [&] { return batch.position[vector]; });
       diffuse = multiply_add(incidence.color, max(fused_dot(normal, incidence.toward), 0.0F), diffuse);
     }
-    batch.color.set(group, xyz(batch.color[group]) * diffuse);
+    batch.color.set(vector, xyz(batch.color[vector]) * diffuse);
   }
 }
 
@@ -63,18 +79,18 @@ void shade_phong(const Frame& frame, const Program& program, Batch& batch) {
   bend_normals(program, batch);
   find_occlusion(program, batch);
   find_emission(program, batch);
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    const Reflection light =
-        blinn_phong(frame, *program.material, batch.position[group], batch.bent_normal[group], batch.occlusion[group]);
-    batch.color.set(group, xyz(batch.color[group]) * light.diffuse + light.highlight + batch.emitted[group]);
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    const Reflection light = blinn_phong(frame, *program.material, batch.position[vector], batch.bent_normal[vector],
+                                         batch.occlusion[vector]);
+    batch.color.set(vector, xyz(batch.color[vector]) * light.diffuse + light.highlight + batch.emitted[vector]);
   }
 }
 
 /// The diffuse light came with the vertex colour.
 void shade_from_vertices(const Program& program, Batch& batch) {
   find_emission(program, batch);
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    batch.color.set(group, xyz(batch.color[group]) + batch.highlight[group] + batch.emitted[group]);
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    batch.color.set(vector, xyz(batch.color[vector]) + batch.highlight[vector] + batch.emitted[vector]);
   }
 }
 
@@ -85,28 +101,28 @@ void shade_pbr(const Frame& frame, const Program& program, Batch& batch) {
   const bool mapped = fetch(program.metallic_roughness_map, batch);
   const Material& material = *program.material;
   const Illumination& illumination = frame.illumination;
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    const Vectors position = batch.position[group];
-    const PbrPoint point(xyz(batch.color[group]),
-                         mapped ? batch.texels[group].z * material.metallic : material.metallic,
-                         mapped ? batch.texels[group].y * material.roughness : material.roughness,
-                         batch.bent_normal[group], toward_eye(frame.view, position));
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    const Vectors position = batch.position[vector];
+    const PbrPoint point(xyz(batch.color[vector]),
+                         mapped ? batch.texels[vector].z * material.metallic : material.metallic,
+                         mapped ? batch.texels[vector].y * material.roughness : material.roughness,
+                         batch.bent_normal[vector], toward_eye(frame.view, position));
     Vectors color =
-        multiply_add(point.reflect(illumination.surroundings), batch.occlusion[group], batch.emitted[group]);
+        multiply_add(point.reflect(illumination.surroundings), batch.occlusion[vector], batch.emitted[vector]);
     for (const LightData& light : illumination.lights) {
       color = color + point.reflect(incidence_of(light, [&] { return position; }));
     }
-    batch.color.set(group, color * illumination.exposure);
+    batch.color.set(vector, color * illumination.exposure);
   }
-  for (std::size_t group = 0; illumination.tone_mapped && group < batch.size; ++group) {
-    batch.color.set(group, neutral_tones(xyz(batch.color[group])));
+  for (std::size_t vector = 0; illumination.tone_mapped && vector < batch.vectors(); ++vector) {
+    batch.color.set(vector, neutral_tones(xyz(batch.color[vector])));
   }
 }
 
 void show_normals(const Program& program, Batch& batch) {
   bend_normals(program, batch);
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    batch.color.set(group, multiply_add(batch.bent_normal[group], 0.5F, grey(0.5F)));
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    batch.color.set(vector, multiply_add(batch.bent_normal[vector], 0.5F, grey(0.5F)));
   }
 }
 

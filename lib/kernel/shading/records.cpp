@@ -9,14 +9,13 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-using Rows = std::array<Quads, 3>;
-
 SMALTI_INLINE Vectors operator*(const Rows& rows, const Quads& point) {
-  return {dot(rows[0], point), dot(rows[1], point), dot(rows[2], point)};
+  return {dot(spread(rows[0]), point), dot(spread(rows[1]), point), dot(spread(rows[2]), point)};
 }
 
 SMALTI_INLINE Vectors operator*(const Rows& rows, const Vectors& direction) {
-  return {dot(xyz(rows[0]), direction), dot(xyz(rows[1]), direction), dot(xyz(rows[2]), direction)};
+  return {dot(xyz(spread(rows[0])), direction), dot(xyz(spread(rows[1])), direction),
+          dot(xyz(spread(rows[2])), direction)};
 }
 
 template <class Value, class Function>
@@ -54,17 +53,18 @@ Weights stroke_weights(const Ints& primitives, const Vectors& origin, const Vect
   return weights;
 }
 
-/// Makes the records of the sixteen triangles that `sources` has selected.
+/// Makes the records of a vector of a run's triangles.
 class RecordWriter {
  public:
   SMALTI_INLINE RecordWriter(const Frame& frame, const Program& program, const RecordLayout& layout,
-                             const Sources& sources, Vec4* records)
+                             const InstanceRun& run, std::size_t first, Vec4* records)
       : frame_(frame),
         program_(program),
         layout_(layout),
-        sources_(sources),
+        run_(run),
+        sources_(run, first, program.vertices.stride),
         records_(records),
-        positions_(sources.positions()),
+        positions_(sources_.positions()),
         weights_(find_weights()) {}
 
   SMALTI_INLINE void write() const {
@@ -81,14 +81,14 @@ class RecordWriter {
       write_uvs();
     }
     if (layout_.color != absent || layout_.tangent != absent || layout_.base_color != absent || layout_.id != absent ||
-        program_.shader.function != nullptr) {
+        layout_.has_custom) {
       write_rarer_values();
     }
   }
 
  private:
   SMALTI_INLINE Weights find_weights() const {
-    const Rows screen = sources_.rows(&InstanceRows::screen);
+    const Rows& screen = run_.to_screen;
     const Vectors origin = screen * positions_[0];
     const Vectors to_second = screen * (positions_[1] - positions_[0]);
     const Vectors to_third = screen * (positions_[2] - positions_[0]);
@@ -133,7 +133,7 @@ class RecordWriter {
   }
 
   [[gnu::noinline]] AtCorners<Vectors> eye_positions() const {
-    const Rows eye = sources_.rows(&InstanceRows::eye);
+    const Rows& eye = run_.to_eye;
     return at_each(positions_, [&](const Quads& position) { return eye * position; });
   }
 
@@ -144,8 +144,8 @@ class RecordWriter {
   }
 
   /// In eye space, for the side that is lit, and not of unit length.
-  [[gnu::noinline, gnu::flatten]] AtCorners<Vectors> normals(bool of_face) const {
-    const Rows matrix = sources_.rows(&InstanceRows::normal);
+  SMALTI_INLINE AtCorners<Vectors> normals(bool of_face) const {
+    const Rows& matrix = run_.for_normals;
     const Floats sign = side();
     if (of_face || program_.vertices.normal == absent) {
       const Vectors face =
@@ -172,10 +172,12 @@ class RecordWriter {
   SMALTI_INLINE void write_uvs() const {
     const AtCorners<Quads> uvs = attribute(program_.vertices.uvs, spread(Vec4{}));
     if (layout_.uvs[0] != absent) {
-      write_quads(layout_.uvs[0], uvs, 2);
+      write_component(layout_.uvs[0], uvs, &Quads::x);
+      write_component(layout_.uvs[0] + 1, uvs, &Quads::y);
     }
     if (layout_.uvs[1] != absent) {
-      write_quads(layout_.uvs[1], at_each(uvs, [](const Quads& uv) { return Quads{uv.z, uv.w, uv.z, uv.w}; }), 2);
+      write_component(layout_.uvs[1], uvs, &Quads::z);
+      write_component(layout_.uvs[1] + 1, uvs, &Quads::w);
     }
   }
 
@@ -193,10 +195,10 @@ class RecordWriter {
       }
     }
     if (layout_.base_color != absent) {
-      put(layout_.base_color, sources_.of_instance([](const InstanceRows& instance) { return &instance.base_color; }));
+      put(layout_.base_color, spread(run_.draw->base_color));
     }
     if (layout_.id != absent) {
-      put(layout_.id, sources_.of_instance([](const InstanceRows& instance) { return &instance.id; }));
+      put(layout_.id, join(grey(as_floats(static_cast<std::int32_t>(run_.draw->id))), 0.0F));
     }
   }
 
@@ -231,12 +233,11 @@ class RecordWriter {
 
   /// Seen from behind, the whole frame of tangent, bitangent and normal is reversed.
   void write_tangent() const {
-    const Rows eye = sources_.rows(&InstanceRows::eye);
-    const Floats mirror = sources_.of_instance([](const InstanceRows& instance) { return instance.normal.data(); }).w;
+    const Rows& eye = run_.to_eye;
     AtCorners<Quads> tangents =
         attribute(program_.vertices.tangent, program_.vertices.tangent == absent ? face_tangent() : Quads{});
     for (Quads& tangent : tangents) {
-      tangent = join(normalize(rescale(eye * xyz(tangent))), tangent.w * mirror) * side();
+      tangent = join(normalize(rescale(eye * xyz(tangent))), tangent.w * run_.handedness) * side();
     }
     write_quads(layout_.tangent, tangents);
   }
@@ -259,7 +260,8 @@ class RecordWriter {
   const Frame& frame_;
   const Program& program_;
   const RecordLayout& layout_;
-  const Sources& sources_;
+  const InstanceRun& run_;
+  CornerFetcher sources_;
   Vec4* records_;
   AtCorners<Quads> positions_;
   Weights weights_;
@@ -268,14 +270,15 @@ class RecordWriter {
 }  // namespace
 
 [[gnu::flatten]] void write_records(const Frame& frame, const Program& program, const RecordLayout& layout,
-                                    Sources& sources, std::span<const std::int32_t> serials, Vec4* records) {
-  if (layout.size == 0) {
-    return;
-  }
-  for (std::size_t first = 0; first < serials.size(); first += lane_count) {
-    const std::size_t left = serials.size() - first;
-    sources.select({serials.data() + first, left < lane_count ? left : lane_count});
-    RecordWriter(frame, program, layout, sources, records + first * static_cast<std::size_t>(layout.size)).write();
+                                    const TileWindow& window, const TriangleTable& table,
+                                    std::span<const std::int32_t> serials, Vec4* records) {
+  const auto record_size = static_cast<std::size_t>(layout.size);
+  for (std::size_t done = 0; record_size > 0 && done < serials.size();) {
+    const InstanceRun run(frame, window, table, {serials.data() + done, serials.size() - done});
+    for (std::size_t first = 0; first < run.size; first += lane_count) {
+      RecordWriter(frame, program, layout, run, first, records + (done + first) * record_size).write();
+    }
+    done += run.size;
   }
 }
 

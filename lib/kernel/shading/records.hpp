@@ -8,8 +8,8 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Writes the records of the triangles with these serial numbers one after another, and up to fifteen more.
-void write_records(const Frame& frame, const Program& program, const RecordLayout& layout, Sources& sources,
-                   std::span<const std::int32_t> serials, Vec4* records);
+/// Writes the records of the triangles with these serial numbers one after another, and up to a vector more.
+void write_records(const Frame& frame, const Program& program, const RecordLayout& layout, const TileWindow& window,
+                   const TriangleTable& table, std::span<const std::int32_t> serials, Vec4* records);
 
 }  // namespace smalti::kernel::SMALTI_ISA

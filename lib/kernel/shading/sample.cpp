@@ -1,5 +1,5 @@
 // The OpenGL 4.6 specification, section 8.14 (texture minification), with a level for each pixel.
-// Places and weights are fixed-point numbers with 15 bits of fraction, and two channels are filtered in each lane.
+// Places and levels are fixed-point numbers with 16 bits of fraction, and two channels are filtered in each lane.
 
 #include "kernel/shading/sample.hpp"
 
@@ -9,7 +9,7 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-constexpr int fraction_bits = 15;
+constexpr int fraction_bits = 16;
 constexpr int one_texel = 1 << fraction_bits;
 static_assert(max_image_size + 2 <= INT16_MAX);
 
@@ -21,7 +21,7 @@ struct Footprint {
   Pairs downward;
 };
 
-/// All that the filter needs for one group.
+/// All that the filter needs for one vector of fragments.
 struct Lookup {
   Footprint fine;
   Footprint coarse;
@@ -39,20 +39,13 @@ struct Uv {
   Floats v;
 };
 
-SMALTI_INLINE Pairs fraction_of(const Ints& fixed) {
-  const Ints fraction = fixed & (one_texel - 1);
-  return {fraction | fraction << 16};
-}
-
 /// Brings a coordinate into the image: from 0 to one_texel.
 SMALTI_INLINE Floats wrapped(const Floats& coordinate, Wrap wrap) {
-  Floats inside = coordinate;
+  constexpr auto whole = static_cast<float>(one_texel);
   if (wrap == Wrap::repeat) {
-    inside = coordinate - floor(coordinate);
-  } else if (wrap == Wrap::mirror) {
-    inside = abs(coordinate - floor(coordinate * 0.5F + 0.5F) * 2.0F);
+    return max(coordinate - floor(coordinate), 0.0F) * whole;
   }
-  return saturate(inside) * static_cast<float>(one_texel);
+  return saturate(wrap == Wrap::mirror ? abs(coordinate - floor(coordinate * 0.5F + 0.5F) * 2.0F) : coordinate) * whole;
 }
 
 /// Finds footprints. `Plain` stands for the default Sampler without a transform, for which no choices are left.
@@ -62,28 +55,37 @@ class Locator {
   explicit Locator(const MapData& map)
       : map_(map),
         texture_(*map.texture),
-        sampler_(Plain ? Sampler{} : map.sampler),
-        last_level_(sampler_.mip == MipFilter::none ? 0 : texture_.level_count - 1) {}
+        sampler_(map.sampler),
+        width_(static_cast<float>(texture_.widths[0])),
+        height_(static_cast<float>(texture_.heights[0])),
+        most_detail_(sampler().mip == MipFilter::none ? 0 : 2 * static_cast<float>(texture_.level_count - 1)) {}
 
-  SMALTI_INLINE void locate(const UvRun& uvs, std::size_t group, Lookup& lookup) const {
-    Uv uv = turned({uvs[0].value[group], uvs[1].value[group]});
-    if (!Plain && map_.transformed) {
-      uv = {uv.u + map_.transform[2], uv.v + map_.transform[5]};
-    }
-    uv = {wrapped(uv.u, sampler().wrap_u), wrapped(uv.v, sampler().wrap_v)};
-    const Floats detail = level_of_detail(uvs, group);
-    const LaneSet minified = lanes_of(detail > 0.0F);
-    const LaneSet nearest = (sampler().minify == Filter::nearest ? minified : 0) |
-                            (sampler().magnify == Filter::nearest ? all_lanes ^ minified : 0);
-    Ints level = round_to_ints(clamp(detail, 0.0F, static_cast<float>(last_level_)) * static_cast<float>(one_texel));
+  SMALTI_INLINE void locate(const UvRun& uvs, std::size_t vector, Lookup& lookup) const {
+    const Floats detail = twice_the_level(uvs, vector);
+    Ints level = round_to_ints(clamp(detail, 0.0F, most_detail_) * (one_texel / 2.0F));
     if (sampler().mip == MipFilter::nearest) {
       level = (level + (one_texel / 2 - 1)) & -one_texel;
     }
-    lookup.fine = footprint(uv, level >> fraction_bits, nearest);
     lookup.coarse_share = fraction_of(level);
     lookup.needs_coarse = lanes_of(lookup.coarse_share.bits > 0) != 0;
-    if (lookup.needs_coarse) {
-      lookup.coarse = footprint(uv, (level + (one_texel - 1)) >> fraction_bits, nearest);
+
+    const LaneSet minified = lanes_of(detail > 0.0F);
+    const LaneSet nearest = (sampler().minify == Filter::nearest ? minified : 0) |
+                            (sampler().magnify == Filter::nearest ? all_lanes ^ minified : 0);
+    const Uv uv = coordinates(uvs, vector);
+    const Ints fine = level >> fraction_bits;
+    const auto place_both = [&](const auto& of_level) {
+      lookup.fine = footprint(uv, nearest, [&](const TextureData::PerLevel& table) { return of_level(table, 0); });
+      if (lookup.needs_coarse) {
+        lookup.coarse = footprint(uv, nearest, [&](const TextureData::PerLevel& table) { return of_level(table, 1); });
+      }
+    };
+    if (const int first = fine[0]; lanes_of(fine == first) == all_lanes) {
+      place_both([first](const TextureData::PerLevel& table, int step) {
+        return Ints(table[static_cast<std::size_t>(first + step)]);
+      });
+    } else {
+      place_both([&fine](const TextureData::PerLevel& table, int step) { return look_up(table, fine + step); });
     }
   }
 
@@ -95,15 +97,22 @@ class Locator {
     return !Plain && map_.transformed ? Uv{uv.u * t[0] + uv.v * t[1], uv.u * t[3] + uv.v * t[4]} : uv;
   }
 
-  SMALTI_INLINE Floats level_of_detail(const UvRun& uvs, std::size_t group) const {
+  SMALTI_INLINE Uv coordinates(const UvRun& uvs, std::size_t vector) const {
+    Uv uv = turned({uvs[0].value[vector], uvs[1].value[vector]});
+    if (!Plain && map_.transformed) {
+      uv = {uv.u + map_.transform[2], uv.v + map_.transform[5]};
+    }
+    return {wrapped(uv.u, sampler().wrap_u), wrapped(uv.v, sampler().wrap_v)};
+  }
+
+  SMALTI_INLINE Floats twice_the_level(const UvRun& uvs, std::size_t vector) const {
     const auto squared_texels = [&](const Uv& step) {
-      const Floats across = step.u * static_cast<float>(texture_.widths[0]);
-      const Floats down = step.v * static_cast<float>(texture_.heights[0]);
+      const Floats across = step.u * width_;
+      const Floats down = step.v * height_;
       return across * across + down * down;
     };
-    return rough_log2(max(squared_texels(turned({uvs[0].per_x[group], uvs[1].per_x[group]})),
-                          squared_texels(turned({uvs[0].per_y[group], uvs[1].per_y[group]})))) *
-           0.5F;
+    return rough_log2(max(squared_texels(turned({uvs[0].per_x[vector], uvs[1].per_x[vector]})),
+                          squared_texels(turned({uvs[0].per_y[vector], uvs[1].per_y[vector]}))));
   }
 
   /// The place along one axis of a level, from the centre of the border's texel.
@@ -119,20 +128,23 @@ class Locator {
     return place;
   }
 
-  SMALTI_INLINE Footprint footprint(const Uv& uv, const Ints& level, LaneSet nearest) const {
-    const Ints width = look_up(texture_.widths, level);
+  /// `of_level(table)` gives each lane's entry.
+  template <class OfLevel>
+  SMALTI_INLINE Footprint footprint(const Uv& uv, LaneSet nearest, const OfLevel& of_level) const {
+    const Ints width = of_level(texture_.widths);
     const Ints x = place_along(uv.u, width, sampler().wrap_u, nearest);
-    const Ints y = place_along(uv.v, look_up(texture_.heights, level), sampler().wrap_v, nearest);
+    const Ints y = place_along(uv.v, of_level(texture_.heights), sampler().wrap_v, nearest);
     const Ints pitch = width + 2;
-    const Ints upper =
-        look_up(texture_.starts, level) + dot(Pairs{y >> fraction_bits}, Pairs{pitch}) + (x >> fraction_bits);
+    const Ints upper = of_level(texture_.starts) + dot(pair_of_highs(x, y), {pitch << 16 | 1});
     return {upper, upper + pitch, fraction_of(x), fraction_of(y)};
   }
 
   const MapData& map_;
   const TextureData& texture_;
   Sampler sampler_;
-  int last_level_;
+  float width_;
+  float height_;
+  float most_detail_;
 };
 
 SMALTI_INLINE Channels blend_texels(const Channels& from, const Channels& to, const Pairs& share) {
@@ -150,55 +162,60 @@ SMALTI_INLINE Channels filter_level(const Texel* texels, const Footprint& footpr
                       filter_row(texels, footprint.lower, footprint.rightward), footprint.downward);
 }
 
+/// In units of 1 / texel_one.
 SMALTI_INLINE Quads filter(const Texel* texels, const Lookup& lookup) {
   Channels channels = filter_level(texels, lookup.fine);
   if (lookup.needs_coarse) {
     channels = blend_texels(channels, filter_level(texels, lookup.coarse), lookup.coarse_share);
   }
-  return Quads{to_floats(channels.red_green.bits & 0xFFFF), to_floats(high_half(channels.red_green)),
-               to_floats(channels.blue_alpha.bits & 0xFFFF), to_floats(high_half(channels.blue_alpha))} *
-         (1.0F / texel_one);
+  return {to_floats(channels.red_green.bits & 0xFFFF), to_floats(high_half(channels.red_green)),
+          to_floats(channels.blue_alpha.bits & 0xFFFF), to_floats(high_half(channels.blue_alpha))};
 }
 
 template <bool Plain>
-[[gnu::flatten]] void locate_all(const MapData& map, const UvRun& uvs, std::size_t groups, Lookup* lookups) {
+[[gnu::flatten]] void locate_all(const MapData& map, const UvRun& uvs, std::size_t vectors, Lookup* lookups) {
   const Locator<Plain> locator(map);
-  for (std::size_t group = 0; group < groups; ++group) {
-    locator.locate(uvs, group, lookups[group]);
+  for (std::size_t vector = 0; vector < vectors; ++vector) {
+    locator.locate(uvs, vector, lookups[vector]);
   }
 }
 
 }  // namespace
 
-void sample_map(const MapData& map, const UvRun& uvs, std::size_t groups, QuadRun& colors) {
-  std::array<Lookup, batch_size> lookups;
-  (map.plain ? locate_all<true> : locate_all<false>)(map, uvs, groups, lookups.data());
+void sample_map(const MapData& map, const UvRun& uvs, std::size_t vectors, const Color& factor, QuadRun& colors) {
+  std::array<Lookup, run_length> lookups;
+  (map.plain ? locate_all<true> : locate_all<false>)(map, uvs, vectors, lookups.data());
   const Texel* const texels = map.texture->texels;
-  for (std::size_t group = 0; group < groups; ++group) {
-    colors.set(group, filter(texels, lookups[group]));
+  constexpr float unit = 1.0F / texel_one;
+  const Vectors rgb_scale = xyz(spread(factor)) * unit;
+  const Floats alpha_factor = factor.a;
+  for (std::size_t vector = 0; vector < vectors; ++vector) {
+    const Quads filtered = filter(texels, lookups[vector]);
+    // Alpha meets a threshold, so an opaque texel must leave its factor exactly as it is.
+    colors.set(vector, join(xyz(filtered) * rgb_scale, filtered.w * unit * alpha_factor));
   }
 }
 
 void sample_planes(const MapData& map, std::size_t count, const TextureCoordinates& coordinates,
                    const std::array<float*, 4>& color) {
-  const std::size_t groups = count / lane_count;
+  const std::size_t vectors = count / lane_count;
   const bool has_gradients = coordinates.per_x[0] != nullptr && coordinates.per_x[1] != nullptr &&
                              coordinates.per_y[0] != nullptr && coordinates.per_y[1] != nullptr;
   UvRun uvs;
   for (std::size_t axis = 0; axis < uvs.size(); ++axis) {
-    for (std::size_t group = 0; group < groups; ++group) {
-      uvs[axis].value[group] = load(coordinates.uv[axis] + group * lane_count);
-      uvs[axis].per_x[group] = has_gradients ? load(coordinates.per_x[axis] + group * lane_count) : 0.0F;
-      uvs[axis].per_y[group] = has_gradients ? load(coordinates.per_y[axis] + group * lane_count) : 0.0F;
+    for (std::size_t vector = 0; vector < vectors; ++vector) {
+      uvs[axis].value[vector] = load(coordinates.uv[axis] + vector * lane_count);
+      uvs[axis].per_x[vector] = has_gradients ? load(coordinates.per_x[axis] + vector * lane_count) : 0.0F;
+      uvs[axis].per_y[vector] = has_gradients ? load(coordinates.per_y[axis] + vector * lane_count) : 0.0F;
     }
   }
   QuadRun colors;
   if (map.texture != nullptr) {
-    sample_map(map, uvs, groups, colors);
+    sample_map(map, uvs, vectors, white, colors);
   }
   for (std::size_t channel = 0; channel < color.size(); ++channel) {
-    for (std::size_t group = 0; group < groups; ++group) {
-      store(color[channel] + group * lane_count, map.texture != nullptr ? colors.runs[channel][group] : 1.0F);
+    for (std::size_t vector = 0; vector < vectors; ++vector) {
+      store(color[channel] + vector * lane_count, map.texture != nullptr ? colors.runs[channel][vector] : 1.0F);
     }
   }
 }

@@ -5,9 +5,11 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Filters a map for the first `groups` of a batch. Any coordinates are safe, and the result is the same on every
-/// instruction set.
-void sample_map(const MapData& map, const UvRun& uvs, std::size_t groups, QuadRun& colors);
+inline constexpr Color white{1, 1, 1, 1};
+
+/// Filters a map for the first `vectors` of a batch, and multiplies it by `factor`. Any coordinates are safe, and the
+/// result is the same on every instruction set.
+void sample_map(const MapData& map, const UvRun& uvs, std::size_t vectors, const Color& factor, QuadRun& colors);
 
 /// The same for the planes of a Shader, whose `count` is a multiple of sixteen.
 void sample_planes(const MapData& map, std::size_t count, const TextureCoordinates& coordinates,

@@ -9,22 +9,28 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-void apply_base_map(const MapData& map, Batch& batch) {
-  sample_map(map, batch.uvs[map.uv_set], batch.size, batch.texels);
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    batch.color.set(group, batch.color[group] * batch.texels[group]);
-  }
-}
-
-void test_alpha(float cutoff, Batch& batch) {
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    keep_only(batch.groups[group], lanes_of(batch.color[group].w >= cutoff));
+/// Completes base colour × vertex colour × base map.
+void find_base(const Program& program, const RecordLayout& layout, Batch& batch) {
+  const MapData& map = program.base_map;
+  const std::size_t count = batch.vectors();
+  if (map.texture != nullptr && has_constant_color(layout)) {
+    sample_map(map, batch.uvs[map.uv_set], count, program.material->base_color, batch.color);
+  } else if (map.texture != nullptr) {
+    sample_map(map, batch.uvs[map.uv_set], count, white, batch.texels);
+    for (std::size_t vector = 0; vector < count; ++vector) {
+      batch.color.set(vector, batch.color[vector] * batch.texels[vector]);
+    }
+  } else if (has_constant_color(layout)) {
+    const Quads color = spread(program.material->base_color);
+    for (std::size_t vector = 0; vector < count; ++vector) {
+      batch.color.set(vector, color);
+    }
   }
 }
 
 void make_opaque(Batch& batch) {
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    batch.color.runs[3][group] = 1.0F;
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    batch.color.runs[3][vector] = 1.0F;
   }
 }
 
@@ -42,22 +48,24 @@ SMALTI_INLINE Floats clearness(const Fog& fog, const Vectors& position) {
 /// As in OpenGL, colour is brought into the range of an 8-bit target before fog is mixed in.
 void apply_fog(const Frame& frame, Batch& batch) {
   const bool bounded = frame.target.format != Format::rgba32f;
-  for (std::size_t group = 0; group < batch.size; ++group) {
-    const Quads color = bounded ? saturate(batch.color[group]) : batch.color[group];
-    batch.color.set(group, mix(xyz(spread(frame.fog.color)), xyz(color), clearness(frame.fog, batch.position[group])));
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    const Quads color = bounded ? saturate(batch.color[vector]) : batch.color[vector];
+    batch.color.set(vector,
+                    mix(xyz(spread(frame.fog.color)), xyz(color), clearness(frame.fog, batch.position[vector])));
   }
 }
 
 }  // namespace
 
-void shade(const Frame& frame, const Program& program, const Surface& surface, const TileWindow& window,
-           const Vec4* records, Batch& batch) {
-  interpolate(program, surface.record, records, batch);
-  if (program.base_map.texture != nullptr && (surface.tests_alpha || surface.computes_color)) {
-    apply_base_map(program.base_map, batch);
+void shade(const Frame& frame, const Program& program, const Surface& surface, const TileWindow& window, Batch& batch) {
+  interpolate(program, surface.record, batch);
+  if (surface.tests_alpha || surface.computes_color) {
+    find_base(program, surface.record, batch);
   }
   if (surface.tests_alpha) {
-    test_alpha(program.material->alpha_cutoff, batch);
+    batch.keep_only([&batch, cutoff = program.material->alpha_cutoff](std::size_t vector) {
+      return batch.color[vector].w >= cutoff;
+    });
   }
   if (!surface.computes_color) {
     return;

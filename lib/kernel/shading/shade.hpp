@@ -7,7 +7,6 @@
 namespace smalti::kernel::SMALTI_ISA {
 
 /// Takes the groups of a batch from their triangles' records to colours, and removes the fragments that are discarded.
-void shade(const Frame& frame, const Program& program, const Surface& surface, const TileWindow& window,
-           const Vec4* records, Batch& batch);
+void shade(const Frame& frame, const Program& program, const Surface& surface, const TileWindow& window, Batch& batch);
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -6,60 +6,60 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-std::array<Float4, 3> normal_rows(const Matrix& eye_rows) {
-  const float scale = 1 / magnitude(eye_rows.x, eye_rows.y, eye_rows.z);
-  const Float4 x = eye_rows.x * scale;
-  const Float4 y = eye_rows.y * scale;
-  const Float4 z = eye_rows.z * scale;
-  const float sign = dot3(cross3(y, z), x) < 0 ? -1 : 1;
-  std::array<Float4, 3> rows{cross3(y, z) * sign, cross3(z, x) * sign, cross3(x, y) * sign};
-  rows[0][3] = sign;
-  return rows;
+SMALTI_INLINE void place_instance(const Frame& frame, const TileWindow& window, const Placement& placement,
+                                  InstanceRun& run) {
+  const Instance instance(frame, placement.draw, placement.model);
+  const Cluster& cluster = *placement.cluster;
+  run.draw = &instance.draw;
+  run.positions = cluster.positions - cluster.first_vertex;
+  run.attributes = cluster.attributes -
+                   std::size_t{cluster.first_vertex} * static_cast<std::size_t>(instance.program.vertices.stride);
+
+  const Matrix& clip = instance.clip_rows;
+  const View& view = frame.view;
+  const auto screen = [&](Float4 axis, float scale, float offset, int middle) {
+    return (axis * scale + clip.w * (offset - static_cast<float>(middle))) * (1.0F / subpixels);
+  };
+  run.to_screen = {screen(clip.x, view.scale.x, view.offset.x, window.middle_x),
+                   screen(clip.y, view.scale.y, view.offset.y, window.middle_y), clip.w};
+
+  const Matrix eye = transposed(instance.to_eye);
+  run.to_eye = {eye.x, eye.y, eye.z};
+  const float scale = 1 / magnitude(eye.x, eye.y, eye.z);
+  const Float4 x = eye.x * scale;
+  const Float4 y = eye.y * scale;
+  const Float4 z = eye.z * scale;
+  run.handedness = dot3(cross3(y, z), x) < 0 ? -1 : 1;
+  run.for_normals = {cross3(y, z) * run.handedness, cross3(z, x) * run.handedness, cross3(x, y) * run.handedness};
 }
 
 }  // namespace
 
-void Sources::enter(std::uint32_t placement_offset) {
-  const auto& placement = item_at<Placement>(table_.bin_memory, placement_offset);
-  placement_ = placement_offset;
-  cluster_ = placement.cluster;
-  if (placement.model == model_) {
-    return;
-  }
-  model_ = placement.model;
-  newest_ = (newest_ + 1) % recent_.size();
+InstanceRun::InstanceRun(const Frame& frame, const TileWindow& window, const TriangleTable& table,
+                         std::span<const std::int32_t> serials) {
+  std::uint32_t offset = table.placements[static_cast<std::size_t>(serials.front())];
+  const auto& first = item_at<Placement>(table.bin_memory, offset);
+  place_instance(frame, window, first, *this);
 
-  const Instance instance(frame_, placement.draw, placement.model);
-  const Matrix& clip = instance.clip_rows;
-  const Matrix eye = transposed(instance.to_eye);
-  const auto screen = [&](Float4 axis, float scale, float offset, int middle) {
-    return (axis * scale + clip.w * (offset - static_cast<float>(middle))) * (1.0F / subpixels);
-  };
-  const View& view = frame_.view;
-  recent_[newest_] = {{screen(clip.x, view.scale.x, view.offset.x, window_.middle_x),
-                       screen(clip.y, view.scale.y, view.offset.y, window_.middle_y), clip.w},
-                      normal_rows(eye),
-                      {eye.x, eye.y, eye.z},
-                      instance.draw.base_color,
-                      {instance.draw.id}};
-}
-
-void Sources::select(std::span<const std::int32_t> serials) {
-  for (std::size_t lane = 0; lane < lane_count; ++lane) {
-    const auto serial = static_cast<std::size_t>(serials[lane < serials.size() ? lane : serials.size() - 1]);
-    if (table_.placements[serial] != placement_) {
-      enter(table_.placements[serial]);
+  const std::size_t most = serials.size() < capacity ? serials.size() : capacity;
+  auto first_vertex = static_cast<std::int32_t>(first.cluster->first_vertex);
+  std::size_t count = 0;
+  for (; count < most; ++count) {
+    const auto serial = static_cast<std::uint32_t>(serials[count]);
+    if (table.placements[serial] != offset) {
+      offset = table.placements[serial];
+      const auto& placement = item_at<Placement>(table.bin_memory, offset);
+      if (placement.model != first.model) {
+        break;
+      }
+      first_vertex = static_cast<std::int32_t>(placement.cluster->first_vertex);
     }
-    primitives_.set(lane, table_.primitives[serial]);
-    positions_[lane] = cluster_->positions;
-    attributes_[lane] = cluster_->attributes;
-    instances_[lane] = &recent_[newest_];
+    primitives[count] = table.primitives[serial];
+    first_vertices[count] = first_vertex;
   }
-  one_instance_ = instances_.front() == instances_.back();
-  for (std::size_t corner = 0; corner < 3; ++corner) {
-    position_offsets_[corner] = ((primitives_ >> static_cast<int>(8 * corner)) & 0xFF) << 4;
-    attribute_offsets_[corner] = dot(Pairs{position_offsets_[corner]}, pair(stride_, 0));
-  }
+  size = count;
+  store(&primitives[count], Ints(primitives[count - 1]));
+  store(&first_vertices[count], Ints(first_vertex));
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -64,9 +64,11 @@ SMALTI_INLINE Floats mix(const Floats& a, const Floats& b, const Floats& share) 
 
 /// The sRGB code from 0 to 255, not yet rounded, of linear light from 0 to 1, within 0.15 of a code.
 SMALTI_INLINE Floats srgb_code(const Floats& linear) {
-  const Floats inverse = rough_inverse_root(linear);
-  const Floats curve = polynomial(linear * inverse, -5.4373862F, 339.430987F, -155.144067F, 112.327688F, -36.0654434F);
-  return select(linear > 0.0031308F, multiply_add(inverse, -0.157780464F, curve), linear * (12.92F * 255));
+  // The curve is concave, so the straight part of sRGB is simply the lower of the two.
+  const Floats bright = max(linear, 0.0031308F);
+  const Floats inverse = rough_inverse_root(bright);
+  const Floats curve = polynomial(bright * inverse, -5.4373862F, 339.430987F, -155.144067F, 112.327688F, -36.0654434F);
+  return min(multiply_add(inverse, -0.157780464F, curve), linear * (12.92F * 255));
 }
 
 /// The linear light of an sRGB value from 0 to 1 (IEC 61966-2-1).

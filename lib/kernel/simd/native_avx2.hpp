@@ -25,17 +25,33 @@ SMALTI_INLINE IntBatch multiply(IntBatch a, IntBatch b) { return a * b; }
 SMALTI_INLINE IntBatch dot_pairs(IntBatch a, IntBatch b) { return _mm256_madd_epi16(a, b); }
 SMALTI_INLINE IntBatch scale_pairs(IntBatch a, IntBatch b) { return _mm256_mulhrs_epi16(a, b); }
 
-/// Permutes each row of the table, and chooses between halves by one bit of the index after another.
-template <std::size_t Size>
+SMALTI_INLINE MaskBatch less(IntBatch a, IntBatch b) { return _mm256_cmpgt_epi32(b, a); }
+SMALTI_INLINE IntBatch all_bits_where(MaskBatch mask) { return mask.data; }
+SMALTI_INLINE IntBatch join_halves(IntBatch low, IntBatch high) { return _mm256_blend_epi16(low, high, 0xAA); }
+
+SMALTI_INLINE IntBatch halve_low_into_both(IntBatch a) {
+  const IntBatch order{0x01000100, 0x05040504, 0x09080908, 0x0D0C0D0C, 0x01000100, 0x05040504, 0x09080908, 0x0D0C0D0C};
+  return _mm256_srli_epi16(_mm256_shuffle_epi8(a, order), 1);
+}
+
+SMALTI_INLINE void stream(void* address, IntBatch values) {
+  _mm256_stream_si256(static_cast<__m256i*>(address), values);
+}
+SMALTI_INLINE void finish_streaming() { _mm_sfence(); }
+
 SMALTI_INLINE IntBatch look_up(const std::int32_t* table, IntBatch index) {
-  if constexpr (Size == width) {
-    return _mm256_permutevar8x32_epi32(IntBatch::load_unaligned(table), index);
-  } else {
-    const __m256 upper = _mm256_castsi256_ps(_mm256_slli_epi32(index, 31 - std::countr_zero(Size / 2)));
-    return _mm256_castps_si256(_mm256_blendv_ps(_mm256_castsi256_ps(look_up<Size / 2>(table, index)),
-                                                _mm256_castsi256_ps(look_up<Size / 2>(table + Size / 2, index)),
-                                                upper));
-  }
+  const auto half = [&](std::size_t first) {
+    return _mm256_castsi256_ps(_mm256_permutevar8x32_epi32(IntBatch::load_unaligned(table + first), index));
+  };
+  return _mm256_castps_si256(_mm256_blendv_ps(half(0), half(width), _mm256_castsi256_ps(_mm256_slli_epi32(index, 28))));
+}
+
+/// Broadcasting loads and constant blends are faster than permuting eight rows, and on most processors than a gather.
+SMALTI_INLINE IntBatch look_up_byte(const std::int32_t* table, const std::int32_t* words, int byte) {
+  const auto* const bytes = reinterpret_cast<const std::uint8_t*>(words) + byte;
+  const auto lane = [&](std::size_t number) { return _mm256_set1_epi32(table[bytes[number * sizeof *words]]); };
+  const auto two = [&](std::size_t first) { return _mm256_blend_epi32(lane(first), lane(first + 1), 0xAA); };
+  return _mm256_blend_epi32(_mm256_blend_epi32(two(0), two(2), 0xCC), _mm256_blend_epi32(two(4), two(6), 0xCC), 0xF0);
 }
 
 /// For each set of lanes, their numbers in order, one a byte.
@@ -47,9 +63,10 @@ inline constexpr std::array<std::int64_t, 256> lanes_of_set = [] {
   return table;
 }();
 
+SMALTI_INLINE IntBatch lanes_in(unsigned set) { return _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(lanes_of_set[set])); }
+
 SMALTI_INLINE std::size_t compress(std::int32_t* out, IntBatch values, unsigned set) {
-  const __m256i order = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(lanes_of_set[set]));
-  IntBatch(_mm256_permutevar8x32_epi32(values, order)).store_unaligned(out);
+  IntBatch(_mm256_permutevar8x32_epi32(values, lanes_in(set))).store_unaligned(out);
   return static_cast<std::size_t>(std::popcount(set));
 }
 

@@ -19,16 +19,32 @@ SMALTI_INLINE IntBatch multiply(IntBatch a, IntBatch b) { return a * b; }
 SMALTI_INLINE IntBatch dot_pairs(IntBatch a, IntBatch b) { return _mm512_madd_epi16(a, b); }
 SMALTI_INLINE IntBatch scale_pairs(IntBatch a, IntBatch b) { return _mm512_mulhrs_epi16(a, b); }
 
-template <std::size_t Size>
+SMALTI_INLINE MaskBatch less(IntBatch a, IntBatch b) { return a < b; }
+SMALTI_INLINE IntBatch all_bits_where(MaskBatch mask) { return _mm512_movm_epi32(mask.data); }
+SMALTI_INLINE IntBatch join_halves(IntBatch low, IntBatch high) {
+  return _mm512_mask_blend_epi16(0xAAAAAAAA, low, high);
+}
+
+SMALTI_INLINE IntBatch halve_low_into_both(IntBatch a) {
+  return _mm512_srli_epi16(_mm512_shuffle_epi8(a, _mm512_set4_epi32(0x0D0C0D0C, 0x09080908, 0x05040504, 0x01000100)),
+                           1);
+}
+
+SMALTI_INLINE void stream(void* address, IntBatch values) {
+  _mm512_stream_si512(static_cast<__m512i*>(address), values);
+}
+SMALTI_INLINE void finish_streaming() { _mm_sfence(); }
+
 SMALTI_INLINE IntBatch look_up(const std::int32_t* table, IntBatch index) {
+  return _mm512_permutexvar_epi32(index, _mm512_loadu_si512(table));
+}
+
+SMALTI_INLINE IntBatch look_up_byte(const std::int32_t* table, const std::int32_t* words, int byte) {
   const auto row = [table](std::size_t number) { return _mm512_loadu_si512(table + number * width); };
-  if constexpr (Size == width) {
-    return _mm512_permutexvar_epi32(index, row(0));
-  } else {
-    return _mm512_mask_blend_epi32(_mm512_test_epi32_mask(index, _mm512_set1_epi32(32)),
-                                   _mm512_permutex2var_epi32(row(0), index, row(1)),
-                                   _mm512_permutex2var_epi32(row(2), index, row(3)));
-  }
+  const IntBatch index = IntBatch::load_unaligned(words) >> (8 * byte);
+  return _mm512_mask_blend_epi32(_mm512_test_epi32_mask(index, _mm512_set1_epi32(32)),
+                                 _mm512_permutex2var_epi32(row(0), index, row(1)),
+                                 _mm512_permutex2var_epi32(row(2), index, row(3)));
 }
 
 SMALTI_INLINE std::size_t compress(std::int32_t* out, IntBatch values, unsigned set) {

@@ -11,11 +11,26 @@ SMALTI_INLINE MaskBatch mask_of(unsigned set) {
   return (IntBatch(static_cast<std::int32_t>(set)) & places) == places;
 }
 
-template <std::size_t Size>
+SMALTI_INLINE MaskBatch less(IntBatch a, IntBatch b) { return a < b; }
+SMALTI_INLINE IntBatch all_bits_where(MaskBatch mask) { return reinterpret<IntBatch>(mask); }
+SMALTI_INLINE IntBatch join_halves(IntBatch low, IntBatch high) {
+  return (low & IntBatch(0xFFFF)) | (high & IntBatch(~0xFFFF));
+}
+
+SMALTI_INLINE IntBatch halve_low_into_both(IntBatch a) {
+  const IntBatch half = (a >> 1) & IntBatch(0x7FFF);
+  return half | half << 16;
+}
+
 SMALTI_INLINE IntBatch look_up(const std::int32_t* table, IntBatch index) {
   std::array<std::int32_t, width> at;
-  (index & IntBatch(static_cast<std::int32_t>(Size - 1))).store_unaligned(at.data());
+  (index & IntBatch(15)).store_unaligned(at.data());
   return {table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
+}
+
+SMALTI_INLINE IntBatch look_up_byte(const std::int32_t* table, const std::int32_t* words, int byte) {
+  const auto* const bytes = reinterpret_cast<const std::uint8_t*>(words) + byte;
+  return {table[bytes[0]], table[bytes[4]], table[bytes[8]], table[bytes[12]]};
 }
 
 SMALTI_INLINE std::size_t compress(std::int32_t* out, IntBatch values, unsigned set) {

@@ -16,6 +16,11 @@ SMALTI_INLINE FloatBatch multiply_add(FloatBatch a, FloatBatch b, FloatBatch c) 
 SMALTI_INLINE IntBatch round_to_int(FloatBatch a) { return vcvtnq_s32_f32(a); }
 SMALTI_INLINE IntBatch multiply(IntBatch a, IntBatch b) { return a * b; }
 
+SMALTI_INLINE void stream(void* address, IntBatch values) {
+  __builtin_memcpy(address, &values.data, sizeof values.data);
+}
+SMALTI_INLINE void finish_streaming() {}
+
 SMALTI_INLINE FloatBatch rough_inverse_root(FloatBatch a) {
   const float32x4_t estimate = vrsqrteq_f32(a);
   return vmulq_f32(estimate, vrsqrtsq_f32(vmulq_f32(a, estimate), estimate));

@@ -16,6 +16,9 @@ SMALTI_INLINE FloatBatch rough_inverse_root(FloatBatch a) { return _mm_rsqrt_ps(
 SMALTI_INLINE IntBatch round_to_int(FloatBatch a) { return _mm_cvtps_epi32(a); }
 SMALTI_INLINE IntBatch dot_pairs(IntBatch a, IntBatch b) { return _mm_madd_epi16(a, b); }
 
+SMALTI_INLINE void stream(void* address, IntBatch values) { _mm_stream_si128(static_cast<__m128i*>(address), values); }
+SMALTI_INLINE void finish_streaming() { _mm_sfence(); }
+
 SMALTI_INLINE IntBatch multiply(IntBatch a, IntBatch b) {
   const __m128i even = _mm_mul_epu32(a, b);
   const __m128i odd = _mm_mul_epu32(_mm_srli_epi64(a, 32), _mm_srli_epi64(b, 32));

@@ -14,54 +14,63 @@ struct Quads {
   Floats w;
 };
 
-/// table[index mod Size] for each lane, from a table of 16 or 64 values.
-template <std::size_t Size>
-SMALTI_INLINE Ints look_up(const std::array<std::int32_t, Size>& table, const Ints& index) {
-  static_assert(Size == 16 || Size == 64);
-  return by_parts<Ints>([&](auto part) { return native::look_up<Size>(table.data(), part); }, index);
+/// table[index mod 16] for each lane.
+SMALTI_INLINE Ints look_up(const std::array<std::int32_t, 16>& table, const Ints& index) {
+  return native::look_up(table.data(), index.batch);
 }
 
-/// Writes the values of the lanes in `set` one after another, and returns their number. `out` needs room for sixteen.
+/// A table of 64 values, and room enough that any byte is a safe index.
+using ByteTable = std::array<std::int32_t, 256>;
+
+/// For each lane, the table's value at one byte of that lane's word. It is arbitrary where the byte is 64 or more.
+SMALTI_INLINE Ints look_up(const ByteTable& table, const std::int32_t* words, int byte) {
+  return native::look_up_byte(table.data(), words, byte);
+}
+
+/// Writes the values of the lanes in `set` one after another, and returns their number. `out` needs room for all lanes.
 SMALTI_INLINE std::size_t compress(std::int32_t* out, const Ints& values, LaneSet set) {
-  std::size_t count = 0;
-#pragma GCC unroll 4
-  for (std::size_t part = 0; part < part_count; ++part) {
-    count +=
-        native::compress(out + count, values.parts[part], (set >> (part * native::width)) & first_lanes(native::width));
-  }
-  return count;
+  return native::compress(out, values.batch, set);
+}
+
+/// The same for `first` plus the numbers of the lanes.
+SMALTI_INLINE std::size_t list_lanes(std::int32_t* out, const Ints& first, LaneSet set) {
+#if defined(__AVX2__) && !defined(__AVX512BW__)
+  store(out, first + native::lanes_in(set));
+  return static_cast<std::size_t>(__builtin_popcount(set));
+#else
+  return compress(out, first + lane_numbers(), set);
+#endif
 }
 
 /// Reads 16 bytes for each lane from `address(lane)`, a pointer at any alignment.
 template <class Address>
 [[gnu::flatten]] SMALTI_INLINE Quads load_quads(const Address& address) {
-  Quads quads;
-#pragma GCC unroll 4
-  for (std::size_t part = 0; part < part_count; ++part) {
-    const std::size_t lane = part * native::width;
-    const native::FourBatches columns = native::transpose_sections(
-        {native::load_sections(address, lane), native::load_sections(address, lane + 1),
-         native::load_sections(address, lane + 2), native::load_sections(address, lane + 3)});
-    quads.x.parts[part] = columns[0];
-    quads.y.parts[part] = columns[1];
-    quads.z.parts[part] = columns[2];
-    quads.w.parts[part] = columns[3];
-  }
-  return quads;
+  const native::FourBatches columns =
+      native::transpose_sections({native::load_sections(address, 0), native::load_sections(address, 1),
+                                  native::load_sections(address, 2), native::load_sections(address, 3)});
+  return {columns[0], columns[1], columns[2], columns[3]};
 }
 
 /// Writes 16 bytes for each lane to `address(lane)`, a pointer at any alignment.
 template <class Address>
 [[gnu::flatten]] SMALTI_INLINE void store_quads(const Address& address, const Quads& quads) {
-#pragma GCC unroll 4
-  for (std::size_t part = 0; part < part_count; ++part) {
-    const native::FourBatches rows = native::transpose_sections(
-        {quads.x.parts[part], quads.y.parts[part], quads.z.parts[part], quads.w.parts[part]});
-#pragma GCC unroll 4
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-      native::store_sections(address, part * native::width + row, rows[row]);
-    }
-  }
+  const native::FourBatches rows =
+      native::transpose_sections({quads.x.batch, quads.y.batch, quads.z.batch, quads.w.batch});
+  native::store_sections(address, 0, rows[0]);
+  native::store_sections(address, 1, rows[1]);
+  native::store_sections(address, 2, rows[2]);
+  native::store_sections(address, 3, rows[3]);
 }
+
+/// Writes each four lanes to `address(first of them)`, a pointer at any alignment.
+template <class Address>
+[[gnu::flatten]] SMALTI_INLINE void store_fours(const Address& address, const Ints& values) {
+  native::store_sections(address, 0, as_floats(values).batch);
+}
+
+/// Writes to an address that is aligned to the vector, without first reading its cache line where the instruction set
+/// can. Other threads may not see the values before finish_streaming().
+SMALTI_INLINE void stream(void* address, const Ints& values) { native::stream(address, values.batch); }
+SMALTI_INLINE void finish_streaming() { native::finish_streaming(); }
 
 }  // namespace smalti::kernel::SMALTI_ISA

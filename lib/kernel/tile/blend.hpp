@@ -80,9 +80,4 @@ class Blender {
   const Quads& constant_;
 };
 
-/// What Blender gives for blend_over, without its choices.
-SMALTI_INLINE Quads over(const Quads& source, const Quads& destination) {
-  return join(xyz(source) * source.w, source.w) + destination * (1.0F - source.w);
-}
-
 }  // namespace smalti::kernel::SMALTI_ISA

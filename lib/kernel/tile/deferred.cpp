@@ -10,170 +10,192 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-constexpr int slot_mask = slot_count - 1;
+SMALTI_INLINE PixelSet pixels_with_id(const BlockOf<Ints>& ids, std::int32_t id) {
+  return pixels_where([&](std::size_t part) { return lanes_of(ids[part] == id); });
+}
 
-SMALTI_INLINE std::size_t serial_of(std::int32_t id) { return static_cast<std::uint32_t>(id) >> slot_bits; }
+SMALTI_INLINE PixelSet pixels_in_slot(const BlockOf<Ints>& ids, int slot) {
+  return pixels_where([&](std::size_t part) { return lanes_of(slot_in(ids[part]) == slot); });
+}
 
 template <std::size_t Samples>
 class VisibleShader {
  public:
-  VisibleShader(Tile& tile, DeferredScratch& scratch) : tile_(tile), scratch_(scratch) {}
+  VisibleShader(Tile& tile, DeferredScratch& scratch, bool final) : tile_(tile), scratch_(scratch), final_(final) {}
 
   void shade_all() {
-    mark_visible();
-    const std::size_t visible = list_visible();
+    mark_visible(tile_, scratch_);
+    tile_.batch.record_offsets = scratch_.record_offsets.data();
     for (std::size_t slot = 1; slot < tile_.slots_used; ++slot) {
       const Program& program = *tile_.programs[slot];
       if (scratch_.block_counts[slot] > 0 && (program.writes_color || program.writes_ids || program.writes_normals)) {
-        prepare_records(program, static_cast<int>(slot), visible);
+        prepare_records(program, static_cast<int>(slot));
         shade_blocks(program, slot);
       }
     }
   }
 
  private:
-  [[gnu::noinline]] void mark_visible() {
-    std::memset(scratch_.marks.data(), 0, (tile_.triangles.size + lane_count) * sizeof(std::int32_t));
-    scratch_.block_counts = {};
+  [[gnu::noinline, gnu::flatten]] static void mark_visible(const Tile& tile, DeferredScratch& scratch) {
+    std::memset(scratch.marks.data(), 0, (tile.triangles.size + lane_count) * sizeof(std::int32_t));
+    scratch.block_counts = {};
+    const bool has_one_program = tile.slots_used == 2;
     for (std::size_t block = 0; block < block_count; ++block) {
       std::uint64_t slots = 0;
       for (std::size_t sample = 0; sample < Samples; ++sample) {
-        slots |= mark(tile_.visibility[sample][block].triangle);
+        slots |= mark(tile.visibility[sample][block].triangle, has_one_program, scratch);
       }
       for (slots &= ~std::uint64_t{1}; slots != 0; slots &= slots - 1) {
         const auto slot = static_cast<std::size_t>(__builtin_ctzll(slots));
-        scratch_.blocks[slot][scratch_.block_counts[slot]++] = static_cast<std::uint8_t>(block);
+        scratch.blocks[slot][scratch.block_counts[slot]++] = static_cast<std::uint8_t>(block);
       }
     }
   }
 
   /// Returns the slots of the ids as bits.
-  SMALTI_INLINE std::uint64_t mark(const Ints& ids) {
-    const std::int32_t first = ids[0];
-    if (lanes_of(ids == first) == all_lanes) {
-      scratch_.marks[serial_of(first)] = first;
-      return std::uint64_t{1} << (first & slot_mask);
+  SMALTI_INLINE static std::uint64_t mark(const BlockOf<Ints>& ids, bool has_one_program, DeferredScratch& scratch) {
+    const std::int32_t first = ids[0][0];
+    if (pixels_with_id(ids, first) == all_pixels) {
+      scratch.marks[static_cast<std::size_t>(serial_in(first))] = first;
+      return std::uint64_t{1} << slot_in(first);
     }
-#pragma GCC unroll 16
-    for (std::size_t lane = 0; lane < lane_count; ++lane) {
-      scratch_.marks[serial_of(ids[lane])] = ids[lane];
-    }
+    unrolled<block_parts>([&](std::size_t part) {
+      const InMemory<Ints> serials(serial_in(ids[part]));
+      if (has_one_program) {
+        unrolled<lane_count>([&](std::size_t lane) { scratch.marks[static_cast<std::uint32_t>(serials[lane])] = 1; });
+      } else {
+        unrolled<lane_count>(
+            [&](std::size_t lane) { scratch.marks[static_cast<std::uint32_t>(serials[lane])] = ids[part][lane]; });
+      }
+    });
     std::uint64_t slots = 0;
-    for (LaneSet left = lanes_of(ids > 0); left != 0;) {
-      const int slot = ids[first_lane(left)] & slot_mask;
+    for (PixelSet left = all_pixels ^ pixels_in_slot(ids, 0); left != 0;) {
+      const int slot = slot_in(value_at(ids, first_lane(left)));
       slots |= std::uint64_t{1} << slot;
-      left &= ~lanes_of((ids & slot_mask) == slot);
+      left = has_one_program ? 0 : left & ~pixels_in_slot(ids, slot);
     }
     return slots;
   }
 
-  std::size_t list_visible() {
+  void prepare_records(const Program& program, int slot) {
+    std::int32_t* const serials = scratch_.serials.data();
     std::size_t count = 0;
-    for (std::size_t first = 0; first < tile_.triangles.size; first += lane_count) {
-      const Ints ids = load(&scratch_.marks[first]);
-      count += compress(&scratch_.visible_ids[count], ids, lanes_of(ids > 0));
-    }
-    return count;
-  }
-
-  void prepare_records(const Program& program, int slot, std::size_t visible) {
-    std::size_t count = 0;
-    for (std::size_t first = 0; first < visible; first += lane_count) {
-      const Ints ids = load(&scratch_.visible_ids[first]);
-      count += compress(&scratch_.serials[count], ids >> slot_bits,
-                        first_lanes(visible - first) & lanes_of((ids & slot_mask) == slot));
+    scratch_.marks[0] = 0;
+    for (std::size_t first = 0, size = tile_.triangles.size; first < size; first += lane_count) {
+      count +=
+          list_lanes(serials + count, static_cast<int>(first), lanes_of(slot_in(load(&scratch_.marks[first])) == slot));
     }
     const RecordLayout& layout = program.surface.record;
     const std::size_t record_bytes = static_cast<std::size_t>(layout.size) * sizeof(Vec4);
+    std::uint32_t* const offsets = scratch_.record_offsets.data();
     for (std::size_t number = 0; number < count; ++number) {
-      scratch_.marks[static_cast<std::size_t>(scratch_.serials[number])] =
-          static_cast<std::int32_t>(number * record_bytes);
+      offsets[serials[number]] = static_cast<std::uint32_t>(number * record_bytes);
     }
-    Sources sources(*tile_.frame, program, tile_.window, tile_.triangles);
-    write_records(*tile_.frame, program, layout, sources, {scratch_.serials.data(), count}, tile_.records);
+    write_records(*tile_.frame, program, layout, tile_.window, tile_.triangles, {serials, count}, tile_.batch.records);
   }
 
-  [[gnu::noinline]] void shade_blocks(const Program& program, std::size_t slot) {
-    tile_.batch.size = 0;
-    for (std::size_t number = 0; number < scratch_.block_counts[slot]; ++number) {
-      add_block(program, static_cast<int>(slot), scratch_.blocks[slot][number]);
+  [[gnu::noinline, gnu::flatten]] void shade_blocks(const Program& program, std::size_t slot) {
+    Tile& tile = tile_;
+    const DeferredScratch& scratch = scratch_;
+    std::size_t size = 0;
+    for (std::size_t number = 0, count = scratch.block_counts[slot]; number < count; ++number) {
+      const std::size_t block = scratch.blocks[slot][number];
+      Unshaded unshaded(tile.visibility, block, static_cast<int>(slot));
+      do {
+        unshaded.take(tile.batch, size++, block);
+        if (size == batch_size) {
+          finish_batch(program, size);
+          size = 0;
+        }
+      } while (Samples > 1 && !unshaded.is_empty());
     }
-    finish_batch(program);
+    if (size > 0) {
+      finish_batch(program, size);
+    }
   }
 
-  /// Each group takes, in every pixel, the triangle of the first sample that is still to be shaded.
-  SMALTI_INLINE void add_block(const Program& program, int slot, std::size_t block) {
-    const auto ids = [&](std::size_t sample) -> const Ints& { return tile_.visibility[sample][block].triangle; };
-    std::array<LaneSet, Samples> left;
-    LaneSet pixels = 0;
-    for (std::size_t sample = 0; sample < Samples; ++sample) {
-      left[sample] = lanes_of((ids(sample) & slot_mask) == slot);
-      pixels |= left[sample];
+  /// The samples of a block that one program has yet to shade.
+  class Unshaded {
+   public:
+    SMALTI_INLINE Unshaded(const VisibilityPlanes& planes, std::size_t block, int slot) {
+      unrolled<Samples>([&](std::size_t sample) {
+        ids_[sample] = &planes[sample][block].triangle;
+        left_[sample] = pixels_in_slot(*ids_[sample], slot);
+        pixels_ |= left_[sample];
+      });
     }
-    do {
-      Ints chosen = ids(Samples - 1);
-      for (std::size_t sample = Samples - 1; sample-- > 0;) {
-        chosen = select(mask_of(left[sample]), ids(sample), chosen);
-      }
-      Group& group = add_group(chosen, pixels, block);
-      pixels = 0;
-      for (std::size_t sample = 0; sample < Samples; ++sample) {
-        const LaneSet taken = Samples == 1 ? left[sample] : left[sample] & lanes_of(ids(sample) == chosen);
-        group.samples[sample] = static_cast<std::uint16_t>(taken);
-        left[sample] ^= taken;
-        pixels |= left[sample];
-      }
-      if (tile_.batch.size == batch_size) {
-        finish_batch(program);
-      }
-    } while (pixels != 0);
-  }
 
-  /// Lanes outside `pixels` borrow a triangle from the others, so that every lane has a record.
-  SMALTI_INLINE Group& add_group(const Ints& ids, LaneSet pixels, std::size_t block) {
-    Batch& batch = tile_.batch;
-    const std::int32_t first = ids[first_lane(pixels)];
-    Group& group = batch.groups[batch.size];
-    group.block = static_cast<std::uint16_t>(block);
-    group.record = static_cast<std::uint32_t>(scratch_.marks[serial_of(first)]);
-    group.uniform = (pixels & ~lanes_of(ids == first)) == 0;
-    if (!group.uniform) {
-      const Ints serials = select(mask_of(pixels), ids, Ints(first)) >> slot_bits;
-#pragma GCC unroll 16
-      for (std::size_t lane = 0; lane < lane_count; ++lane) {
-        batch.records[batch.size].set(lane, scratch_.marks[static_cast<std::uint32_t>(serials[lane])]);
+    bool is_empty() const { return pixels_ == 0; }
+
+    /// Makes a group of the triangle, in every pixel, of the first sample that is left.
+    SMALTI_INLINE void take(Batch& batch, std::size_t number, std::size_t block) {
+      if constexpr (Samples == 1) {
+        describe(*ids_[0], batch, number, block).samples[0] = static_cast<std::uint16_t>(pixels_);
+      } else {
+        BlockOf<Ints> chosen = *ids_[Samples - 1];
+        unrolled<(Samples - 1) * block_parts>([&](std::size_t step) {
+          const std::size_t sample = Samples - 2 - step / block_parts;
+          const std::size_t part = step % block_parts;
+          chosen[part] = select(mask_of_part(left_[sample], part), (*ids_[sample])[part], chosen[part]);
+        });
+        Group& group = describe(chosen, batch, number, block);
+        pixels_ = 0;
+        unrolled<Samples>([&](std::size_t sample) {
+          const PixelSet taken = left_[sample] & pixels_where([&](std::size_t part) {
+                                   return lanes_of((*ids_[sample])[part] == chosen[part]);
+                                 });
+          group.samples[sample] = static_cast<std::uint16_t>(taken);
+          left_[sample] ^= taken;
+          pixels_ |= left_[sample];
+        });
       }
     }
-    ++batch.size;
-    return group;
-  }
 
-  [[gnu::noinline]] void finish_batch(const Program& program) {
-    if (tile_.batch.size > 0) {
-      shade(*tile_.frame, program, program.surface, tile_.window, tile_.records, tile_.batch);
-      merge_batch(program, tile_);
-      tile_.batch.size = 0;
+   private:
+    /// Pixels that are not left borrow a triangle from the others, so that every lane has a record.
+    SMALTI_INLINE Group& describe(const BlockOf<Ints>& ids, Batch& batch, std::size_t number, std::size_t block) const {
+      const std::int32_t first = value_at(ids, first_lane(pixels_));
+      unrolled<block_parts>([&](std::size_t part) {
+        batch.serials[number * block_parts + part] =
+            serial_in(select(mask_of_part(pixels_, part), ids[part], Ints(first)));
+      });
+      Group& group = batch.groups[number];
+      group.block = static_cast<std::uint16_t>(block);
+      group.record = batch.record_offsets[serial_in(first)];
+      group.uniform = (pixels_ & ~pixels_with_id(ids, first)) == 0;
+      return group;
     }
+
+    std::array<const BlockOf<Ints>*, Samples> ids_;
+    std::array<PixelSet, Samples> left_;
+    PixelSet pixels_ = 0;
+  };
+
+  [[gnu::noinline]] void finish_batch(const Program& program, std::size_t size) {
+    tile_.batch.size = size;
+    shade(*tile_.frame, program, program.surface, tile_.window, tile_.batch);
+    merge_batch(program, tile_, final_);
   }
 
   Tile& tile_;
   DeferredScratch& scratch_;
+  bool final_;
 };
 
 }  // namespace
 
-void shade_visible(Tile& tile, DeferredScratch& scratch) {
+void shade_visible(Tile& tile, DeferredScratch& scratch, bool final) {
   if (tile.frame->samples == 1) {
-    VisibleShader<1>(tile, scratch).shade_all();
+    VisibleShader<1>(tile, scratch, final).shade_all();
   } else {
-    VisibleShader<max_samples>(tile, scratch).shade_all();
+    VisibleShader<max_samples>(tile, scratch, final).shade_all();
   }
 }
 
-void forget_visible(Tile& tile) {
+void keep_id_bits(Tile& tile, std::int32_t bits) {
   for (std::size_t sample = 0; sample < tile.frame->samples; ++sample) {
     for (Visibility& block : tile.visibility[sample]) {
-      block.triangle = 0;
+      unrolled<block_parts>([&](std::size_t part) { block.triangle[part] = block.triangle[part] & bits; });
     }
   }
 }

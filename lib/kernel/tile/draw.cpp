@@ -1,15 +1,26 @@
 #include "kernel/tile/draw.hpp"
 
 #include "kernel/geometry/assemble.hpp"
-#include "kernel/raster/small_clusters.hpp"
-#include "kernel/raster/visibility.hpp"
+#include "kernel/raster/depth_order.hpp"
 #include "kernel/tile/bin_reader.hpp"
+#include "kernel/tile/triangle_feed.hpp"
+#include "kernel/tile/visits.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-/// Takes the entries of a bin through set-up to the rasterizers, a full vector at a time where it can.
+void prefetch_geometry(const Cluster& cluster) {
+  constexpr std::size_t line = 64;
+  for (std::size_t vertex = 0; vertex < cluster.vertex_count; vertex += line / sizeof(Vec4)) {
+    __builtin_prefetch(cluster.positions + vertex);
+  }
+  for (std::size_t primitive = 0; primitive < cluster.primitive_count; primitive += line / sizeof(Primitive)) {
+    __builtin_prefetch(cluster.primitives + primitive);
+  }
+}
+
+/// Draws the entries of a tile's bin, a VisitList at a time.
 template <std::size_t Samples>
 class TileDrawer {
  public:
@@ -17,197 +28,110 @@ class TileDrawer {
       : workspace_(workspace),
         tile_(workspace.tile),
         frame_(*tile_.frame),
-        table_(tile_.triangles),
+        memory_(bin_memory),
+        visits_(frame_, bin_memory),
+        feed_(workspace),
         assembler_(frame_, tile_.pixels, *this) {
-    table_.bin_memory = bin_memory;
-    workspace.ordered.clear();
-    restart_serials();
+    tile_.triangles.bin_memory = bin_memory;
   }
 
-  void draw(const BinBlock& block) {
+  void add(const BinBlock& block) {
     for (std::size_t number = 0; number < block.count; ++number) {
-      const BinEntry entry = block.entries[number];
-      if ((entry & whole_cluster) != 0) {
-        draw_cluster(entry - whole_cluster);
-      } else {
-        draw_triangle(item_at<ScreenTriangle>(table_.bin_memory, entry));
+      __builtin_prefetch(memory_ + block.entries[number]);
+    }
+    for (std::size_t number = 0; number < block.count; ++number) {
+      while (!visits_.add(block.entries[number])) {
+        draw_visits();
       }
     }
   }
 
-  void finish() {
-    drain();
+  /// `final` is as for merge_batch.
+  void finish(bool final) {
+    draw_visits();
     if (tile_.slots_used > 1) {
-      shade_visible(tile_, workspace_.deferred);
+      shade_visible(tile_, workspace_.deferred, final);
     }
   }
 
   /// Takes the triangles of a cluster that is assembled here.
   void receive(std::span<const ScreenTriangle> triangles) {
     for (const ScreenTriangle& triangle : triangles) {
-      draw_triangle(triangle);
+      feed_.add(triangle);
     }
-    rasterize_waiting();
+    feed_.rasterize();
   }
 
  private:
-  void draw_cluster(std::uint32_t placement_offset) {
-    const auto& placement = item_at<Placement>(table_.bin_memory, placement_offset);
+  [[gnu::noinline]] void draw_visits() {
+    static_assert(VisitList::capacity < rank_count);
+    if (next_rank_ + static_cast<int>(visits_.size()) > rank_count) {
+      keep_id_bits(tile_, ~rank_field);
+      next_rank_ = 1;
+    }
+    const std::span<const std::uint16_t> order = visits_.sort();
+    for (std::size_t number = 0; number < order.size(); ++number) {
+      const Visit& visit = visits_[order[number]];
+      // The first has nothing in front of it but what a pass has loaded.
+      if (number == 0 || visits_.keeps_order() || !is_hidden(placement_of(visit))) {
+        if (number + 1 < order.size() && visits_[order[number + 1]].triangle_count == 0) {
+          prefetch_geometry(*placement_of(visits_[order[number + 1]]).cluster);
+        }
+        draw(visit, next_rank_ + order[number]);
+      }
+    }
+    feed_.drain();
+    next_rank_ += static_cast<int>(order.size());
+    visits_.clear();
+  }
+
+  const Placement& placement_of(const Visit& visit) const { return item_at<Placement>(memory_, visit.placement); }
+
+  SMALTI_INLINE bool is_hidden(const Placement& placement) const {
+    const Program& program = frame_.programs[placement.program];
+    if (!program.plain || placement.nearest == nowhere_hidden) {
+      return false;
+    }
+    const PixelBox& tile = tile_.pixels;
+    const PixelBox box = intersection({placement.box[0], placement.box[1], placement.box[2], placement.box[3]}, tile);
+    const PixelBox blocks{(box.left - tile.left) >> 2, (box.top - tile.top) >> 2, (box.right - tile.left + 3) >> 2,
+                          (box.bottom - tile.top + 3) >> 2};
+    return all_nearer<Samples>(tile_.visibility, blocks, placement.nearest, program.greater_is_nearer);
+  }
+
+  SMALTI_INLINE void draw(const Visit& visit, int rank) {
+    const Placement& placement = placement_of(visit);
+    const Program& program = frame_.programs[placement.program];
+    feed_.begin_cluster(program, visit.placement, rank);
+    for (const std::uint32_t triangle : visits_.triangles_of(visit)) {
+      feed_.add(item_at<ScreenTriangle>(memory_, triangle));
+    }
+    if (visit.triangle_count > 0) {
+      return;
+    }
     const Instance instance(frame_, placement.draw, placement.model);
-    if (!instance.program.plain) {
-      assembler_.assemble(instance, *placement.cluster, placement_offset);
-      return;
-    }
-    rasterize_waiting();
-    prepare_for(instance.program);
-    const std::size_t count =
-        small_.add<Samples>(frame_.view, instance, *placement.cluster, tile_.window, &table_.primitives[table_.size]);
-    for (std::size_t first = 0; first < count; first += lane_count) {
-      store(reinterpret_cast<std::int32_t*>(&table_.placements[table_.size + first]),
-            Ints(static_cast<std::int32_t>(placement_offset)));
-    }
-    table_.size += count;
-    if (small_.is_full()) {
-      rasterize_small();
-    }
-  }
-
-  SMALTI_INLINE void draw_triangle(const ScreenTriangle& triangle) {
-    if (small_.size() > 0) {
-      rasterize_small();
-    }
-    prepare_for(frame_.programs[triangle.program]);
-    table_.primitives[table_.size] = triangle.primitive;
-    table_.placements[table_.size++] = triangle.placement;
-    waiting_[waiting_count_++] = &triangle;
-    if (waiting_count_ == lane_count) {
-      rasterize_waiting();
-    }
-  }
-
-  /// Makes `program` the present one, with room in the table for a cluster.
-  SMALTI_INLINE void prepare_for(const Program& program) {
-    if (&program != program_ || is_table_full()) {
-      switch_to(program);
-    }
-  }
-
-  bool is_table_full() const { return table_.size + max_cluster_primitives + 2 * lane_count > TriangleTable::capacity; }
-
-  [[gnu::noinline]] void switch_to(const Program& program) {
-    drain();
-    slot_ = slot_of(program);
-    if (program.path == Path::ordered || is_table_full() || slot_ == slot_count) {
-      settle();
-      slot_ = 1;
-    }
-    if (program.path != Path::ordered && slot_ == tile_.slots_used) {
-      tile_.programs[tile_.slots_used++] = &program;
-    }
-    program_ = &program;
-    open_window(intersection(program.bounds, tile_.pixels));
-  }
-
-  std::size_t slot_of(const Program& program) const {
-    std::size_t slot = 1;
-    while (slot < tile_.slots_used && tile_.programs[slot] != &program) {
-      ++slot;
-    }
-    return slot;
-  }
-
-  void open_window(const PixelBox& box) {
-    const PixelBox& whole = tile_.pixels;
-    const int x = whole.left + tile_middle;
-    const int y = whole.top + tile_middle;
-    tile_.window.first = pair(box.left - x, box.top - y);
-    tile_.window.last = pair(box.right - 1 - x, box.bottom - 1 - y);
-    tile_.window.cuts =
-        box.left != whole.left || box.top != whole.top || box.right != whole.right || box.bottom != whole.bottom;
-  }
-
-  /// Shades what is visible so far, which frees all serial numbers and slots.
-  void settle() {
-    if (tile_.slots_used > 1) {
-      shade_visible(tile_, workspace_.deferred);
-      forget_visible(tile_);
-    }
-    restart_serials();
-  }
-
-  void restart_serials() {
-    table_.size = 1;
-    tile_.slots_used = 1;
-  }
-
-  void drain() {
-    if (program_ != nullptr) {
-      rasterize_small();
-      rasterize_waiting();
-      workspace_.ordered.drain(*program_, tile_);
-    }
-  }
-
-  [[gnu::noinline, gnu::flatten]] void rasterize_small() {
-    for (std::size_t first = 0; first < small_.size(); first += lane_count) {
-      Triangles<Samples> triangles;
-      triangles.active = first_lanes(small_.size() - first);
-      set_up_small(small_.corners(first), tile_.window, triangles);
-      rasterize(triangles, table_.size - small_.size() + first);
-    }
-    small_.clear();
-  }
-
-  [[gnu::noinline, gnu::flatten]] void rasterize_waiting() {
-    if (waiting_count_ == 0) {
-      return;
-    }
-    const auto corner = [this](ScreenPoint ScreenTriangle::*member) {
-      const Quads quads =
-          load_quads([&](std::size_t lane) { return &(waiting_[lane < waiting_count_ ? lane : 0]->*member); });
-      return ScreenPoints{as_ints(quads.x), as_ints(quads.y), quads.z};
-    };
-    Triangles<Samples> triangles;
-    triangles.active = first_lanes(waiting_count_);
-    set_up_any({corner(&ScreenTriangle::a), corner(&ScreenTriangle::b), corner(&ScreenTriangle::c)}, tile_.window,
-               triangles);
-    rasterize(triangles, table_.size - waiting_count_);
-    waiting_count_ = 0;
-  }
-
-  SMALTI_INLINE void rasterize(Triangles<Samples>& triangles, std::size_t first_serial) {
-    triangles.ids = (lane_numbers() << slot_bits) + static_cast<std::int32_t>(first_serial << slot_bits | slot_);
-    hand_over(triangles);
-  }
-
-  [[gnu::noinline]] void hand_over(const Triangles<Samples>& triangles) {
-    if (program_->path == Path::deferred) {
-      rasterize_visibility(triangles, tile_.window, program_->state->depth_compare, tile_.visibility);
+    if (program.plain) {
+      feed_.add(instance, *placement.cluster);
     } else {
-      workspace_.ordered.add(triangles, *program_, tile_);
+      assembler_.assemble(instance, *placement.cluster, visit.placement);
     }
   }
 
   TileWorkspace& workspace_;
   Tile& tile_;
   const Frame& frame_;
-  TriangleTable& table_;
-  const Program* program_ = nullptr;
-  std::size_t slot_ = 0;
-
-  // At most one of these two holds triangles: the last ones of the table.
-  std::array<const ScreenTriangle*, lane_count> waiting_;
-  std::size_t waiting_count_ = 0;
-  SmallTriangleQueue small_;
-
+  std::byte* memory_;
+  int next_rank_ = 1;
+  VisitList visits_;
+  TriangleFeed<Samples> feed_;
   Assembler assembler_;
 };
 
 template <std::size_t Samples>
 void draw_bin(const Bins& bins, TileWorkspace& workspace) {
   TileDrawer<Samples> drawer(workspace, bins.memory);
-  for_each_bin_block(bins, workspace.tile.pixels, [&](const BinBlock& block) { drawer.draw(block); });
-  drawer.finish();
+  for_each_bin_block(bins, workspace.tile.pixels, [&](const BinBlock& block) { drawer.add(block); });
+  drawer.finish(!bins.continues);
 }
 
 }  // namespace
@@ -220,7 +144,7 @@ void draw_tile(const Bins& bins, const TileMemory& memory) {
     draw_bin<max_samples>(bins, workspace);
   }
   if (bins.continues) {
-    forget_visible(workspace.tile);
+    keep_id_bits(workspace.tile, 0);
   }
 }
 

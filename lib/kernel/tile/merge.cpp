@@ -2,6 +2,8 @@
 
 #include "kernel/tile/attachments.hpp"
 #include "kernel/tile/blend.hpp"
+#include "kernel/tile/block_io.hpp"
+#include "kernel/tile/pixel_format.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -13,17 +15,17 @@ SMALTI_INLINE bool has_whole_pixels(const Group& group) {
   return samples == (samples << 16U | samples >> 48U);
 }
 
-/// Makes the tile hold a block's colour finely enough for `group`, and returns how many samples that is.
-SMALTI_INLINE std::size_t open_color(Tile& tile, const Group& group, bool whole_pixels) {
-  ColorState& state = tile.color_states[group.block];
+/// Makes the tile hold a block's colour finely enough for a group, and returns how many samples that is.
+SMALTI_INLINE std::size_t open_color(Tile& tile, std::size_t block, bool whole_pixels) {
+  ColorState& state = tile.color_states[block];
   if (state == ColorState::untouched) {
-    tile.color[0][group.block] = untouched_color(tile, group.block);
-    state = ColorState::per_pixel;
+    begin_color(tile, block);
   }
   if (state == ColorState::per_pixel && !whole_pixels) {
-    for (std::size_t sample = 1; sample < max_samples; ++sample) {
-      tile.color[sample][group.block] = tile.color[0][group.block];
-    }
+    unrolled<block_parts>([&](std::size_t part) {
+      const Quads color = tile.color[0][block][part];
+      unrolled<max_samples - 1>([&](std::size_t sample) { tile.color[sample + 1][block][part] = color; });
+    });
     state = ColorState::per_sample;
   }
   return state == ColorState::per_sample ? max_samples : 1;
@@ -33,51 +35,65 @@ SMALTI_INLINE std::size_t open_color(Tile& tile, const Group& group, bool whole_
 template <Merge Kind>
 class ColorMerger {
  public:
-  ColorMerger(const Program& program, Tile& tile)
+  SMALTI_INLINE ColorMerger(const Program& program, Tile& tile)
       : program_(program),
         tile_(tile),
         bounded_(tile.frame->target.format != Format::rgba32f),
         premultiplies_(tile.frame->target.alpha != AlphaMode::as_blended && !program.blends),
         multisampled_(tile.frame->samples > 1) {}
 
-  [[gnu::noinline]] void merge_all() const {
-    for (std::size_t number = 0; number < tile_.batch.size; ++number) {
-      const Quads color = in_range(tile_.batch.color[number]);
-      merge(tile_.batch.groups[number], premultiplies_ ? join(xyz(color) * color.w, color.w) : color);
+  /// A fragment's colour as the tile takes it.
+  SMALTI_INLINE Quads incoming(const Quads& shaded) const {
+    const Quads color = in_range(shaded);
+    return Kind == Merge::over || premultiplies_ ? join(xyz(color) * color.w, color.w) : color;
+  }
+
+  SMALTI_INLINE bool is_whole(const Group& group) const {
+    return group.samples[0] == all_pixels && (!multisampled_ || has_whole_pixels(group));
+  }
+
+  /// `color_of(part)` gives the incoming colours.
+  template <class ColorOf>
+  SMALTI_INLINE void merge(const Group& group, const ColorOf& color_of) const {
+    const std::size_t block = group.block;
+    if (is_whole(group) && (Kind == Merge::replace || tile_.color_states[block] == ColorState::per_pixel)) {
+      unrolled<block_parts>([&](std::size_t part) {
+        tile_.color[0][block][part] = combined(color_of(part), tile_.color[0][block][part]);
+      });
+      tile_.color_states[block] = ColorState::per_pixel;
+      return;
+    }
+    const std::size_t samples = open_color(tile_, block, !multisampled_ || has_whole_pixels(group));
+    for (std::size_t part = 0; part < block_parts; ++part) {
+      const Quads color = color_of(part);
+      for (std::size_t sample = 0; sample < samples; ++sample) {
+        Quads& stored = tile_.color[sample][block][part];
+        stored = select(mask_of_part(group.samples[sample], part), combined(color, stored), stored);
+      }
     }
   }
 
  private:
   SMALTI_INLINE Quads in_range(const Quads& color) const { return bounded_ ? saturate(color) : color; }
 
-  SMALTI_INLINE void merge(const Group& group, const Quads& color) const {
-    const bool whole_pixels = !multisampled_ || has_whole_pixels(group);
-    if (Kind == Merge::replace && whole_pixels && group.samples[0] == all_lanes) {
-      tile_.color[0][group.block] = color;
-      tile_.color_states[group.block] = ColorState::per_pixel;
-      return;
-    }
-    const std::size_t samples = open_color(tile_, group, whole_pixels);
-    for (std::size_t sample = 0; sample < samples; ++sample) {
-      Quads& stored = tile_.color[sample][group.block];
-      stored = select(mask_of(group.samples[sample]), combined(color, stored), stored);
-    }
-  }
-
   SMALTI_INLINE Quads combined(const Quads& color, const Quads& stored) const {
     if constexpr (Kind == Merge::replace) {
       return color;
     } else if constexpr (Kind == Merge::over) {
-      return over(color, stored);
+      return color + stored * (1.0F - color.w);
     } else {
-      const RasterState& state = *program_.state;
-      const Quads blended =
-          program_.blends ? in_range(Blender(color, stored, in_range(spread(state.blend.constant))).blend(state.blend))
-                          : color;
-      const ColorMask& mask = state.color_mask;
-      return {mask.red ? blended.x : stored.x, mask.green ? blended.y : stored.y, mask.blue ? blended.z : stored.z,
-              mask.alpha ? blended.w : stored.w};
+      return blended_and_masked(color, stored);
     }
+  }
+
+  [[gnu::noinline]] Quads blended_and_masked(const Quads& color, const Quads& stored) const {
+    const RasterState& state = *program_.state;
+    const Quads blended =
+        program_.blends ? in_range(Blender(color, stored, in_range(spread(state.blend.constant))).blend(state.blend))
+                        : color;
+    const ColorMask& mask = state.color_mask;
+    return {mask.red ? blended.x : stored.x, mask.green ? blended.y : stored.y, mask.blue ? blended.z : stored.z,
+            mask.alpha ? blended.w : stored.w};
   }
 
   const Program& program_;
@@ -87,35 +103,81 @@ class ColorMerger {
   bool multisampled_;
 };
 
-void merge_color(const Program& program, Tile& tile) {
+/// Calls `use(merger)` with the ColorMerger of a program.
+template <class Use>
+[[gnu::flatten]] void with_merger(const Program& program, Tile& tile, const Use& use) {
   switch (program.merge) {
     case Merge::replace:
-      return ColorMerger<Merge::replace>(program, tile).merge_all();
+      return use(ColorMerger<Merge::replace>(program, tile));
     case Merge::over:
-      return ColorMerger<Merge::over>(program, tile).merge_all();
+      return use(ColorMerger<Merge::over>(program, tile));
     case Merge::general:
-      return ColorMerger<Merge::general>(program, tile).merge_all();
+      return use(ColorMerger<Merge::general>(program, tile));
+  }
+}
+
+[[gnu::flatten, gnu::noinline]] void merge_final_bytes(const Program& program, Tile& tile) {
+  const Batch& batch = tile.batch;
+  const ColorMerger<Merge::replace> merger(program, tile);
+  const ImageTile<sizeof(std::int32_t)> image(tile.frame->target.color, tile.pixels);
+  const ByteEncoder encode(tile.frame->target);
+  for (std::size_t number = 0, size = batch.size; number < size; ++number) {
+    const Group group = batch.groups[number];
+    const auto color_of = [&](std::size_t part) { return merger.incoming(batch.color[number * block_parts + part]); };
+    if (merger.is_whole(group) && image.has_all_of(group.block)) {
+      unrolled<block_parts>([&](std::size_t part) { image.write_part(group.block, part, encode(color_of(part))); });
+      tile.color_states[group.block] = ColorState::written;
+    } else {
+      merger.merge(group, color_of);
+    }
+  }
+}
+
+void merge_data(const Program& program, Tile& tile) {
+  const Batch& batch = tile.batch;
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    const Group& group = batch.groups[vector / block_parts];
+    const std::size_t part = vector % block_parts;
+    const Mask covered = mask_of_part(group.samples[0], part);
+    if (program.writes_ids) {
+      Ints& stored = tile.draw_ids[group.block][part];
+      stored = select(covered, as_ints(batch.draw_id[vector]), stored);
+    }
+    if (program.writes_normals) {
+      Vectors& stored = tile.normals[group.block][part];
+      const Vectors normal = batch.normal[vector];
+      // Data outputs are the same on every instruction set, so this takes the exact square root.
+      stored = select(covered, normal * (1.0F / sqrt(dot(normal, normal) + 1e-36F)), stored);
+    }
   }
 }
 
 }  // namespace
 
-void merge_batch(const Program& program, Tile& tile) {
+void merge_batch(const Program& program, Tile& tile, bool final) {
   const Batch& batch = tile.batch;
-  if (program.writes_color) {
-    merge_color(program, tile);
+  if (program.writes_color && final && tile.frame->target.format != Format::rgba32f) {
+    merge_final_bytes(program, tile);
+  } else if (program.writes_color) {
+    with_merger(program, tile, [&](const auto& merger) {
+      for (std::size_t number = 0; number < batch.size; ++number) {
+        merger.merge(batch.groups[number],
+                     [&](std::size_t part) { return merger.incoming(batch.color[number * block_parts + part]); });
+      }
+    });
   }
-  for (std::size_t number = 0; program.writes_ids && number < batch.size; ++number) {
-    Ints& stored = tile.draw_ids[batch.groups[number].block];
-    stored = select(mask_of(batch.groups[number].samples[0]), as_ints(batch.draw_id[number]), stored);
+  if (program.writes_ids || program.writes_normals) {
+    merge_data(program, tile);
   }
-  for (std::size_t number = 0; program.writes_normals && number < batch.size; ++number) {
-    Vectors& stored = tile.normals[batch.groups[number].block];
-    const Vectors normal = batch.normal[number];
-    // Data outputs are the same on every instruction set, so this takes the exact square root.
-    stored =
-        select(mask_of(batch.groups[number].samples[0]), normal * (1.0F / sqrt(dot(normal, normal) + 1e-36F)), stored);
-  }
+}
+
+void merge_solid(const Program& program, Tile& tile, std::span<const Group> groups) {
+  with_merger(program, tile, [&](const auto& merger) {
+    const Quads color = merger.incoming(tile.batch.color[0]);
+    for (const Group& group : groups) {
+      merger.merge(group, [&](std::size_t) { return color; });
+    }
+  });
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA

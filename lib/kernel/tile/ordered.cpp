@@ -1,6 +1,9 @@
 #include "kernel/tile/ordered.hpp"
 
+#include "kernel/raster/depth_order.hpp"
 #include "kernel/raster/depth_stencil.hpp"
+#include "kernel/raster/walk.hpp"
+#include "kernel/shading/interpolate.hpp"
 #include "kernel/shading/records.hpp"
 #include "kernel/shading/shade.hpp"
 #include "kernel/tile/merge.hpp"
@@ -9,85 +12,137 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
+/// A triangle of one colour is shaded just once if it has at least this many groups.
+constexpr std::size_t least_solid_groups = 4;
+
 SMALTI_INLINE const Surface& queued_surface(const Program& program) {
   return program.path == Path::masked ? program.cutout : program.surface;
 }
 
-SMALTI_INLINE LaneSet test_sample(const Program& program, Tile& tile, std::int32_t id, std::size_t sample,
-                                  std::size_t block, LaneSet covered, const Floats& depth) {
-  const bool is_back =
-      program.uses_stencil && (tile.triangles.primitives[static_cast<std::size_t>(id >> slot_bits)] & back_facing) != 0;
-  return test_depth_and_stencil(program, is_back, covered, depth, tile.visibility[sample][block].depth,
-                                tile.stencil[sample][block]);
+/// One vector of a triangle's fragments.
+struct FragmentVector {
+  Mask covered;
+  Floats depth;
+  std::int32_t id;
+  std::size_t sample;
+  std::size_t block;
+  std::size_t part;
+};
+
+SMALTI_INLINE LaneSet run_tests(FragmentTests& tests, const FragmentVector& fragments, Tile& tile) {
+  tests.turn_to(tile.triangles.primitives[static_cast<std::size_t>(serial_in(fragments.id))]);
+  return tests(fragments.covered, fragments.depth,
+               tile.visibility[fragments.sample][fragments.block].depth[fragments.part],
+               tile.stencil[fragments.sample][fragments.block][fragments.part]);
 }
 
 }  // namespace
 
-template <std::size_t Samples>
-SMALTI_INLINE void OrderedQueue::add_block(const BlockCoverage<Samples>& coverage, std::int32_t id,
-                                           const Program& program, Tile& tile) {
-  Group& group = groups_[size_];
-  LaneSet pixels = 0;
-  for (std::size_t sample = 0; sample < Samples; ++sample) {
-    LaneSet lanes = lanes_of(coverage.covered[sample]);
-    if (!program.tests_late) {
-      lanes = test_sample(program, tile, id, sample, coverage.block, lanes, coverage.depth[sample]);
-    } else {
-      depths_[sample][size_] = coverage.depth[sample];
-      // On the masked path the stored depth only gets harder to pass, so what fails now need not be shaded.
-      if (program.path == Path::masked) {
-        lanes &= passing(program.state->depth_compare, coverage.depth[sample],
-                         tile.visibility[sample][coverage.block].depth);
-      }
-    }
-    group.samples[sample] = static_cast<std::uint16_t>(lanes);
-    pixels |= lanes;
-  }
-  if (pixels == 0 || !(program.tests_late || program.writes_color || program.writes_ids || program.writes_normals)) {
-    return;
-  }
-  if (size_ == 0 || ids_[size_ - 1] != id) {
-    serials_[serial_count_++] = id >> slot_bits;
-  }
-  group.block = static_cast<std::uint16_t>(coverage.block);
-  group.uniform = true;
-  group.record = static_cast<std::uint32_t>(
-      (serial_count_ - 1) * static_cast<std::size_t>(queued_surface(program).record.size) * sizeof(Vec4));
-  ids_[size_] = id;
-  if (++size_ == capacity) {
-    drain(program, tile);
-  }
-}
-
-template <std::size_t Samples>
-[[gnu::flatten]] void OrderedQueue::add_all(const Triangles<Samples>& triangles, const Program& program, Tile& tile) {
+/// `test(fragments)` gives the lanes that go on to be shaded.
+template <std::size_t Samples, class Test>
+[[gnu::flatten, gnu::noinline]] void OrderedQueue::add_all(const Triangles<Samples>& triangles, const Program& program,
+                                                           Tile& tile, Test test) {
+  const bool needs_shading = program.tests_late || program.writes_color || program.writes_ids || program.writes_normals;
+  const std::size_t record_bytes = static_cast<std::size_t>(queued_surface(program).record.size) * sizeof(Vec4);
   BlockWalker<Samples> walker(triangles, tile.window);
   for_each_lane(triangles.active, [&](std::size_t lane) {
-    walker.walk(
-        lane, [&](const BlockCoverage<Samples>& coverage) { add_block(coverage, triangles.ids[lane], program, tile); });
+    const std::int32_t id = triangles.ids[lane];
+    if (size_ + walker.most_blocks(lane) > capacity) {
+      drain(program, tile);
+    }
+    std::size_t size = size_;
+    const auto record = static_cast<std::uint32_t>(triangle_count_ * record_bytes);
+    walker.walk(lane, [&](const auto& coverage) {
+      Group& group = groups_[size];
+      PixelSet any = 0;
+      unrolled<Samples>([&](std::size_t sample) {
+        const PixelSet pixels = pixels_where([&](std::size_t part) {
+          return test(FragmentVector{coverage.covered(part, sample), coverage.depth(part, sample), id, sample,
+                                     coverage.block, part},
+                      size);
+        });
+        group.samples[sample] = static_cast<std::uint16_t>(pixels);
+        any |= pixels;
+      });
+      group.block = static_cast<std::uint16_t>(coverage.block);
+      group.uniform = true;
+      group.record = record;
+      ids_[size] = id;
+      size += any != 0 ? 1 : 0;
+    });
+    if (needs_shading && size > size_) {
+      serials_[triangle_count_] = serial_in(id);
+      starts_[triangle_count_++] = size_;
+      size_ = size;
+    }
   });
 }
 
+template <std::size_t Samples>
+void OrderedQueue::add_by_path(const Triangles<Samples>& triangles, const Program& program, Tile& tile) {
+  if (!program.tests_late) {
+    add_all(triangles, program, tile,
+            [&tile, tests = FragmentTests(program)](const FragmentVector& fragments, std::size_t) mutable {
+              return run_tests(tests, fragments, tile);
+            });
+    return;
+  }
+  // On the masked path the stored depth only gets harder to pass, so what is behind it now need not be shaded.
+  const Compare at_least_level = program.greater_is_nearer ? Compare::greater_equal : Compare::less_equal;
+  const bool is_masked = program.path == Path::masked;
+  add_all(triangles, program, tile,
+          [this, &tile, is_masked, may_pass = Comparison(at_least_level)](const FragmentVector& fragments,
+                                                                          std::size_t place) {
+            depths_[fragments.sample][place][fragments.part] = fragments.depth;
+            const Floats& stored = tile.visibility[fragments.sample][fragments.block].depth[fragments.part];
+            return lanes_of(is_masked ? fragments.covered & may_pass(fragments.depth, stored) : fragments.covered);
+          });
+}
+
 void OrderedQueue::add(const Triangles<1>& triangles, const Program& program, Tile& tile) {
-  add_all(triangles, program, tile);
+  add_by_path(triangles, program, tile);
 }
 void OrderedQueue::add(const Triangles<max_samples>& triangles, const Program& program, Tile& tile) {
-  add_all(triangles, program, tile);
+  add_by_path(triangles, program, tile);
 }
 
 /// Tests what shading has left of the batch that starts at `first` in the queue.
 void OrderedQueue::test_late(std::size_t first, const Program& program, Tile& tile) const {
-  for (std::size_t number = 0; number < tile.batch.size; ++number) {
-    Group& group = tile.batch.groups[number];
-    const std::int32_t id = ids_[first + number];
-    for (std::size_t sample = 0; sample < tile.frame->samples; ++sample) {
-      const LaneSet passed =
-          test_sample(program, tile, id, sample, group.block, group.samples[sample], depths_[sample][first + number]);
-      group.samples[sample] = static_cast<std::uint16_t>(passed);
-      if (program.path == Path::masked) {
-        Ints& stored = tile.visibility[sample][group.block].triangle;
-        stored = select(mask_of(passed), Ints(id), stored);
+  const auto test_each = [&](const auto& test) {
+    for (std::size_t number = 0; number < tile.batch.size; ++number) {
+      Group& group = tile.batch.groups[number];
+      for (std::size_t sample = 0; sample < tile.frame->samples; ++sample) {
+        group.samples[sample] = static_cast<std::uint16_t>(pixels_where([&](std::size_t part) {
+          return test(FragmentVector{mask_of_part(group.samples[sample], part), depths_[sample][first + number][part],
+                                     ids_[first + number], sample, group.block, part});
+        }));
       }
+    }
+  };
+  if (program.path == Path::ordered) {
+    FragmentTests tests(program);
+    test_each([&](const FragmentVector& fragments) { return run_tests(tests, fragments, tile); });
+    return;
+  }
+  with_depth_order(program, [&](const auto& order) {
+    test_each([&](const FragmentVector& fragments) {
+      order.write(fragments.covered, fragments.depth, fragments.id, tile.visibility[fragments.sample][fragments.block],
+                  fragments.part);
+      return LaneSet{0};
+    });
+  });
+}
+
+void OrderedQueue::shade_groups(std::size_t first, std::size_t end, const Program& program, Tile& tile) const {
+  for (; first < end; first += batch_size) {
+    tile.batch.size = end - first < batch_size ? end - first : batch_size;
+    std::memcpy(tile.batch.groups.data(), &groups_[first], sizeof tile.batch.groups);
+    shade(*tile.frame, program, queued_surface(program), tile.window, tile.batch);
+    if (program.tests_late) {
+      test_late(first, program, tile);
+    }
+    if (program.path == Path::ordered) {
+      merge_batch(program, tile, false);
     }
   }
 }
@@ -97,19 +152,23 @@ void OrderedQueue::test_late(std::size_t first, const Program& program, Tile& ti
     return;
   }
   const Surface& surface = queued_surface(program);
-  Sources sources(*tile.frame, program, tile.window, tile.triangles);
-  write_records(*tile.frame, program, surface.record, sources, {serials_.data(), serial_count_}, tile.records);
-  for (std::size_t first = 0; first < size_; first += batch_size) {
-    tile.batch.size = size_ - first < batch_size ? size_ - first : batch_size;
-    std::memcpy(tile.batch.groups.data(), &groups_[first], sizeof tile.batch.groups);
-    shade(*tile.frame, program, surface, tile.window, tile.records, tile.batch);
-    if (program.tests_late) {
-      test_late(first, program, tile);
-    }
-    if (program.path == Path::ordered) {
-      merge_batch(program, tile);
+  write_records(*tile.frame, program, surface.record, tile.window, tile.triangles, {serials_.data(), triangle_count_},
+                tile.batch.records);
+  starts_[triangle_count_] = size_;
+  std::size_t done = 0;
+  for (std::size_t triangle = 0; surface.may_be_solid && triangle < triangle_count_; ++triangle) {
+    const std::span groups(groups_.data() + starts_[triangle], groups_.data() + starts_[triangle + 1]);
+    if (groups.size() >= least_solid_groups &&
+        is_constant(surface.record, tile.batch.records + groups.front().record / sizeof(Vec4))) {
+      shade_groups(done, starts_[triangle], program, tile);
+      tile.batch.size = 1;
+      tile.batch.groups[0] = groups.front();
+      shade(*tile.frame, program, surface, tile.window, tile.batch);
+      merge_solid(program, tile, groups);
+      done = starts_[triangle + 1];
     }
   }
+  shade_groups(done, size_, program, tile);
   clear();
 }
 

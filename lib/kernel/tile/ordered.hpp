@@ -1,6 +1,8 @@
 #pragma once
 
-#include "kernel/raster/walk.hpp"
+#include <span>
+
+#include "kernel/raster/set_up.hpp"
 #include "kernel/tile/tile.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -8,7 +10,7 @@ namespace smalti::kernel::SMALTI_ISA {
 /// The ordered and masked paths: fragments of one program wait here, in order, until there are enough to shade.
 class OrderedQueue {
  public:
-  void clear() { size_ = serial_count_ = 0; }
+  void clear() { size_ = triangle_count_ = 0; }
 
   /// Rasterizes the active triangles one after another.
   void add(const Triangles<1>& triangles, const Program& program, Tile& tile);
@@ -18,20 +20,24 @@ class OrderedQueue {
   void drain(const Program& program, Tile& tile);
 
  private:
-  static constexpr std::size_t capacity = 8 * batch_size;
+  static constexpr std::size_t capacity = block_count;
 
+  template <std::size_t Samples, class Test>
+  void add_all(const Triangles<Samples>& triangles, const Program& program, Tile& tile, Test test);
   template <std::size_t Samples>
-  void add_all(const Triangles<Samples>& triangles, const Program& program, Tile& tile);
-  template <std::size_t Samples>
-  void add_block(const BlockCoverage<Samples>& coverage, std::int32_t id, const Program& program, Tile& tile);
+  void add_by_path(const Triangles<Samples>& triangles, const Program& program, Tile& tile);
+  void shade_groups(std::size_t first, std::size_t end, const Program& program, Tile& tile) const;
   void test_late(std::size_t first, const Program& program, Tile& tile) const;
 
-  std::array<std::array<Floats, capacity>, max_samples> depths_;  ///< Kept only for late tests.
-  std::array<Group, capacity> groups_;
+  std::array<std::array<BlockOf<Floats>, capacity>, max_samples> depths_;  ///< Kept only for late tests.
+  std::array<Group, capacity + batch_size> groups_;
   std::array<std::int32_t, capacity> ids_;
-  std::array<std::int32_t, capacity> serials_;  ///< Of the groups' triangles, once each.
   std::size_t size_;
-  std::size_t serial_count_;
+
+  // For each triangle that has groups.
+  std::array<std::int32_t, capacity> serials_;
+  std::array<std::size_t, capacity + 1> starts_;
+  std::size_t triangle_count_;
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

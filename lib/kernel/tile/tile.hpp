@@ -12,24 +12,39 @@ enum class ColorState : std::uint8_t {
   untouched,   ///< None: it is still the clear colour, or what the target has.
   per_pixel,   ///< The first sample, which stands for all.
   per_sample,  ///< All samples.
+  written,     ///< None: it has gone to the target.
 };
 
-/// A triangle's serial number in the TriangleTable, and in the low bits its program's slot in the tile.
-/// Ids grow in submission order. Slot 0 is never used.
+// A triangle's id has three fields. From the top: the rank of its cluster in submission order; its serial number in
+// the TriangleTable, which grows within a cluster; and its program's slot. Serial number and slot are 0 where there is
+// nothing to shade.
 inline constexpr int slot_bits = 6;
+inline constexpr int rank_shift = slot_bits + TriangleTable::serial_bits;
 inline constexpr std::size_t slot_count = 1U << slot_bits;
+inline constexpr int rank_count = 1 << (31 - rank_shift);
+inline constexpr std::int32_t rank_field = (rank_count - 1) << rank_shift;
+
+template <class Id>
+SMALTI_INLINE Id serial_in(const Id& id) {
+  return (id >> slot_bits) & static_cast<std::int32_t>(TriangleTable::capacity - 1);
+}
+
+template <class Id>
+SMALTI_INLINE Id slot_in(const Id& id) {
+  return id & static_cast<std::int32_t>(slot_count - 1);
+}
 
 /// Everything that a thread keeps while it draws a tile. A frame touches only the parts that it needs.
 struct alignas(64) Tile {
-  template <class Value>
-  using PerBlock = std::array<Value, block_count>;
+  template <class Vector>
+  using Plane = std::array<BlockOf<Vector>, block_count>;
 
   VisibilityPlanes visibility;
-  std::array<PerBlock<Quads>, max_samples> color;
-  std::array<PerBlock<Ints>, max_samples> stencil;
-  PerBlock<Ints> draw_ids;
-  PerBlock<Vectors> normals;
-  PerBlock<ColorState> color_states;
+  std::array<Plane<Quads>, max_samples> color;
+  std::array<Plane<Ints>, max_samples> stencil;
+  Plane<Ints> draw_ids;
+  Plane<Vectors> normals;
+  std::array<ColorState, block_count> color_states;
 
   Batch batch;
   TriangleTable triangles;
@@ -37,7 +52,6 @@ struct alignas(64) Tile {
   std::size_t slots_used;
 
   const Frame* frame;
-  Vec4* records;
   PixelBox pixels;    ///< The part of the target that the tile covers.
   TileWindow window;  ///< Of the program that is being rasterized.
 };

@@ -70,7 +70,8 @@ struct Look {
   float point_size = 2;               ///< In pixels.
   std::optional<Color>
       line_color{};  ///< For feature edges, by default black or white; if given, for wireframes and points too.
-  float crease_angle = degrees(35);  ///< Faces whose normals differ by more than this meet in a crease.
+  /// Faces meet in a crease if they bend by more than this, or by twice as much where their vertex normals agree.
+  float crease_angle = degrees(35);
   std::optional<DepthCue> fog{};
 
   std::vector<std::array<double, 4>> clip_planes{};  ///< Up to six. Each keeps a·x + b·y + c·z + d ≥ 0.

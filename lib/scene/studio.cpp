@@ -122,6 +122,9 @@ class Studio {
     Shot shot = sheet.shot;
     for (std::size_t index = 0; index < views.size(); ++index) {
       shot.view = views[index];
+      // By the custom of drafting, a pictorial view shows no hidden lines.
+      const bool undashed = shot.view.projection == ViewProjection::isometric && hides_faces(shot.look.style);
+      shot.look.style = undashed ? Style::hidden_line : sheet.shot.look.style;
       render_panel({sheet.scene, shot, sheet.size}, crop(picture, areas[index]));
     }
   }

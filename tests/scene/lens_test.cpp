@@ -154,7 +154,7 @@ TEST(Accumulation, BlurCircleHasTheSizeOfTheThinLens) {
     const Scene scene = scene_of({square({0, 0, -depth}, depth / 50)});
     Shot shot{from_origin(10), silhouette()};
     shot.look.aperture = 2;
-    shot.look.samples = 64;
+    shot.look.samples = 256;
     const Photo photo = take(scene, shot, 120, 120);
     const Blot blot = blot_of(photo);
     // Variances add: d² / 16 for a disc, and 15 / 12 for four pixels.

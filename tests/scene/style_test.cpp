@@ -109,6 +109,27 @@ TEST(Style, BallHasOnlyItsSilhouette) {
   EXPECT_NEAR(blot_of(photo).area / (2 * pi * radius), 2, 0.2);
 }
 
+TEST(Style, CoarseBendIsNoCreaseIfItsNormalsAreSmooth) {
+  const auto ridge_is_drawn = [](float bend, bool smooth) {
+    const float drop = -std::tan(degrees(bend) / 2);
+    const Surface roof{.positions = {{-1, 1, drop}, {-1, -1, drop}, {0, 1, 0}, {0, -1, 0}, {1, 1, drop}, {1, -1, drop}},
+                       .normals = std::vector(smooth ? 6 : 0, Vec3{0, 0, 1}),
+                       .topology = Topology::triangle_strip};
+    return take(scene_of({roof}), {front_view(4), drawing(Style::hidden_line)}, 40, 40).color.at(20, 20).r > 0;
+  };
+  EXPECT_FALSE(ridge_is_drawn(30, false));
+  EXPECT_TRUE(ridge_is_drawn(40, false));
+  EXPECT_FALSE(ridge_is_drawn(65, true));
+  EXPECT_TRUE(ridge_is_drawn(75, true));
+}
+
+TEST(Style, OutlineIsWholeWhereFacesAreSeenEdgeOn) {
+  // With an odd number of rings a ball has an upright band, and it shows a plan no crease and no turn of its faces.
+  const Scene scene = scene_of({ball({}, 1, 15)});
+  const View plan{.elevation = degrees(90), .projection = ViewProjection::orthographic, .extent = 2.5F};
+  EXPECT_NEAR(blot_of(take(scene, {plan, drawing(Style::hidden_line)}, 100, 100)).area / (2 * pi * 40), 2, 0.2);
+}
+
 TEST(Style, OpenSurfaceHasItsBorder) {
   EXPECT_NEAR(blot_of(take(scene_of({square({}, 2)}), {front_view(4), drawing(Style::hidden_line)}, 100, 100)).area,
               4 * 50 * 2, 8);

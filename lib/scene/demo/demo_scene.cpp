@@ -94,7 +94,7 @@ class Shade {
       const float square = dot(toward, toward);
       hidden += std::max(0.0F, dot(normal, toward)) * ball.radius * ball.radius / (square * std::sqrt(square));
     }
-    const float lit = std::exp(-2.4F * hidden);
+    const float lit = std::exp(-1.9F * hidden);
     smalto.color = {smalto.color.r * lit, smalto.color.g * lit, smalto.color.b * lit};
     return smalto;
   }
@@ -103,7 +103,7 @@ class Shade {
   std::vector<Ball> balls_;
 };
 
-Smalto gold_leaf() { return {srgb(255, 205, 105), gold}; }
+Smalto gold_leaf() { return {srgb(255, 208, 112), gold}; }
 
 /// A mosaicist has only so many colours, and passes from one to the next by mingling them.
 Smalto from_range(std::span<const Color> range, float place, const Spot& spot) {
@@ -200,8 +200,8 @@ SceneMaterial polished(const char* name, Color color, float metallic, float roug
 
 Scene build_demo() {
   Scene scene{
-      .materials = {polished("glass", {1, 1, 1}, 0, 0.22F), polished("gold", {1, 1, 1}, 1, 0.36F),
-                    polished("mortar", srgb(84, 74, 66), 0, 1), polished("bronze", srgb(176, 128, 76), 1, 0.4F)},
+      .materials = {polished("glass", {1, 1, 1}, 0, 0.22F), polished("gold", {1, 1, 1}, 0.8F, 0.36F),
+                    polished("mortar", srgb(84, 74, 66), 0, 1), polished("bronze", srgb(214, 164, 104), 0.9F, 0.38F)},
       .animations = {{.name = "spin"}}};
   const Shade shade;
   const auto shaded = [&](Smalto (*pattern)(const Spot&)) {

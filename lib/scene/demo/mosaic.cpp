@@ -82,7 +82,7 @@ std::vector<Surface> pave(const Patch& patch, int rows, float width,
       const float u = (left + right) / 2;
       const Spot spot{u, row, patch(u, v), normal_at(patch, u, v), hand.chance()};
       const Smalto smalto = pattern(spot);
-      const float tone = 0.72F + 0.28F * hand.chance();
+      const float tone = 0.8F + 0.2F * hand.chance();
       surfaces.resize(std::max(surfaces.size(), smalto.material + 1));
       surfaces[smalto.material].material = smalto.material;
       add_tessera(surfaces[smalto.material],

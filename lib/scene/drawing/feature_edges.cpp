@@ -13,6 +13,9 @@ namespace {
 // prism whose faces differ by exactly the crease angle from showing some of its edges and not others.
 constexpr float flatness = 5e-4F;
 
+// Plans and elevations see many faces exactly edge-on. Those within this angle of it count as turned both ways.
+constexpr float edge_on = 2e-4F;
+
 // A triangle this thin only fills a crack, and its normal is noise.
 constexpr float least_sine = 1e-5F;
 
@@ -72,6 +75,8 @@ FeatureEdges::ShapeEdges FeatureEdges::classify(const Adjacency& adjacency, cons
   };
   // The chord between two unit normals measures small angles well, which their cosine does not.
   const float crease_chord = 2 * std::sin(crease_angle / 2) + flatness;
+  // Coarse fillets bend by more than the crease angle here and there, but their normals tell that they are round.
+  const float smooth_crease_chord = 2 * std::sin(std::min(crease_angle, degrees(90))) + flatness;
   ShapeEdges edges;
   for (const Adjacency::Edge& edge : adjacency.edges) {
     const Vec3 from = at(edge.from);
@@ -88,10 +93,10 @@ FeatureEdges::ShapeEdges FeatureEdges::classify(const Adjacency& adjacency, cons
       continue;
     }
     const float chord = length(normalize(left) - normalize(right));
-    if (chord > crease_chord) {
+    if (chord > (edge.smooth ? smooth_crease_chord : crease_chord)) {
       edges.always.push_back({from, to});
     } else if (chord > flatness) {
-      edges.bends.push_back({from, to, left, right});
+      edges.bends.push_back({from, to, normalize(left), normalize(right)});
     }
   }
   return edges;
@@ -144,7 +149,10 @@ void FeatureEdges::add_instance(std::size_t part, const Mat4& instance, Vec4 eye
   const Vec4 own_eye = pulled_back(instance, eye);
   for (const Bend& bend : edges.bends) {
     const Vec3 toward_eye = xyz(own_eye) - bend.from * own_eye.w;
-    if ((dot(bend.left_normal, toward_eye) > 0) != (dot(bend.right_normal, toward_eye) > 0)) {
+    const float left = dot(bend.left_normal, toward_eye);
+const float right = dot(bend.right_normal, toward_eye);
+const float level = edge_on * (std::abs(toward_eye.x) + std::abs(toward_eye.y) + std::abs(toward_eye.z));
+if (std::min(left, right) <= level && std::max(left, right) >= -level) {
       add_line(bend.from, bend.to);
     }
   }

@@ -8,11 +8,11 @@
 namespace smalti::scene {
 namespace {
 
-/// Hues a golden angle apart, which never repeat, at three levels of lightness. The space is Björn Ottosson's Oklab,
+/// Hues a golden angle apart, which never repeat, at several levels of lightness. The space is Björn Ottosson's Oklab,
 /// in which equal steps look equal.
 Color part_color(std::size_t part) {
   const double hue = 4.3 + static_cast<double>(part) * std::numbers::pi * (3 - std::sqrt(5.0));
-  const double lightness = std::array{0.68, 0.74, 0.62}[part % 3];
+  const double lightness = std::array{0.66, 0.78, 0.6, 0.72, 0.54, 0.82, 0.63, 0.75, 0.57}[part % 9];
   const double a = 0.14 * std::cos(hue);
   const double b = 0.14 * std::sin(hue);
   const double l = std::pow(lightness + 0.3963 * a + 0.2158 * b, 3);

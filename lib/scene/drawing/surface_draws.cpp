@@ -38,8 +38,9 @@ RasterState common_state(const Look& look, DepthOrder order, std::span<const Vec
   }
   if (shows_feature_edges(look.style)) {
     // A line has the depth of its middle across all its width, so faces step back by their rise over half of that.
+    // Next to a silhouette, a round surface has risen twice as far as its slope says.
     const float away = order == DepthOrder::reversed ? -1 : 1;
-    state.polygon_offset = {away * (0.5F + 0.7F * state.line_width), away * units_behind_edges};
+    state.polygon_offset = {away * (0.25F + 1.2F * state.line_width), away * units_behind_edges};
   }
   return state;
 }

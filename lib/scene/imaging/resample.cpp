@@ -34,13 +34,15 @@ void resample_color(std::span<const Tap> taps, Plane<Color> source, Plane<Color>
   }
 }
 
-/// The change of window depth from one pixel to the next. On one smooth surface the steps to both sides nearly agree;
-/// where they do not, an edge lies between, and nothing is taken from beyond it.
-float slope_at(const float* depth, std::ptrdiff_t stride) {
+/// The change of window depth from one pixel to the next. On one smooth surface the steps to both sides are small and
+/// nearly agree; where they do not, an edge lies between, and nothing is taken from beyond it.
+float slope_at(const float* depth, std::ptrdiff_t stride, const PassCamera& camera) {
   const float before = depth[0] - depth[-stride];
   const float after = depth[stride] - depth[0];
   const float mean = (before + after) / 2;
-  return std::abs(after - before) <= 0.1F * std::abs(mean) && std::abs(mean) < 0.1F * depth[0] ? mean : 0;
+  const bool gentle =
+      std::abs(mean) * camera.depth_scale < 0.1F * (depth[0] * camera.depth_scale + camera.depth_offset);
+  return gentle && std::abs(after - before) <= 0.1F * std::abs(mean) ? mean : 0;
 }
 
 /// From a distance along the axis of a facet to one as the picture measures it.
@@ -66,8 +68,8 @@ void resample_data(std::span<const Tap> taps, const Facet& facet, const Layers& 
     }
     if (source.depth.data != nullptr) {
       const float* const depth = pixel_at(source.depth, x, y);
-      const float exact = *depth + slope_at(depth, 1) * (tap.source.x - static_cast<float>(x)) +
-                          slope_at(depth, source.depth.width) * (tap.source.y - static_cast<float>(y));
+      const float exact = *depth + slope_at(depth, 1, camera) * (tap.source.x - static_cast<float>(x)) +
+                          slope_at(depth, source.depth.width, camera) * (tap.source.y - static_cast<float>(y));
       store(picture.depth, tap.x, tap.y, exact > 0 ? camera.distance(exact) * stretch_at(tap.source, facet, rig) : 0);
     }
   }

@@ -1,6 +1,7 @@
 #include "scene/model/adjacency.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <span>
@@ -17,15 +18,30 @@ namespace {
 constexpr float seam_closeness = 1e-6F;
 constexpr double largest_share_of_holes = 0.02;
 
+constexpr float cosine_of_equal_normals = 0.9998F;
+
+struct Triangle {
+  Corners welded{};
+  Corners given{};
+  const Surface* surface = nullptr;
+
+  /// The normal at a welded corner, or the zero vector.
+  [[nodiscard]] Vec3 normal(std::uint32_t vertex) const {
+    const auto corner = static_cast<std::size_t>(std::find(welded.begin(), welded.end(), vertex) - welded.begin());
+    return surface->normals.empty() ? Vec3{} : surface->normals[given[corner]];
+  }
+};
+
 /// One side of a triangle, filed under the lower of its two vertices.
 struct HalfEdge {
   std::uint32_t higher = 0;
   std::uint32_t opposite = 0;
+  std::uint32_t triangle = 0;
   bool rising = false;  ///< The triangle runs from the lower vertex to the higher.
 };
 
-std::vector<Corners> weld_triangles(const Shape& shape, Welder& welder, std::vector<Adjacency::Vertex>& vertices) {
-  std::vector<Corners> triangles;
+std::vector<Triangle> weld_triangles(const Shape& shape, Welder& welder, std::vector<Adjacency::Vertex>& vertices) {
+  std::vector<Triangle> triangles;
   for (std::uint32_t number = 0; number < shape.surfaces.size(); ++number) {
     const Surface& surface = shape.surfaces[number];
     if (!has_faces(surface)) {
@@ -42,7 +58,7 @@ std::vector<Corners> weld_triangles(const Shape& shape, Welder& welder, std::vec
     for_each_primitive(surface, [&](Corners corners) {
       const auto [a, b, c] = Corners{weld(corners[0]), weld(corners[1]), weld(corners[2])};
       if (a != b && b != c && c != a && std::max({a, b, c}) != Adjacency::none) {
-        triangles.push_back({a, b, c});
+        triangles.push_back({{a, b, c}, corners, &surface});
       }
     });
   }
@@ -50,27 +66,36 @@ std::vector<Corners> weld_triangles(const Shape& shape, Welder& welder, std::vec
 }
 
 template <class Visit>
-void for_each_half_edge(std::span<const Corners> triangles, const Visit& visit) {
-  for (const Corners& corners : triangles) {
+void for_each_half_edge(std::span<const Triangle> triangles, const Visit& visit) {
+  for (std::uint32_t triangle = 0; triangle < triangles.size(); ++triangle) {
+    const Corners& corners = triangles[triangle].welded;
     for (std::size_t side = 0; side < 3; ++side) {
       const std::uint32_t from = corners[side];
       const std::uint32_t to = corners[(side + 1) % 3];
-      visit(std::min(from, to), HalfEdge{std::max(from, to), corners[(side + 2) % 3], from < to});
+      visit(std::min(from, to), HalfEdge{std::max(from, to), corners[(side + 2) % 3], triangle, from < to});
     }
   }
 }
 
 /// Adds the edges from `lower` to higher vertices. Those with only one triangle also go to `borders`, in its direction.
-void pair_up(std::uint32_t lower, std::span<HalfEdge> halves, std::vector<Adjacency::Edge>& edges,
-             std::vector<Adjacency::Edge>& borders) {
+void pair_up(std::uint32_t lower, std::span<HalfEdge> halves, std::span<const Triangle> triangles,
+             std::vector<Adjacency::Edge>& edges, std::vector<Adjacency::Edge>& borders) {
   const auto key = [](const HalfEdge& half) { return std::tie(half.higher, half.opposite); };
   std::sort(halves.begin(), halves.end(), [&](const HalfEdge& a, const HalfEdge& b) { return key(a) < key(b); });
   // A triangle that is given twice, once for each side, counts once.
   const auto end = std::unique(halves.begin(), halves.end(), [&](auto& a, auto& b) { return key(a) == key(b); });
   for (auto first = halves.begin(); first != end;) {
     const auto last = std::find_if(first, end, [&](const HalfEdge& half) { return half.higher != first->higher; });
-    edges.push_back({lower, first->higher, first->opposite, last - first == 2 ? first[1].opposite : Adjacency::none});
-    if (last - first == 1) {
+    edges.push_back({lower, first->higher, first->opposite});
+    if (last - first == 2) {
+      const auto agree_at = [&](std::uint32_t vertex) {
+        const Vec3 left = triangles[first[0].triangle].normal(vertex);
+        const Vec3 right = triangles[first[1].triangle].normal(vertex);
+        return dot(left, right) > cosine_of_equal_normals * std::sqrt(dot(left, left) * dot(right, right));
+      };
+      edges.back().right = first[1].opposite;
+      edges.back().smooth = agree_at(lower) && agree_at(first->higher);
+    } else if (last - first == 1) {
       borders.push_back(first->rising ? Adjacency::Edge{lower, first->higher} : Adjacency::Edge{first->higher, lower});
     }
     first = last;
@@ -78,7 +103,7 @@ void pair_up(std::uint32_t lower, std::span<HalfEdge> halves, std::vector<Adjace
 }
 
 /// Compares the area that the borders span with that of the triangles. A crack spans none.
-bool has_only_small_holes(std::span<const Vec3> points, float size, std::span<const Corners> triangles,
+bool has_only_small_holes(std::span<const Vec3> points, float size, std::span<const Triangle> triangles,
                           std::span<const Adjacency::Edge> borders) {
   const auto twice_area = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
     return cross((points[b] - points[a]) / size, (points[c] - points[a]) / size);
@@ -97,8 +122,8 @@ bool has_only_small_holes(std::span<const Vec3> points, float size, std::span<co
     open += length(span);
   }
   double covered = 0;
-  for (const auto& [a, b, c] : triangles) {
-    covered += length(twice_area(a, b, c));
+  for (const Triangle& triangle : triangles) {
+    covered += length(twice_area(triangle.welded[0], triangle.welded[1], triangle.welded[2]));
   }
   return open < largest_share_of_holes * covered;
 }
@@ -112,7 +137,7 @@ Adjacency find_adjacency(const Shape& shape, const Box& box) {
   }
   Adjacency adjacency;
   Welder welder(box, seam_closeness, vertex_count);
-  const std::vector<Corners> triangles = weld_triangles(shape, welder, adjacency.vertices);
+  const std::vector<Triangle> triangles = weld_triangles(shape, welder, adjacency.vertices);
 
   // A counting sort by lower vertex: each entry of `starts` moves down from the end of its run to the beginning.
   std::vector<std::size_t> starts(adjacency.vertices.size() + 1);
@@ -123,8 +148,8 @@ Adjacency find_adjacency(const Shape& shape, const Box& box) {
 
   std::vector<Adjacency::Edge> borders;
   for (std::uint32_t lower = 0; lower < adjacency.vertices.size(); ++lower) {
-    pair_up(lower, std::span(halves).subspan(starts[lower], starts[lower + 1] - starts[lower]), adjacency.edges,
-            borders);
+    pair_up(lower, std::span(halves).subspan(starts[lower], starts[lower + 1] - starts[lower]), triangles,
+            adjacency.edges, borders);
   }
   adjacency.closed = has_only_small_holes(welder.points(), length(box.max - box.min), triangles, borders);
   return adjacency;

@@ -25,6 +25,7 @@ struct Adjacency {
     std::uint32_t to = 0;
     std::uint32_t left = 0;
     std::uint32_t right = none;  ///< None unless exactly two triangles meet.
+    bool smooth = false;         ///< Both triangles have the same vertex normals at its ends.
   };
 
   std::vector<Vertex> vertices{};

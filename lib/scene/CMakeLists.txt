@@ -5,6 +5,7 @@ smalti_sources(
   model/animation.cpp
   model/arrangement.cpp
   model/check.cpp
+  model/cracks.cpp
   model/deform.cpp
   model/hull.cpp
   model/model.cpp

@@ -130,6 +130,17 @@ TEST(Style, OutlineIsWholeWhereFacesAreSeenEdgeOn) {
   EXPECT_NEAR(blot_of(take(scene, {plan, drawing(Style::hidden_line)}, 100, 100)).area / (2 * pi * 40), 2, 0.2);
 }
 
+TEST(Style, CrackInAFlatFaceIsNotDrawnButARibbonIs) {
+  // The right half has a vertex more on the line that both share, and slightly off it.
+  const Surface cracked{.positions = {{-1, 0, 0}, {0, -1, 0}, {0, 1, 0}, {1, 0, 0}, {0.002F, 0.2F, 0}},
+                        .indices = {0, 1, 2, 1, 3, 4, 4, 3, 2}};
+  const Surface ribbon{.positions = {{0, -1, 0}, {0.002F, -1, 0}, {0.002F, 1, 0}, {0, 1, 0}},
+                       .topology = Topology::triangle_fan};
+  const Shot shot{front_view(4), drawing(Style::hidden_line)};
+  EXPECT_NEAR(blot_of(take(scene_of({cracked}), shot, 200, 200)).area / 2 / 50, 4 * std::sqrt(2.0), 0.15);
+  EXPECT_NEAR(blot_of(take(scene_of({ribbon}), shot, 200, 200)).area / 2 / 50, 2, 0.15);
+}
+
 TEST(Style, OpenSurfaceHasItsBorder) {
   EXPECT_NEAR(blot_of(take(scene_of({square({}, 2)}), {front_view(4), drawing(Style::hidden_line)}, 100, 100)).area,
               4 * 50 * 2, 8);

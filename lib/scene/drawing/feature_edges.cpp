@@ -73,22 +73,23 @@ FeatureEdges::ShapeEdges FeatureEdges::classify(const Adjacency& adjacency, cons
   const auto at = [&](std::uint32_t vertex) {
     return part.positions(adjacency.vertices[vertex].surface)[adjacency.vertices[vertex].index];
   };
+  const auto normal_of = [&](const Adjacency::Wing& wing) {
+    return cross(normalize(at(wing.to) - at(wing.from)), normalize(at(wing.tip) - at(wing.from)));
+  };
   // The chord between two unit normals measures small angles well, which their cosine does not.
   const float crease_chord = 2 * std::sin(crease_angle / 2) + flatness;
   // Coarse fillets bend by more than the crease angle here and there, but their normals tell that they are round.
   const float smooth_crease_chord = 2 * std::sin(std::min(crease_angle, degrees(90))) + flatness;
   ShapeEdges edges;
   for (const Adjacency::Edge& edge : adjacency.edges) {
-    const Vec3 from = at(edge.from);
-    const Vec3 to = at(edge.to);
-    if (edge.right == Adjacency::none) {
+    const Vec3 from = at(edge.left.from);
+    const Vec3 to = at(edge.left.to);
+    if (edge.right.tip == Adjacency::none) {
       edges.always.push_back({from, to});
       continue;
     }
-    // Taken from the edge, both normals point to the same side however the triangles are wound.
-    const Vec3 along = normalize(to - from);
-    const Vec3 left = cross(along, normalize(at(edge.left) - from));
-    const Vec3 right = cross(normalize(at(edge.right) - from), along);
+    const Vec3 left = normal_of(edge.left);
+    const Vec3 right = -normal_of(edge.right);
     if (length(left) < least_sine || length(right) < least_sine) {
       continue;
     }
@@ -150,9 +151,9 @@ void FeatureEdges::add_instance(std::size_t part, const Mat4& instance, Vec4 eye
   for (const Bend& bend : edges.bends) {
     const Vec3 toward_eye = xyz(own_eye) - bend.from * own_eye.w;
     const float left = dot(bend.left_normal, toward_eye);
-const float right = dot(bend.right_normal, toward_eye);
-const float level = edge_on * (std::abs(toward_eye.x) + std::abs(toward_eye.y) + std::abs(toward_eye.z));
-if (std::min(left, right) <= level && std::max(left, right) >= -level) {
+    const float right = dot(bend.right_normal, toward_eye);
+    const float level = edge_on * (std::abs(toward_eye.x) + std::abs(toward_eye.y) + std::abs(toward_eye.z));
+    if (std::min(left, right) <= level && std::max(left, right) >= -level) {
       add_line(bend.from, bend.to);
     }
   }

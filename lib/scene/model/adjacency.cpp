@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "scene/model/components.hpp"
+#include "scene/model/cracks.hpp"
 #include "scene/model/primitives.hpp"
 #include "scene/model/welder.hpp"
 #include "scene/require.hpp"
@@ -77,26 +78,28 @@ void for_each_half_edge(std::span<const Triangle> triangles, const Visit& visit)
   }
 }
 
-/// Adds the edges from `lower` to higher vertices. Those with only one triangle also go to `borders`, in its direction.
+/// Adds the edges from `lower` to higher vertices. Those with only one triangle run as that does, and are listed in
+/// `borders`.
 void pair_up(std::uint32_t lower, std::span<HalfEdge> halves, std::span<const Triangle> triangles,
-             std::vector<Adjacency::Edge>& edges, std::vector<Adjacency::Edge>& borders) {
+             std::vector<Adjacency::Edge>& edges, std::vector<std::size_t>& borders) {
   const auto key = [](const HalfEdge& half) { return std::tie(half.higher, half.opposite); };
   std::sort(halves.begin(), halves.end(), [&](const HalfEdge& a, const HalfEdge& b) { return key(a) < key(b); });
   // A triangle that is given twice, once for each side, counts once.
   const auto end = std::unique(halves.begin(), halves.end(), [&](auto& a, auto& b) { return key(a) == key(b); });
   for (auto first = halves.begin(); first != end;) {
     const auto last = std::find_if(first, end, [&](const HalfEdge& half) { return half.higher != first->higher; });
-    edges.push_back({lower, first->higher, first->opposite});
+    edges.push_back({first->rising ? Adjacency::Wing{lower, first->higher, first->opposite}
+                                   : Adjacency::Wing{first->higher, lower, first->opposite}});
     if (last - first == 2) {
       const auto agree_at = [&](std::uint32_t vertex) {
         const Vec3 left = triangles[first[0].triangle].normal(vertex);
         const Vec3 right = triangles[first[1].triangle].normal(vertex);
         return dot(left, right) > cosine_of_equal_normals * std::sqrt(dot(left, left) * dot(right, right));
       };
-      edges.back().right = first[1].opposite;
+      edges.back().right = {edges.back().left.from, edges.back().left.to, first[1].opposite};
       edges.back().smooth = agree_at(lower) && agree_at(first->higher);
     } else if (last - first == 1) {
-      borders.push_back(first->rising ? Adjacency::Edge{lower, first->higher} : Adjacency::Edge{first->higher, lower});
+      borders.push_back(edges.size() - 1);
     }
     first = last;
   }
@@ -104,16 +107,18 @@ void pair_up(std::uint32_t lower, std::span<HalfEdge> halves, std::span<const Tr
 
 /// Compares the area that the borders span with that of the triangles. A crack spans none.
 bool has_only_small_holes(std::span<const Vec3> points, float size, std::span<const Triangle> triangles,
-                          std::span<const Adjacency::Edge> borders) {
+                          std::span<const Adjacency::Edge> edges, std::span<const std::size_t> borders) {
   const auto twice_area = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
     return cross((points[b] - points[a]) / size, (points[c] - points[a]) / size);
   };
   Components holes(points.size());
-  for (const Adjacency::Edge& border : borders) {
+  for (const std::size_t index : borders) {
+    const Adjacency::Wing& border = edges[index].left;
     holes.join(border.from, border.to);
   }
   std::vector<Vec3> spans(points.size());
-  for (const Adjacency::Edge& border : borders) {
+  for (const std::size_t index : borders) {
+    const Adjacency::Wing& border = edges[index].left;
     const std::uint32_t root = holes.root(border.from);
     spans[root] = spans[root] + twice_area(root, border.from, border.to);
   }
@@ -146,12 +151,14 @@ Adjacency find_adjacency(const Shape& shape, const Box& box) {
   std::vector<HalfEdge> halves(3 * triangles.size());
   for_each_half_edge(triangles, [&](std::uint32_t lower, const HalfEdge& half) { halves[--starts[lower]] = half; });
 
-  std::vector<Adjacency::Edge> borders;
+  std::vector<std::size_t> borders;
   for (std::uint32_t lower = 0; lower < adjacency.vertices.size(); ++lower) {
     pair_up(lower, std::span(halves).subspan(starts[lower], starts[lower + 1] - starts[lower]), triangles,
             adjacency.edges, borders);
   }
-  adjacency.closed = has_only_small_holes(welder.points(), length(box.max - box.min), triangles, borders);
+  adjacency.closed =
+      has_only_small_holes(welder.points(), length(box.max - box.min), triangles, adjacency.edges, borders);
+  bridge_cracks(adjacency.edges, borders, welder.points(), box);
   return adjacency;
 }
 

@@ -19,13 +19,18 @@ struct Adjacency {
     std::uint32_t index = 0;
   };
 
-  /// Four indices into `vertices`: the ends, and the third corners of the triangles on both sides.
+  /// A triangle beside an edge, as indices into `vertices`.
+  struct Wing {
+    std::uint32_t from = none;
+    std::uint32_t to = none;
+    std::uint32_t tip = none;
+  };
+
+  /// Two triangles that meet. Both run the same way along the edge, whatever their winding.
   struct Edge {
-    std::uint32_t from = 0;
-    std::uint32_t to = 0;
-    std::uint32_t left = 0;
-    std::uint32_t right = none;  ///< None unless exactly two triangles meet.
-    bool smooth = false;         ///< Both triangles have the same vertex normals at its ends.
+    Wing left{};
+    Wing right{};  ///< None at a border, or where more meet. Across a crack, its ends are others than the left's.
+    bool smooth = false;  ///< Both triangles have the same vertex normals at its ends.
   };
 
   std::vector<Vertex> vertices{};

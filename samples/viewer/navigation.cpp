@@ -8,16 +8,30 @@ namespace {
 
 constexpr float field_of_view = smalti::degrees(30);
 
+smalti::View unplaced_view(smalti::ViewProjection projection) {
+  smalti::View view{.projection = projection};
+  if (projection == smalti::ViewProjection::perspective || projection == smalti::ViewProjection::two_point) {
+    view.field_of_view = field_of_view;
+  }
+  return view;
+}
+
 }  // namespace
 
-Navigation::Navigation(const smalti::PreparedScene& scene, int width, int height) {
-  const smalti::View framed = scene.resolve({.view = {.field_of_view = field_of_view}}, width, height);
+Navigation::Navigation(const smalti::PreparedScene& scene, smalti::ViewProjection projection, int width, int height)
+    : projection_(projection) {
+  const smalti::View framed = scene.resolve({.view = unplaced_view(projection)}, width, height);
   const smalti::Position eye = framed.pose->eye;
   target_ = *framed.target;
   const smalti::Vec3 offset{static_cast<float>(eye.x - target_.x), static_cast<float>(eye.y - target_.y),
                             static_cast<float>(eye.z - target_.z)};
   const bool z_is_up = scene.scene().up == smalti::UpAxis::z;
   orbit_ = smalti::orbit_through(offset, {}, z_is_up ? smalti::Vec3{0, 0, 1} : smalti::Vec3{0, 1, 0});
+  is_parallel_ = framed.extent.has_value();
+  if (is_parallel_) {
+    // Its distance stands for the zoom: that from which a perspective would show as much.
+    orbit_.distance = *framed.extent / (2 * std::tan(field_of_view / 2));
+  }
   framed_distance_ = orbit_.distance;
 }
 
@@ -35,22 +49,15 @@ void Navigation::zoom(float steps) {
   orbit_.distance = std::clamp(distance, framed_distance_ / 1000, framed_distance_ * 100);
 }
 
-smalti::View Navigation::view(smalti::ViewProjection projection) const {
-  using smalti::ViewProjection;
-  smalti::View view{.target = target_, .projection = projection};
-  switch (projection) {
-    case ViewProjection::perspective:
-    case ViewProjection::two_point:
-      view.field_of_view = field_of_view;
-      [[fallthrough]];
-    case ViewProjection::fisheye:
-    case ViewProjection::equirectangular:
-      view.eye = from_target({0, 0, orbit_.distance});
-      break;
-    default:
-      view.azimuth = orbit_.azimuth;
-      view.elevation = orbit_.elevation;
-      view.extent = visible_height();
+smalti::View Navigation::view() const {
+  smalti::View view = unplaced_view(projection_);
+  view.target = target_;
+  if (is_parallel_) {
+    view.azimuth = orbit_.azimuth;
+    view.elevation = orbit_.elevation;
+    view.extent = visible_height();
+  } else {
+    view.eye = from_target({0, 0, orbit_.distance});
   }
   return view;
 }

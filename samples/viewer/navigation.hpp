@@ -8,7 +8,7 @@ namespace viewer {
 class Navigation {
  public:
   /// Begins with the view that frames the whole of `scene` in a window of this size.
-  Navigation(const smalti::PreparedScene& scene, int width, int height);
+  Navigation(const smalti::PreparedScene& scene, smalti::ViewProjection projection, int width, int height);
 
   /// Turns the model with the mouse.
   void orbit(smalti::Vec2 drag);
@@ -19,13 +19,15 @@ class Navigation {
   /// Comes closer for positive `steps` of the wheel.
   void zoom(float steps);
 
-  /// The present view. Every projection shows about as much at the target's depth.
-  [[nodiscard]] smalti::View view(smalti::ViewProjection projection) const;
+  /// The present view.
+  [[nodiscard]] smalti::View view() const;
 
  private:
   [[nodiscard]] float visible_height() const;
   [[nodiscard]] smalti::Position from_target(smalti::Vec3 eye_space_offset) const;
 
+  smalti::ViewProjection projection_;
+  bool is_parallel_;
   smalti::Position target_;  ///< In double precision, so `orbit_` is kept around the origin.
   smalti::Orbit orbit_;
   float framed_distance_;

@@ -80,8 +80,8 @@ void Viewer::show(smalti::Scene scene, const std::string& name) {
 }
 
 void Viewer::draw_frame(const smalti::Pixels& pixels) {
-  if (!navigation_) {
-    navigation_.emplace(*scene_, pixels.width, pixels.height);
+  if (!navigation_ || navigation_->view().projection != settings_.projection) {
+    navigation_.emplace(*scene_, settings_.projection, pixels.width, pixels.height);
   }
   ImGui::GetIO().DisplaySize = {static_cast<float>(pixels.width), static_cast<float>(pixels.height)};
   ImGui::NewFrame();
@@ -121,7 +121,7 @@ void Viewer::navigate(float window_height) {
 }
 
 smalti::Shot Viewer::shot() const {
-  smalti::Shot shot{.view = navigation_->view(settings_.projection), .look = settings_.look};
+  smalti::Shot shot{.view = navigation_->view(), .look = settings_.look};
   if (time_ > 0) {
     const double length = smalti::duration(scene_->scene().animations.front());
     shot.moment = smalti::Moment{.time = length > 0 ? std::fmod(time_, length) : 0};

@@ -1,0 +1,34 @@
+#include <cstdlib>
+#include <set>
+
+#include <smalti/picture.hpp>
+
+#include "io/text.hpp"
+#include "model_files.hpp"
+
+namespace smalti::test {
+namespace {
+
+// SMALTI_MODELS names a folder of files from other people's exporters, all of them valid.
+TEST(RealModels, EachHasSomethingToDraw) {
+  const char* const models = std::getenv("SMALTI_MODELS");
+  if (models == nullptr) {
+    GTEST_SKIP() << "SMALTI_MODELS is not set";
+  }
+  std::set<std::string> extensions{".glb", ".gltf", ".obj", ".ply", ".stl"};
+#ifdef SMALTI_HAS_ASSIMP
+  extensions.insert({".3mf", ".off"});
+#endif
+  int count = 0;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(models)) {
+    if (extensions.contains(io::lower_case(entry.path().extension().string()))) {
+      const Measures measures = PreparedScene(load_model(entry.path()).scene).measures();
+      EXPECT_GT(measures.triangles + measures.lines + measures.points, measures.non_finite) << entry.path();
+      ++count;
+    }
+  }
+  EXPECT_GT(count, 0);
+}
+
+}  // namespace
+}  // namespace smalti::test

@@ -120,6 +120,7 @@ class Llvmpipe final : public Contender {
 
   void prepare_draws() {
     std::vector<std::pair<GlMesh, Box>> meshes;
+    meshes.reserve(workload_.surfaces.size());
     for (const Surface& surface : workload_.surfaces) {
       meshes.emplace_back(upload_mesh(surface), box_of(surface));
     }

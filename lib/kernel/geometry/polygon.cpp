@@ -66,6 +66,23 @@ Primitive starting_at(Primitive primitive, int corner) {
   return (primitive & ~0xFFFFFF) | static_cast<Primitive>(((corners << 24U | corners) >> (8 * corner)) & 0xFFFFFFU);
 }
 
+/// Depth is extrapolated from a triangle's first corner. From one that clipping has left far out in the guard band, it
+/// would arrive with ten bits fewer.
+void add_from_nearest_corner(const std::array<const ScreenPoint*, 3>& corners, Primitive primitive,
+                             TriangleStream& triangles) {
+  const auto remoteness = [&](std::size_t corner) {
+    return __builtin_abs(corners[corner]->x) + __builtin_abs(corners[corner]->y);
+  };
+  std::size_t first = remoteness(1) < remoteness(0) ? 1 : 0;
+  first = remoteness(2) < remoteness(first) ? 2 : first;
+  triangles.add(*corners[first], *corners[(first + 1) % 3], *corners[(first + 2) % 3], primitive);
+}
+
+bool was_cut(const Polygon& polygon) {
+  return polygon.size > 3 || polygon.corners[0].origin == absent || polygon.corners[1].origin == absent ||
+         polygon.corners[2].origin == absent;
+}
+
 }  // namespace
 
 std::int64_t area_of(const Polygon& polygon) {
@@ -88,8 +105,15 @@ void fill_polygon(const Polygon& polygon, bool clockwise, Primitive primitive, T
   const std::size_t apex = polygon.size > 3 ? apex_without_folds(polygon, sign) : 0;
   for (std::size_t number = 0; number + 2 < polygon.size; ++number) {
     const Blade blade(polygon, apex, number);
-    if (blade.area() * sign > 0) {
-      triangles.add(blade.a, clockwise ? blade.b : blade.c, clockwise ? blade.c : blade.b, primitive);
+    if (blade.area() * sign <= 0) {
+      continue;
+    }
+    const ScreenPoint& second = clockwise ? blade.b : blade.c;
+    const ScreenPoint& third = clockwise ? blade.c : blade.b;
+    if (was_cut(polygon)) {
+      add_from_nearest_corner({&blade.a, &second, &third}, primitive, triangles);
+    } else {
+      triangles.add(blade.a, second, third, primitive);
     }
   }
 }

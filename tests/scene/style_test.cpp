@@ -137,7 +137,12 @@ TEST(Style, CrackInAFlatFaceIsNotDrawnButARibbonIs) {
   const Surface ribbon{.positions = {{0, -1, 0}, {0.002F, -1, 0}, {0.002F, 1, 0}, {0, 1, 0}},
                        .topology = Topology::triangle_fan};
   const Shot shot{front_view(4), drawing(Style::hidden_line)};
-  EXPECT_NEAR(blot_of(take(scene_of({cracked}), shot, 200, 200)).area / 2 / 50, 4 * std::sqrt(2.0), 0.15);
+  const Photo photo = take(scene_of({cracked}), shot, 200, 200);
+  const auto ink_inside = [&](int x, int y) {
+    return std::abs(x - 100) + std::abs(y - 100) < 45 ? photo.color.at(x, y).r : 0;
+  };
+  EXPECT_EQ(blot_of(photo, ink_inside).area, 0);
+  EXPECT_GT(photo.color.at(125, 124).r, 0.5);
   EXPECT_NEAR(blot_of(take(scene_of({ribbon}), shot, 200, 200)).area / 2 / 50, 2, 0.15);
 }
 

@@ -32,10 +32,10 @@ const DrawList& Stage::draws(const Rig& rig, const PassCamera& camera, bool writ
     return surfaces_.opaque;
   }
   scratch = surfaces_.opaque;
-  add_blended(scratch, surfaces_.blended, rig, writes_data);
   if (edges_) {
     add_ink(scratch, edges_->seen_from(rig), look_, camera);
   }
+  add_blended(scratch, surfaces_.blended, rig, writes_data);
   return scratch;
 }
 

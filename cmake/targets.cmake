@@ -12,6 +12,10 @@ function(smalti_configure target)
                VISIBILITY_INLINES_HIDDEN ON
                POSITION_INDEPENDENT_CODE ON
                UNITY_BUILD_MODE GROUP)
+  # With sanitizers, all but the core takes far longer to optimize than to run. Deferred, so that this flag comes last.
+  if(SMALTI_OPTIMIZE_CORE_ONLY AND NOT target MATCHES "^smalti_(core|kernel_)")
+    cmake_language(EVAL CODE "cmake_language(DEFER CALL target_compile_options ${target} PRIVATE -O0)")
+  endif()
 endfunction()
 
 # Adds sources to a target. A unity build compiles the files of one call together, so their private names must differ.

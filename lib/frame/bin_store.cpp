@@ -18,6 +18,9 @@ constexpr std::size_t most_capacity = std::size_t{2} << 30U;
 /// A chunk of fewer clusters than this takes less time than handing it to a thread.
 constexpr std::uint64_t least_chunk_work = 32;
 
+/// Enough to even out the threads' work. More would only cut the bins into shorter runs.
+constexpr std::size_t chunks_per_thread = 16;
+
 int tiles_in(int pixels) { return (pixels + kernel::tile_size - 1) / kernel::tile_size; }
 
 }  // namespace
@@ -76,7 +79,8 @@ kernel::ChunkCounts BinStore::fill(const kernel::Kernels& kernels, const kernel:
   bins_.region = region;
   empty_region();
   const std::uint64_t size = work.end - work.begin;
-  const std::uint64_t chunk_work = std::max(least_chunk_work, (size + kernel::max_chunks - 1) / kernel::max_chunks);
+  const std::size_t most_chunks = std::min(chunks_per_thread * threads.count(), kernel::max_chunks);
+  const std::uint64_t chunk_work = std::max(least_chunk_work, (size + most_chunks - 1) / most_chunks);
   const std::size_t chunks = (size + chunk_work - 1) / chunk_work;
   const std::uint32_t first_serial = std::exchange(next_serial_, next_serial_ + static_cast<std::uint32_t>(chunks));
   std::array<kernel::ChunkCounts, kernel::max_chunks> counts;

@@ -123,7 +123,7 @@ void add_in_patches(const GeometryReader& reader, std::span<const std::uint32_t>
   }
   mesh.scale_to_unit_size();
 
-  constexpr float cone_weight = 0.25F;
+  constexpr float cone_weight = 0.5F;
   constexpr std::size_t most_vertices = kernel::max_cluster_vertices;
   constexpr std::size_t most_triangles = kernel::max_cluster_primitives;
   std::vector<meshopt_Meshlet> patches(meshopt_buildMeshletsBound(mesh.indices.size(), most_vertices, most_triangles));

@@ -169,6 +169,7 @@ TEST_P(Simd, MasksHoldWhatScalarComparisonsGive) {
   expect_bits("select(in.odd, in.i, in.j)", SMALTI_OF(in.odd ? in.i : in.j));
   expect_bits("select(in.odd, in.x, in.y)", SMALTI_OF(in.odd ? in.i : in.j));
   expect_bits("as_ints(in.odd)", SMALTI_OF(in.odd ? -1 : 0));
+  expect_bits("where_negative(in.k, in.x, in.y)", SMALTI_OF(in.all.c[in.number] < 0 ? in.i : in.j));
   expect_bits("lanes_of(in.odd)", SMALTI_OF(in.odd));
   expect_bits("negative_lanes(in.i)", SMALTI_OF(in.i < 0));
   expect_bits("mask_of(in.set)", SMALTI_OF(in.all.c[0] >> in.number & 1));
@@ -212,6 +213,7 @@ TEST_P(Simd, PairsKeepTheirHalvesApart) {
   expect_bits("low_half(in.p)", SMALTI_OF(low(in.i)));
   expect_bits("high_half(in.p)", SMALTI_OF(high(in.i)));
   expect_bits("in.p >> in.count", SMALTI_OF(pair(low(in.i) >> in.count, high(in.i) >> in.count)));
+  expect_bits("in.p << in.count", SMALTI_OF(pair(low(in.i) << in.count, high(in.i) << in.count)));
   expect_bits("none_negative(in.p)", SMALTI_OF(low(in.i) >= 0 && high(in.i) >= 0));
   expect_bits("dot(in.p, in.q)", SMALTI_OF(low(in.i) * low(in.j) + high(in.i) * high(in.j)));
   expect_halves("in.p + in.q", std::plus{});
@@ -224,6 +226,10 @@ TEST_P(Simd, PairsKeepTheirHalvesApart) {
 
 TEST_P(Simd, ValuesMoveToTheRightLanes) {
   expect_bits("look_up(in.given.b, in.i)", SMALTI_OF(in.all.b.at(in.i & 15)));
+  expect_bits("pack_bytes(in.i, in.j >> 22, in.k >> 23, in.i & 255)", [](const Lane& in) {
+    const auto byte = [](Wide value) { return std::clamp<Wide>(value, 0, 255); };
+    return byte(in.i) | byte(in.j >> 22) << 8 | byte(in.all.c[in.number] >> 23) << 16 | (in.i & 255) << 24;
+  });
   expect_bits("looked_up(in)", SMALTI_OF(in.all.table.at(in.i >> in.count % 3 * 8 & 63)));
   expect_bits("gathered(in)", SMALTI_OF(in.all.table.at(static_cast<std::size_t>((in.i & 31) + in.count % 4))));
   expect_bits("scattered(in)", SMALTI_OF(std::array<Wide, 4>{in.i, in.j, in.all.c[in.number], in.i}.at(in.count & 3)));

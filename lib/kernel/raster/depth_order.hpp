@@ -2,7 +2,7 @@
 
 #include "kernel/data/bins.hpp"
 #include "kernel/data/program.hpp"
-#include "kernel/raster/blocks.hpp"
+#include "kernel/raster/set_up.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -16,25 +16,50 @@ class DepthOrder {
   explicit DepthOrder(Compare compare)
       : later_wins_(compare == Compare::less_equal || compare == Compare::greater_equal ? -1 : 0) {}
 
-  SMALTI_INLINE Mask passes(const Floats& depth, const Ints& id, const Floats& old_depth, const Ints& old_id) const {
-    const Ints wins_tie = as_ints(id < old_id) ^ later_wins_;
-    return Greater ? as_ints(depth) - wins_tie > as_ints(old_depth) : as_ints(depth) + wins_tie < as_ints(old_depth);
+  /// A depth that no fragment of each triangle is nearer than, with margins for the rounding of its plane.
+  template <std::size_t Samples>
+  SMALTI_INLINE static Floats nearest_of(const Triangles<Samples>& triangles) {
+    const auto& [a, b, c] = triangles.corner_depths;
+    const Floats low = min(min(a, b), c);
+    const Floats high = max(max(a, b), c);
+    const auto& [first, second, third] = triangles.edges;
+    const Floats width =
+        to_floats(max(max(abs(first.per_y), abs(second.per_y)), abs(third.per_y)) + subpixels * tile_size);
+    const Floats height =
+        to_floats(max(max(abs(first.per_x), abs(second.per_x)), abs(third.per_x)) + subpixels * tile_size);
+    // The slopes of a sliver are differences of far larger products.
+    const Floats margin = (abs(high) + (high - low) * (width * height * triangles.inverse_area)) * 0x1p-20F;
+    return Greater ? high + margin : low - margin;
   }
 
-  /// The same for the bits of single depths.
+  /// Whether a fragment at `depth` might pass in any sample of a block.
+  template <std::size_t Samples>
+  SMALTI_INLINE static bool may_pass(const Floats& depth, const VisibilityPlanes& planes, std::size_t block) {
+    Floats farthest = planes[0][block].depth[0];
+    unrolled<Samples * block_parts - 1>([&](std::size_t place) {
+      const Floats& stored = planes[(place + 1) / block_parts][block].depth[(place + 1) % block_parts];
+      farthest = Greater ? min(farthest, stored) : max(farthest, stored);
+    });
+    return lanes_of(Greater ? farthest > depth : farthest < depth) != all_lanes;
+  }
+
+  /// Takes the bits of single depths.
   SMALTI_INLINE bool passes(std::int32_t depth, std::int32_t id, std::int32_t old_depth, std::int32_t old_id) const {
     const std::int64_t wins_tie = ((id - old_id) >> 31) ^ later_wins_;
     return Greater ? depth - wins_tie > old_depth : depth + wins_tie < old_depth;
   }
 
-  /// Writes the fragments of one part of a block that pass.
-  SMALTI_INLINE void write(const Mask& covered, const Floats& depth, const Ints& id, Visibility& stored,
+  /// Writes the fragments of one part of a block that pass, except where `outside` is negative.
+  SMALTI_INLINE void write(const Ints& outside, const Floats& depth, const Ints& id, Visibility& stored,
                            std::size_t part) const {
     const Floats old_depth = stored.depth[part];
     const Ints old_id = stored.triangle[part];
-    const Mask wins = covered & passes(depth, id, old_depth, old_id);
-    stored.depth[part] = select(wins, depth, old_depth);
-    stored.triangle[part] = as_ints(select(wins, as_floats(id), as_floats(old_id)));
+    const Ints loses_tie = as_ints(id > old_id) ^ later_wins_;
+    const Mask fails =
+        Greater ? as_ints(depth) < as_ints(old_depth) - loses_tie : as_ints(depth) > as_ints(old_depth) + loses_tie;
+    const Ints keeps = outside | as_ints(fails);
+    stored.depth[part] = where_negative(keeps, old_depth, depth);
+    stored.triangle[part] = as_ints(where_negative(keeps, as_floats(old_id), as_floats(id)));
   }
 
  private:
@@ -52,24 +77,14 @@ SMALTI_INLINE void with_depth_order(const Program& program, const Use& use) {
 }
 
 /// Whether every sample in a box of blocks is nearer than `nearest`, which is as Placement::nearest.
-template <std::size_t Samples>
-SMALTI_INLINE bool all_nearer(const VisibilityPlanes& planes, const PixelBox& blocks, float nearest,
-                              bool greater_is_nearer) {
-  const Floats direction = greater_is_nearer ? -1.0F : 1.0F;
+template <std::size_t Samples, bool Greater>
+SMALTI_INLINE bool all_nearer(const VisibilityPlanes& planes, const PixelBox& blocks, float nearest) {
+  const Floats depth = Greater ? -nearest : nearest;
   for (int row = blocks.top; row < blocks.bottom; ++row) {
-    Floats farthest = nowhere_hidden;
-    for (int column = blocks.left; column < blocks.right; ++column) {
-      const int block = row * blocks_across + column;
-      Floats in_block = farthest;
-      unrolled<Samples * block_parts>([&](std::size_t place) {
-        const Floats depth =
-            planes[place / block_parts][static_cast<std::size_t>(block)].depth[place % block_parts] * direction;
-        in_block = place == 0 ? depth : max(in_block, depth);
-      });
-      farthest = max(farthest, in_block);
-    }
-    if (lanes_of(farthest < nearest) != all_lanes) {
-      return false;
+    for (int block = row * blocks_across + blocks.left; block < row * blocks_across + blocks.right; ++block) {
+      if (DepthOrder<Greater>::template may_pass<Samples>(depth, planes, static_cast<std::size_t>(block))) {
+        return false;
+      }
     }
   }
   return true;

@@ -22,6 +22,8 @@ struct Triangles {
 
   std::array<Edge, 3> edges;
   std::array<Pairs, 3> steps;  ///< Those of each edge, for the narrow triangles.
+  std::array<Floats, 3> corner_depths;
+  Floats inverse_area;
   Floats depth_per_x;
   Floats depth_per_y;
   std::array<Floats, Samples> depth_at_middle;
@@ -72,9 +74,11 @@ SMALTI_INLINE void place_edge(typename Triangles<Samples>::Edge& edge, const Int
 template <std::size_t Samples>
 SMALTI_INLINE void place_depth(Triangles<Samples>& triangles, const ScreenPoints& origin, const Floats& second_z,
                                const Floats& third_z, const Floats& area) {
+  triangles.corner_depths = {origin.z, second_z, third_z};
   const Floats rise_second = second_z - origin.z;
   const Floats rise_third = third_z - origin.z;
   const Floats inverse_area = 1.0F / area;
+  triangles.inverse_area = inverse_area;
   const auto& toward_third = triangles.edges[0];
   const auto& toward_second = triangles.edges[2];
   const Floats per_x =

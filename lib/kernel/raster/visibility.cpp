@@ -137,13 +137,13 @@ class SmallBlocks {
       unrolled<3 * block_parts>([&](std::size_t place) {
         moved[place % 3][place / 3] = dot(pixels_of(block, place / 3), {triangles.steps[place % 3].bits[lane]});
       });
-      const auto covered = [&](std::size_t part, std::size_t sample) {
+      const auto outside = [&](std::size_t part, std::size_t sample) {
         const auto edge = [&](std::size_t which) {
           return moved[which][part] + triangles.edges[which].at_middle[sample][lane];
         };
-        return (edge(0) | edge(1) | edge(2)) > -1;
+        return edge(0) | edge(1) | edge(2);
       };
-      write_block(order, BlockCoverage(triangles, lane, block, covered), triangles.ids[lane], planes);
+      write_block(order, BlockCoverage(triangles, lane, block, outside), triangles.ids[lane], planes);
     }
   }
 
@@ -151,10 +151,10 @@ class SmallBlocks {
   SMALTI_INLINE static void write_block(const Order& order, const Coverage& coverage, const Ints& id,
                                         VisibilityPlanes& planes) {
     unrolled<Samples>([&](std::size_t sample) {
-      BlockOf<Mask> covered;
-      unrolled<block_parts>([&](std::size_t part) { covered[part] = coverage.covered(part, sample); });
+      BlockOf<Ints> outside;
+      unrolled<block_parts>([&](std::size_t part) { outside[part] = coverage.outside(part, sample); });
       unrolled<block_parts>([&](std::size_t part) {
-        order.write(covered[part], coverage.depth(part, sample), id, planes[sample][coverage.block], part);
+        order.write(outside[part], coverage.depth(part, sample), id, planes[sample][coverage.block], part);
       });
     });
   }
@@ -171,9 +171,14 @@ template <std::size_t Samples, class Order>
                                                      LaneSet lanes, const TileWindow& window,
                                                      VisibilityPlanes& planes) {
   BlockWalker<Samples> walker(triangles, window);
+  const Floats nearest = Order::nearest_of(triangles);
   for_each_lane(lanes, [&](std::size_t lane) {
     const Ints id = triangles.ids[lane];
-    walker.walk(lane, [&](const auto& coverage) { SmallBlocks<Samples>::write_block(order, coverage, id, planes); });
+    const auto may_show = [&planes, depth = Floats(nearest[lane])](std::size_t block) {
+      return Order::template may_pass<Samples>(depth, planes, block);
+    };
+    walker.walk(lane, may_show,
+                [&](const auto& coverage) { SmallBlocks<Samples>::write_block(order, coverage, id, planes); });
   });
 }
 

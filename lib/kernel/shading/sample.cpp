@@ -60,8 +60,18 @@ class Locator {
         height_(static_cast<float>(texture_.heights[0])),
         most_detail_(sampler().mip == MipFilter::none ? 0 : 2 * static_cast<float>(texture_.level_count - 1)) {}
 
-  SMALTI_INLINE void locate(const UvRun& uvs, std::size_t vector, Lookup& lookup) const {
-    const Floats detail = twice_the_level(uvs, vector);
+  SMALTI_INLINE Floats twice_the_level(const UvRun& uvs, std::size_t vector) const {
+    const auto squared_texels = [&](const Uv& step) {
+      const Floats across = step.u * width_;
+      const Floats down = step.v * height_;
+      return across * across + down * down;
+    };
+    return rough_log2(max(squared_texels(turned({uvs[0].per_x[vector], uvs[1].per_x[vector]})),
+                          squared_texels(turned({uvs[0].per_y[vector], uvs[1].per_y[vector]}))));
+  }
+
+  /// `detail` is twice the level.
+  SMALTI_INLINE void locate(const UvRun& uvs, std::size_t vector, const Floats& detail, Lookup& lookup) const {
     Ints level = round_to_ints(clamp(detail, 0.0F, most_detail_) * (one_texel / 2.0F));
     if (sampler().mip == MipFilter::nearest) {
       level = (level + (one_texel / 2 - 1)) & -one_texel;
@@ -103,16 +113,6 @@ class Locator {
       uv = {uv.u + map_.transform[2], uv.v + map_.transform[5]};
     }
     return {wrapped(uv.u, sampler().wrap_u), wrapped(uv.v, sampler().wrap_v)};
-  }
-
-  SMALTI_INLINE Floats twice_the_level(const UvRun& uvs, std::size_t vector) const {
-    const auto squared_texels = [&](const Uv& step) {
-      const Floats across = step.u * width_;
-      const Floats down = step.v * height_;
-      return across * across + down * down;
-    };
-    return rough_log2(max(squared_texels(turned({uvs[0].per_x[vector], uvs[1].per_x[vector]})),
-                          squared_texels(turned({uvs[0].per_y[vector], uvs[1].per_y[vector]}))));
   }
 
   /// The place along one axis of a level, from the centre of the border's texel.
@@ -172,11 +172,37 @@ SMALTI_INLINE Quads filter(const Texel* texels, const Lookup& lookup) {
           to_floats(channels.blue_alpha.bits & 0xFFFF), to_floats(high_half(channels.blue_alpha))};
 }
 
+/// Asks for the texels at the corners of a vector's pixels, most of whose cache lines the rest share.
+SMALTI_INLINE void prefetch(const Texel* texels, const Lookup& lookup) {
+  const auto fetch = [texels](const Ints& places, std::size_t lane) {
+    __builtin_prefetch(texels + static_cast<std::uint32_t>(places[lane]));
+  };
+  fetch(lookup.fine.upper, 0);
+  fetch(lookup.fine.lower, block_size - 1);
+  if constexpr (lane_count > block_size) {
+    fetch(lookup.fine.upper, lane_count - 1);
+    fetch(lookup.fine.lower, lane_count - block_size);
+  }
+  if (lookup.needs_coarse) {
+    fetch(lookup.coarse.upper, 0);
+    fetch(lookup.coarse.lower, lane_count - 1);
+  }
+}
+
 template <bool Plain>
 [[gnu::flatten]] void locate_all(const MapData& map, const UvRun& uvs, std::size_t vectors, Lookup* lookups) {
+  // Each loop is a long chain of dependent operations. Apart, the processor overlaps more of their rounds.
   const Locator<Plain> locator(map);
+  Run details;
   for (std::size_t vector = 0; vector < vectors; ++vector) {
-    locator.locate(uvs, vector, lookups[vector]);
+    details[vector] = locator.twice_the_level(uvs, vector);
+  }
+  const Texel* const texels = map.texture->texels;
+  for (std::size_t vector = 0; vector < vectors; ++vector) {
+    locator.locate(uvs, vector, details[vector], lookups[vector]);
+    if (vector > 0) {
+      prefetch(texels, lookups[vector - 1]);
+    }
   }
 }
 

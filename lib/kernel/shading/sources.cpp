@@ -33,6 +33,12 @@ SMALTI_INLINE void place_instance(const Frame& frame, const TileWindow& window, 
   run.for_normals = {cross3(y, z) * run.handedness, cross3(z, x) * run.handedness, cross3(x, y) * run.handedness};
 }
 
+/// Asks for the attributes of a cluster, which rasterizing has not touched, and returns its first vertex.
+SMALTI_INLINE std::int32_t enter(const Cluster& cluster, std::size_t stride) {
+  prefetch_all(cluster.attributes, cluster.vertex_count * stride);
+  return static_cast<std::int32_t>(cluster.first_vertex);
+}
+
 }  // namespace
 
 InstanceRun::InstanceRun(const Frame& frame, const TileWindow& window, const TriangleTable& table,
@@ -42,7 +48,8 @@ InstanceRun::InstanceRun(const Frame& frame, const TileWindow& window, const Tri
   place_instance(frame, window, first, *this);
 
   const std::size_t most = serials.size() < capacity ? serials.size() : capacity;
-  auto first_vertex = static_cast<std::int32_t>(first.cluster->first_vertex);
+  const auto stride = static_cast<std::size_t>(frame.programs[first.program].vertices.stride);
+  std::int32_t first_vertex = enter(*first.cluster, stride);
   std::size_t count = 0;
   for (; count < most; ++count) {
     const auto serial = static_cast<std::uint32_t>(serials[count]);
@@ -52,7 +59,7 @@ InstanceRun::InstanceRun(const Frame& frame, const TileWindow& window, const Tri
       if (placement.model != first.model) {
         break;
       }
-      first_vertex = static_cast<std::int32_t>(placement.cluster->first_vertex);
+      first_vertex = enter(*placement.cluster, stride);
     }
     primitives[count] = table.primitives[serial];
     first_vertices[count] = first_vertex;

@@ -63,6 +63,7 @@ SMALTI_INLINE Floats mix(const Floats& a, const Floats& b, const Floats& share) 
 }
 
 /// The sRGB code from 0 to 255, not yet rounded, of linear light from 0 to 1, within 0.15 of a code.
+/// It is negative for negative light, and not a number for that.
 SMALTI_INLINE Floats srgb_code(const Floats& linear) {
   // The curve is concave, so the straight part of sRGB is simply the lower of the two.
   const Floats bright = max(linear, 0.0031308F);

@@ -168,10 +168,21 @@ SMALTI_INLINE Mask operator>(const Floats& a, const Floats& b) { return b < a; }
 SMALTI_INLINE Mask operator>=(const Floats& a, const Floats& b) { return b <= a; }
 SMALTI_INLINE Floats abs(const Floats& a) { return as_floats(as_ints(a) & INT32_MAX); }
 SMALTI_INLINE Floats sqrt(const Floats& a) { return xsimd::sqrt(a.batch); }
+
+/// The sign of a zero result depends on the instruction set.
 SMALTI_INLINE Floats floor(const Floats& a) { return xsimd::floor(a.batch); }
 
 SMALTI_INLINE Floats select(const Mask& mask, const Floats& if_set, const Floats& if_clear) {
   return xsimd::select(native::reinterpret<FloatMask>(mask.batch), if_set.batch, if_clear.batch);
+}
+
+/// Chooses by the sign of `choice`.
+SMALTI_INLINE Floats where_negative(const Ints& choice, const Floats& if_negative, const Floats& otherwise) {
+#if defined(__AVX2__) && !defined(__AVX512BW__)
+  return native::FloatBatch(_mm256_blendv_ps(otherwise.batch, if_negative.batch, as_floats(choice).batch));
+#else
+  return select(choice < 0, if_negative, otherwise);
+#endif
 }
 
 /// `b` where either is not a number.

@@ -34,6 +34,11 @@ SMALTI_INLINE IntBatch halve_low_into_both(IntBatch a) {
   return _mm256_srli_epi16(_mm256_shuffle_epi8(a, order), 1);
 }
 
+SMALTI_INLINE IntBatch pack_bytes(IntBatch a, IntBatch b, IntBatch c, IntBatch d) {
+  const IntBatch order{0x0C080400, 0x0D090501, 0x0E0A0602, 0x0F0B0703, 0x0C080400, 0x0D090501, 0x0E0A0602, 0x0F0B0703};
+  return _mm256_shuffle_epi8(_mm256_packus_epi16(_mm256_packs_epi32(a, b), _mm256_packs_epi32(c, d)), order);
+}
+
 SMALTI_INLINE void stream(void* address, IntBatch values) {
   _mm256_stream_si256(static_cast<__m256i*>(address), values);
 }

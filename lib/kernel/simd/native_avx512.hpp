@@ -30,6 +30,11 @@ SMALTI_INLINE IntBatch halve_low_into_both(IntBatch a) {
                            1);
 }
 
+SMALTI_INLINE IntBatch pack_bytes(IntBatch a, IntBatch b, IntBatch c, IntBatch d) {
+  return _mm512_shuffle_epi8(_mm512_packus_epi16(_mm512_packs_epi32(a, b), _mm512_packs_epi32(c, d)),
+                             _mm512_set4_epi32(0x0F0B0703, 0x0E0A0602, 0x0D090501, 0x0C080400));
+}
+
 SMALTI_INLINE void stream(void* address, IntBatch values) {
   _mm512_stream_si512(static_cast<__m512i*>(address), values);
 }

@@ -16,6 +16,14 @@ SMALTI_INLINE FloatBatch multiply_add(FloatBatch a, FloatBatch b, FloatBatch c) 
 SMALTI_INLINE IntBatch round_to_int(FloatBatch a) { return vcvtnq_s32_f32(a); }
 SMALTI_INLINE IntBatch multiply(IntBatch a, IntBatch b) { return a * b; }
 
+SMALTI_INLINE IntBatch pack_bytes(IntBatch a, IntBatch b, IntBatch c, IntBatch d) {
+  const auto bytes = [](IntBatch first, IntBatch second) {
+    return vqmovun_s16(vcombine_s16(vqmovn_s32(first), vqmovn_s32(second)));
+  };
+  const uint8x16_t order{0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15};
+  return vreinterpretq_s32_u8(vqtbl1q_u8(vcombine_u8(bytes(a, b), bytes(c, d)), order));
+}
+
 SMALTI_INLINE void stream(void* address, IntBatch values) {
   __builtin_memcpy(address, &values.data, sizeof values.data);
 }

@@ -16,6 +16,12 @@ SMALTI_INLINE FloatBatch rough_inverse_root(FloatBatch a) { return _mm_rsqrt_ps(
 SMALTI_INLINE IntBatch round_to_int(FloatBatch a) { return _mm_cvtps_epi32(a); }
 SMALTI_INLINE IntBatch dot_pairs(IntBatch a, IntBatch b) { return _mm_madd_epi16(a, b); }
 
+SMALTI_INLINE IntBatch pack_bytes(IntBatch a, IntBatch b, IntBatch c, IntBatch d) {
+  const __m128i planes = _mm_packus_epi16(_mm_packs_epi32(a, c), _mm_packs_epi32(b, d));
+  const __m128i pairs = _mm_unpacklo_epi8(planes, _mm_unpackhi_epi64(planes, planes));
+  return _mm_unpacklo_epi16(pairs, _mm_unpackhi_epi64(pairs, pairs));
+}
+
 SMALTI_INLINE void stream(void* address, IntBatch values) { _mm_stream_si128(static_cast<__m128i*>(address), values); }
 SMALTI_INLINE void finish_streaming() { _mm_sfence(); }
 

@@ -33,6 +33,7 @@ SMALTI_INLINE Pairs fraction_of(const Ints& fixed) { return {native::halve_low_i
 
 SMALTI_INLINE Pairs operator+(const Pairs& a, const Pairs& b) { return pairs_of(halves_of(a) + halves_of(b)); }
 SMALTI_INLINE Pairs operator-(const Pairs& a, const Pairs& b) { return pairs_of(halves_of(a) - halves_of(b)); }
+SMALTI_INLINE Pairs operator<<(const Pairs& a, int count) { return pairs_of(halves_of(a) << count); }
 SMALTI_INLINE Pairs operator>>(const Pairs& a, int count) { return pairs_of(halves_of(a) >> count); }
 SMALTI_INLINE Pairs min(const Pairs& a, const Pairs& b) { return pairs_of(xsimd::min(halves_of(a), halves_of(b))); }
 SMALTI_INLINE Pairs max(const Pairs& a, const Pairs& b) { return pairs_of(xsimd::max(halves_of(a), halves_of(b))); }

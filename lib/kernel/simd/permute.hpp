@@ -62,10 +62,30 @@ template <class Address>
   native::store_sections(address, 3, rows[3]);
 }
 
+/// Four numbers as the bytes of each lane, from the lowest up. Each is first brought into the range from 0 to 255.
+SMALTI_INLINE Ints pack_bytes(const Ints& a, const Ints& b, const Ints& c, const Ints& d) {
+  return native::pack_bytes(a.batch, b.batch, c.batch, d.batch);
+}
+
+/// Reads each four lanes from `address(first of them)`, a pointer at any alignment.
+template <class Address>
+[[gnu::flatten]] SMALTI_INLINE Ints load_fours(const Address& address) {
+  return as_ints(Floats(native::load_sections(address, 0)));
+}
+
 /// Writes each four lanes to `address(first of them)`, a pointer at any alignment.
 template <class Address>
 [[gnu::flatten]] SMALTI_INLINE void store_fours(const Address& address, const Ints& values) {
   native::store_sections(address, 0, as_floats(values).batch);
+}
+
+/// Asks for the cache lines of an array.
+template <class Item>
+SMALTI_INLINE void prefetch_all(const Item* items, std::size_t count) {
+  constexpr std::size_t cache_line = 64;
+  for (std::size_t item = 0; item < count; item += cache_line / sizeof(Item)) {
+    __builtin_prefetch(items + item);
+  }
 }
 
 /// Writes to an address that is aligned to the vector, without first reading its cache line where the instruction set

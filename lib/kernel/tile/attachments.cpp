@@ -155,6 +155,7 @@ void begin_tile(const Frame& frame, TilePlace place, const TileMemory& memory) {
   tile.window.middle_x = (left + tile_middle) * subpixels + subpixels / 2;
   tile.window.middle_y = (top + tile_middle) * subpixels + subpixels / 2;
   tile.color_states = {};
+  tile.clear_pixel = ByteEncoder(target)(spread(target.clear_color));
   begin_visibility(frame, tile);
   if (frame.uses_stencil || target.stencil.stored) {
     begin_stencil(frame, tile);

@@ -26,15 +26,10 @@ class ImageTile {
     return x_of(block) + block_size <= width_ && y_of(block) + block_size <= height_;
   }
 
-  /// Writes one part of such a block.
+  /// These two read and write one part of such a block.
+  SMALTI_INLINE Ints read_part(std::size_t block, std::size_t part) const { return load_fours(rows_of(block, part)); }
   SMALTI_INLINE void write_part(std::size_t block, std::size_t part, const Ints& pixels) const {
-    static_assert(PixelBytes == sizeof(std::int32_t));
-    std::byte* const first = address_of(block);
-    store_fours(
-        [&](std::size_t lane) {
-          return first + static_cast<std::ptrdiff_t>((part * lane_count + lane) / block_size) * pitch_;
-        },
-        pixels);
+    store_fours(rows_of(block, part), pixels);
   }
 
   /// Pixels that the image does not have are left as they are.
@@ -72,6 +67,13 @@ class ImageTile {
   SMALTI_INLINE static int y_of(std::size_t block) { return static_cast<int>(block / blocks_across) * block_size; }
   SMALTI_INLINE std::byte* address_of(std::size_t block) const {
     return first_ + y_of(block) * pitch_ + x_of(block) * pixel_bytes;
+  }
+
+  SMALTI_INLINE auto rows_of(std::size_t block, std::size_t part) const {
+    static_assert(PixelBytes == sizeof(std::int32_t));
+    return [first = address_of(block), part, pitch = pitch_](std::size_t lane) {
+      return first + static_cast<std::ptrdiff_t>((part * lane_count + lane) / block_size) * pitch;
+    };
   }
 
   /// Calls `copy(in_image, in_block, bytes)` for each row of a block that the image has.

@@ -10,14 +10,10 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-void prefetch_geometry(const Cluster& cluster) {
-  constexpr std::size_t line = 64;
-  for (std::size_t vertex = 0; vertex < cluster.vertex_count; vertex += line / sizeof(Vec4)) {
-    __builtin_prefetch(cluster.positions + vertex);
-  }
-  for (std::size_t primitive = 0; primitive < cluster.primitive_count; primitive += line / sizeof(Primitive)) {
-    __builtin_prefetch(cluster.primitives + primitive);
-  }
+/// GCC takes a function that only prefetches for one without effect, and drops its calls unless it is inlined.
+SMALTI_INLINE void prefetch_geometry(const Cluster& cluster) {
+  prefetch_all(cluster.positions, cluster.vertex_count);
+  prefetch_all(cluster.primitives, cluster.primitive_count);
 }
 
 /// Draws the entries of a tile's bin, a VisitList at a time.
@@ -96,7 +92,8 @@ class TileDrawer {
     const PixelBox box = intersection({placement.box[0], placement.box[1], placement.box[2], placement.box[3]}, tile);
     const PixelBox blocks{(box.left - tile.left) >> 2, (box.top - tile.top) >> 2, (box.right - tile.left + 3) >> 2,
                           (box.bottom - tile.top + 3) >> 2};
-    return all_nearer<Samples>(tile_.visibility, blocks, placement.nearest, program.greater_is_nearer);
+    return program.greater_is_nearer ? all_nearer<Samples, true>(tile_.visibility, blocks, placement.nearest)
+                                     : all_nearer<Samples, false>(tile_.visibility, blocks, placement.nearest);
   }
 
   SMALTI_INLINE void draw(const Visit& visit, int rank) {

@@ -116,21 +116,59 @@ template <class Use>
   }
 }
 
-[[gnu::flatten, gnu::noinline]] void merge_final_bytes(const Program& program, Tile& tile) {
+/// Whether no lane of a batch has an alpha below 1.
+SMALTI_INLINE bool is_opaque(const Batch& batch) {
+  LaneSet opaque = all_lanes;
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    opaque &= lanes_of(batch.color[vector].w >= 1.0F);
+  }
+  return opaque == all_lanes;
+}
+
+/// Without multisampling, final colours need not pass through the tile, unless it holds their block already.
+[[gnu::flatten, gnu::noinline]] void merge_into_target(const Program& program, Tile& tile) {
   const Batch& batch = tile.batch;
+  const Attachments& target = tile.frame->target;
+  std::array<Ints, run_length> pixels;
+  const ByteEncoder encoder(target);
   const ColorMerger<Merge::replace> merger(program, tile);
-  const ImageTile<sizeof(std::int32_t)> image(tile.frame->target.color, tile.pixels);
-  const ByteEncoder encode(tile.frame->target);
-  for (std::size_t number = 0, size = batch.size; number < size; ++number) {
-    const Group group = batch.groups[number];
-    const auto color_of = [&](std::size_t part) { return merger.incoming(batch.color[number * block_parts + part]); };
-    if (merger.is_whole(group) && image.has_all_of(group.block)) {
-      unrolled<block_parts>([&](std::size_t part) { image.write_part(group.block, part, encode(color_of(part))); });
-      tile.color_states[group.block] = ColorState::written;
-    } else {
-      merger.merge(group, color_of);
+  if (target.alpha == AlphaMode::as_blended || is_opaque(batch)) {
+    encoder.encode_all(batch.color, batch.vectors(), pixels.data());
+  } else {
+    for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+      pixels[vector] = encoder(merger.incoming(batch.color[vector]));
     }
   }
+
+  const ImageTile<sizeof(std::int32_t)> image(target.color, tile.pixels);
+  const bool is_loaded = target.color.loaded;
+  for (std::size_t number = 0, size = batch.size; number < size; ++number) {
+    const std::size_t block = batch.groups[number].block;
+    const PixelSet covered = batch.groups[number].samples[0];
+    const ColorState state = tile.color_states[block];
+    if (!image.has_all_of(block) || (covered != all_pixels && state == ColorState::per_pixel)) {
+      merger.merge(batch.groups[number],
+                   [&](std::size_t part) { return merger.incoming(batch.color[number * block_parts + part]); });
+      continue;
+    }
+    tile.color_states[block] = ColorState::written;
+    if (covered == all_pixels) {
+      unrolled<block_parts>(
+          [&](std::size_t part) { image.write_part(block, part, pixels[number * block_parts + part]); });
+      continue;
+    }
+    unrolled<block_parts>([&](std::size_t part) {
+      const Ints behind = is_loaded || state == ColorState::written ? image.read_part(block, part) : tile.clear_pixel;
+      image.write_part(block, part, select(mask_of_part(covered, part), pixels[number * block_parts + part], behind));
+    });
+  }
+}
+
+SMALTI_INLINE bool can_merge_into_target(const Tile& tile) {
+  const Attachments& target = tile.frame->target;
+  // Loaded pixels that are partly transparent do not survive the way through the tile exactly, so all must take it.
+  return tile.frame->samples == 1 && target.format != Format::rgba32f &&
+         (target.alpha == AlphaMode::as_blended || !target.color.loaded);
 }
 
 void merge_data(const Program& program, Tile& tile) {
@@ -156,8 +194,8 @@ void merge_data(const Program& program, Tile& tile) {
 
 void merge_batch(const Program& program, Tile& tile, bool final) {
   const Batch& batch = tile.batch;
-  if (program.writes_color && final && tile.frame->target.format != Format::rgba32f) {
-    merge_final_bytes(program, tile);
+  if (program.writes_color && final && can_merge_into_target(tile)) {
+    merge_into_target(program, tile);
   } else if (program.writes_color) {
     with_merger(program, tile, [&](const auto& merger) {
       for (std::size_t number = 0; number < batch.size; ++number) {

@@ -7,7 +7,7 @@
 namespace smalti::kernel::SMALTI_ISA {
 
 /// Writes the colours, ids and normals of the tile's shaded batch to the samples of its groups, in order.
-/// If nothing can be drawn over them, they are `final`, and whole blocks go straight to the target.
+/// If nothing can be drawn over them, they are `final`, and may go straight to the target.
 void merge_batch(const Program& program, Tile& tile, bool final);
 
 /// Writes the first colour of the tile's batch to the samples of all these groups.

@@ -57,7 +57,7 @@ template <std::size_t Samples, class Test>
       PixelSet any = 0;
       unrolled<Samples>([&](std::size_t sample) {
         const PixelSet pixels = pixels_where([&](std::size_t part) {
-          return test(FragmentVector{coverage.covered(part, sample), coverage.depth(part, sample), id, sample,
+          return test(FragmentVector{coverage.outside(part, sample) > -1, coverage.depth(part, sample), id, sample,
                                      coverage.block, part},
                       size);
         });
@@ -126,8 +126,8 @@ void OrderedQueue::test_late(std::size_t first, const Program& program, Tile& ti
   }
   with_depth_order(program, [&](const auto& order) {
     test_each([&](const FragmentVector& fragments) {
-      order.write(fragments.covered, fragments.depth, fragments.id, tile.visibility[fragments.sample][fragments.block],
-                  fragments.part);
+      order.write(as_ints(fragments.covered) ^ -1, fragments.depth, fragments.id,
+                  tile.visibility[fragments.sample][fragments.block], fragments.part);
       return LaneSet{0};
     });
   });

@@ -3,8 +3,8 @@
 // Between colour as tiles keep it and as targets store it.
 
 #include "kernel/data/frame.hpp"
+#include "kernel/shading/batch.hpp"
 #include "kernel/simd/matrix.hpp"
-#include "kernel/simd/vectors.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -30,26 +30,50 @@ SMALTI_INLINE Quads decode_floats(AlphaMode alpha, const FloatPixels& pixels) {
   return alpha == AlphaMode::straight ? join(xyz(stored) * stored.w, stored.w) : stored;
 }
 
-/// Turns channels from 0 to 1 into pixels of four bytes.
+/// How colour becomes pixels of four bytes.
 class ByteEncoder {
  public:
   SMALTI_INLINE explicit ByteEncoder(const Attachments& target)
       : alpha_(target.alpha), is_srgb_(is_srgb(target.format)), is_blue_first_(is_blue_first(target.format)) {}
 
+  /// For a tile's channels, from 0 to 1.
   SMALTI_INLINE Ints operator()(const Quads& color) const {
-    const Vectors light =
-        alpha_ == AlphaMode::as_blended ? xyz(color) : xyz(saturate(join(without_alpha(color), 0.0F)));
-    Vectors codes = is_srgb_ ? Vectors{srgb_code(light.x), srgb_code(light.y), srgb_code(light.z)} : light * 255.0F;
+    const Vectors light = alpha_ == AlphaMode::as_blended ? xyz(color) : without_alpha(color);
+    Vectors codes = is_srgb_ ? codes_of<true>(light) : codes_of<false>(light);
     if (alpha_ == AlphaMode::premultiplied) {
       codes = codes * color.w;
     }
-    const Ints red = round_to_ints(codes.x);
-    const Ints blue = round_to_ints(codes.z);
-    return (is_blue_first_ ? blue | red << 16 : red | blue << 16) | round_to_ints(codes.y) << 8 |
-           round_to_ints(color.w * 255.0F) << 24;
+    return pack(is_blue_first_ ? Vectors{codes.z, codes.y, codes.x} : codes, color.w);
+  }
+
+  /// The same pixels from a batch's colours in any range, if alpha is `as_blended` or all of them are opaque.
+  SMALTI_INLINE void encode_all(const QuadRun& colors, std::size_t vectors, Ints* pixels) const {
+    const Run& first = colors.runs[is_blue_first_ ? 2 : 0];
+    const Run& third = colors.runs[is_blue_first_ ? 0 : 2];
+    const auto encode = [&]<bool Srgb>(std::bool_constant<Srgb>) {
+      for (std::size_t vector = 0; vector < vectors; ++vector) {
+        pixels[vector] = pack(codes_of<Srgb>({first[vector], colors.runs[1][vector], third[vector]}),
+                              min(1.0F, colors.runs[3][vector]));
+      }
+    };
+    is_srgb_ ? encode(std::true_type{}) : encode(std::false_type{});
   }
 
  private:
+  /// What is negative or not a number stays so, and is packed as 0.
+  template <bool Srgb>
+  SMALTI_INLINE static Vectors codes_of(const Vectors& light) {
+    const auto code = [](const Floats& channel) {
+      return Srgb ? srgb_code(min(1.0F, channel)) : min(1.0F, channel) * 255.0F;
+    };
+    return {code(light.x), code(light.y), code(light.z)};
+  }
+
+  SMALTI_INLINE static Ints pack(const Vectors& codes, const Floats& alpha) {
+    return pack_bytes(round_to_ints(codes.x), round_to_ints(codes.y), round_to_ints(codes.z),
+                      round_to_ints(alpha * 255.0F));
+  }
+
   AlphaMode alpha_;
   bool is_srgb_;
   bool is_blue_first_;

@@ -46,6 +46,8 @@ struct alignas(64) Tile {
   Plane<Vectors> normals;
   std::array<ColorState, block_count> color_states;
 
+  Ints clear_pixel;  ///< For a target of bytes.
+
   Batch batch;
   TriangleTable triangles;
   std::array<const Program*, slot_count> programs;  ///< Those that have ids waiting in `visibility`.

@@ -83,7 +83,7 @@ class TriangleFeed {
   }
 
   SMALTI_INLINE void make_room() {
-    if (table_.size + max_cluster_primitives + 2 * lane_count > TriangleTable::capacity) {
+    if (table_.size + max_cluster_primitives + 2 * block_pixels > TriangleTable::capacity) {
       settle();
       take_slot();
     }

@@ -37,6 +37,8 @@ bool VisitList::begin_visit(std::uint32_t placement_offset) {
     return false;
   }
   __builtin_prefetch(&placement.cluster->positions);
+  __builtin_prefetch(frame_.draws.data() + placement.draw);
+  __builtin_prefetch(frame_.models + placement.model);
   kind_ = kind;
   depths_[size_] = placement.nearest;
   visits_[size_++] = {placement_offset, static_cast<std::uint16_t>(triangle_count_), 0};

@@ -9,11 +9,6 @@
 namespace smalti::bench {
 namespace {
 
-/// Joins four corners, given counter-clockwise.
-void add_quad(Surface& surface, std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) {
-  surface.indices.insert(surface.indices.end(), {a, b, c, a, c, d});
-}
-
 /// The point of the stone that lies along a unit direction.
 Vec3 stone_point(Vec3 direction) {
   float radius = 1;
@@ -25,6 +20,10 @@ Vec3 stone_point(Vec3 direction) {
 }
 
 }  // namespace
+
+void add_quad(Surface& surface, std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) {
+  surface.indices.insert(surface.indices.end(), {a, b, c, a, c, d});
+}
 
 Surface box(float repeats) {
   constexpr std::array<Vec3, 6> normals{{{1, 0, 0}, {-1, 0, 0}, {0, 0, 1}, {0, 0, -1}, {0, 1, 0}, {0, -1, 0}}};

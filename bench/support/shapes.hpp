@@ -10,6 +10,9 @@
 
 namespace smalti::bench {
 
+/// Joins four corners, given counter-clockwise.
+void add_quad(Surface& surface, std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d);
+
 /// The cube from −1 to 1, with texture coordinates from 0 to `repeats` on each face.
 Surface box(float repeats);
 

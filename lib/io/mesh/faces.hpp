@@ -21,18 +21,23 @@ struct Faces {
 
   [[nodiscard]] std::uint32_t point_of(std::uint32_t vertex) const { return points.empty() ? vertex : points[vertex]; }
   [[nodiscard]] std::uint32_t point_at(std::size_t corner) const { return point_of(indices[corner]); }
+  [[nodiscard]] glm::dvec3 position_at(std::size_t corner) const {
+    const Vec3& position = positions[indices[corner]];
+    return {position.x, position.y, position.z};
+  }
 };
 
 /// The shape of a triangle, in doubles, which hold the products of floats of any size.
 class Face {
  public:
   /// The triangle whose corners are from `first` on.
-  Face(const Faces& faces, std::size_t first) {
-    const auto position = [&](std::size_t corner) {
-      const Vec3 point = faces.positions[faces.indices[first + corner]];
-      return glm::dvec3(point.x, point.y, point.z);
-    };
-    edges_ = {position(1) - position(0), position(2) - position(1), position(0) - position(2)};
+  [[gnu::always_inline]] Face(const Faces& faces, std::size_t first) {
+    const glm::dvec3 a = faces.position_at(first);
+    const glm::dvec3 b = faces.position_at(first + 1);
+    const glm::dvec3 c = faces.position_at(first + 2);
+    edges_[0] = b - a;
+    edges_[1] = c - b;
+    edges_[2] = a - c;
     product_ = glm::cross(edges_[0], edges_[1]);
     size_ = glm::length(product_);
   }

@@ -24,13 +24,14 @@ class KeySet {
   }
 
   /// The number of `key`, from 0.
-  std::uint32_t add(const Key& key) {
-    std::uint32_t& slot = find(key);
+  [[gnu::always_inline]] std::uint32_t add(const Key& key) {
+    const std::uint32_t hash = hash_of(key);
+    std::uint32_t& slot = find(key, hash);
     if (slot != vacant) {
-      return slot;
+      return slot & mask();
     }
     const auto number = static_cast<std::uint32_t>(keys_.size());
-    slot = number;
+    slot = (hash & ~mask()) | number;
     keys_.push_back(key);
     if (2 * keys_.size() > slots_.size()) {
       grow();
@@ -38,28 +39,34 @@ class KeySet {
     return number;
   }
 
-  /// Starts to fetch the memory that adding `key` will need.
-  void prefetch(const Key& key) const { __builtin_prefetch(&slots_[home_of(key)]); }
+  /// Starts to fetch the memory that adding `key` will need. GCC drops the call unless it is inlined.
+  [[gnu::always_inline]] void prefetch(const Key& key) const { __builtin_prefetch(&slots_[hash_of(key) & mask()]); }
 
   /// The distinct keys, by number.
   [[nodiscard]] const std::vector<Key>& keys() const { return keys_; }
 
  private:
   static constexpr std::uint32_t vacant = ~0U;
+  static constexpr std::uint64_t golden_factor = 0x9E3779B97F4A7C15U;  // 2⁶⁴ over the golden ratio
 
-  std::size_t home_of(const Key& key) const {
-    std::uint64_t hash = seed_;
-    for (const std::uint32_t word : key) {
-      hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-      hash ^= hash >> 32;
+  std::uint32_t mask() const { return static_cast<std::uint32_t>(slots_.size() - 1); }
+
+  std::uint32_t hash_of(const Key& key) const {
+    std::uint64_t hash = 0;
+#pragma GCC unroll 4
+    for (std::size_t word = 0; word < Words; ++word) {
+      hash += key[word] * factors_[word];
     }
-    return hash & (slots_.size() - 1);
+    return static_cast<std::uint32_t>((hash ^ hash >> 32) * golden_factor >> 32);
   }
 
-  std::uint32_t& find(const Key& key) {
-    std::size_t index = home_of(key);
-    while (slots_[index] != vacant && !same(keys_[slots_[index]], key)) {
-      index = (index + 1) & (slots_.size() - 1);
+  [[gnu::always_inline]] std::uint32_t& find(const Key& key, std::uint32_t hash) {
+    const auto holds_key = [&](std::uint32_t slot) {
+      return (slot ^ hash) <= mask() && same(keys_[slot & mask()], key);
+    };
+    std::uint32_t index = hash & mask();
+    while (slots_[index] != vacant && !holds_key(slots_[index])) {
+      index = (index + 1) & mask();
     }
     return slots_[index];
   }
@@ -67,29 +74,45 @@ class KeySet {
   // The == of arrays calls memcmp.
   static bool same(const Key& a, const Key& b) {
     std::uint32_t difference = 0;
+#pragma GCC unroll 4
     for (std::size_t word = 0; word < Words; ++word) {
       difference |= a[word] ^ b[word];
     }
     return difference == 0;
   }
 
-  void grow() {
+  // No file can be made to collide under factors that it cannot know. The numbering does not depend on them.
+  static std::array<std::uint64_t, Words> unforeseeable_factors() {
+    auto state = static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch().count());
+    std::array<std::uint64_t, Words> factors{};
+    for (std::uint64_t& factor : factors) {
+      state = (state ^ state >> 29) * golden_factor;
+      factor = state | 1;
+    }
+    return factors;
+  }
+
+  [[gnu::noinline]] void grow() {
     slots_.assign(2 * slots_.size(), vacant);
     for (std::uint32_t number = 0; number < keys_.size(); ++number) {
-      find(keys_[number]) = number;
+      const std::uint32_t hash = hash_of(keys_[number]);
+      find(keys_[number], hash) = (hash & ~mask()) | number;
     }
   }
 
   std::vector<Key> keys_;
+  // Each holds a number under mask(), and above it the rest of the hash, which spares most looks at other keys.
   std::vector<std::uint32_t> slots_;
-  // No file can be made to collide under a seed that it cannot know. The numbering does not depend on it.
-  std::uint64_t seed_ = static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch().count());
+  std::array<std::uint64_t, Words> factors_ = unforeseeable_factors();
 };
 
 /// Numbers distinct points.
 using PointSet = KeySet<3>;
 
 /// A point as a key. Adding 0 turns −0 into +0.
-inline PointSet::Key key_of(Vec3 point) { return std::bit_cast<PointSet::Key>(point + Vec3{}); }
+inline PointSet::Key key_of(Vec3 point) {
+  const auto bits = [](float value) { return std::bit_cast<std::uint32_t>(value + 0.0F); };
+  return {bits(point.x), bits(point.y), bits(point.z)};
+}
 
 }  // namespace smalti::io

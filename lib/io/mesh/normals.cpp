@@ -43,10 +43,13 @@ std::vector<Vec3> mean_normals(const Faces& faces, parallel::Threads& threads) {
     if (const Face face(faces, first); face.has_area()) {
       scale = scale > 0 ? scale : 1 / face.size();
       const glm::vec3 product = face.product() * scale;
-      for (std::size_t corner = 0; corner < 3; ++corner) {
-        Vec3& mean = means[faces.point_at(first + corner)];
-        mean = mean + Vec3{product.x, product.y, product.z} * static_cast<float>(face.angle(corner));
-      }
+      const auto add = [&](std::size_t corner, double angle) {
+        Vec3& mean = means[faces.point_at(corner)];
+        mean = mean + Vec3{product.x, product.y, product.z} * static_cast<float>(angle);
+      };
+      add(first, face.angle(0));
+      add(first + 1, face.angle(1));
+      add(first + 2, face.angle(2));
     }
   }
   for_each_run(threads, means.size(), [&](std::size_t first, std::size_t last) {

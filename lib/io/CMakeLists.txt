@@ -23,7 +23,7 @@ smalti_sources(smalti_io image image/bmp_and_tga.cpp image/decode.cpp image/jpeg
                image/texture_set.cpp image/webp.cpp)
 smalti_sources(smalti_io mesh mesh/mesh_builder.cpp mesh/creases.cpp mesh/normals.cpp mesh/origin.cpp
                mesh/triangulate.cpp mesh/vertices.cpp mesh/welder.cpp)
-smalti_sources(smalti_io obj obj/mtl.cpp obj/mtl_text.cpp obj/obj.cpp obj/obj_text.cpp obj/statements.cpp)
+smalti_sources(smalti_io obj obj/mtl.cpp obj/mtl_text.cpp obj/obj.cpp obj/obj_content.cpp obj/statements.cpp)
 smalti_sources(smalti_io ply_and_stl ply/ply.cpp ply/ply_content.cpp ply/ply_header.cpp stl/stl.cpp stl/stl_text.cpp)
 smalti_sources(smalti_io gltf_document gltf/container.cpp gltf/document.cpp gltf/draco.cpp gltf/fields.cpp
                gltf/meshopt.cpp gltf/schema.cpp)

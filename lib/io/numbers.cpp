@@ -5,6 +5,8 @@
 #include <string>
 #include <utility>
 
+#include <fast_float/fast_float.h>
+
 #include "io/file.hpp"
 #include "io/text.hpp"
 
@@ -38,6 +40,18 @@ double exported_number(std::string_view word) {
     return *value;
   }
   throw malformed(word.empty() ? "a number is missing" : in_quotes(word) + " is not a number");
+}
+
+double take_exported_number(std::string_view& text) {
+  const char* const end = text.data() + text.size();
+  const char* const first = std::find_if_not(text.data(), end, is_space);
+  double value = 0;
+  if (const auto [last, failure] = fast_float::from_chars(first, end, value);
+      failure == std::errc() && (last == end || is_space(*last))) {
+    text = {last, end};
+    return value;
+  }
+  return exported_number(take_word(text));
 }
 
 }  // namespace smalti::io

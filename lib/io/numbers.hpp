@@ -12,4 +12,7 @@ std::optional<double> parse_exported_number(std::string_view word);
 /// The same, but throws Error, quoting `word`, if it is not a number.
 double exported_number(std::string_view word);
 
+/// Removes the first word from `text` and returns its exported_number, but faster than in two steps.
+double take_exported_number(std::string_view& text);
+
 }  // namespace smalti::io

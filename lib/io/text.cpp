@@ -200,16 +200,6 @@ bool same_letters(std::string_view a, std::string_view b) {
                     [](char left, char right) { return lower_letter(left) == lower_letter(right); });
 }
 
-std::string_view trim(std::string_view text) {
-  while (!text.empty() && is_space(text.front())) {
-    text.remove_prefix(1);
-  }
-  while (!text.empty() && is_space(text.back())) {
-    text.remove_suffix(1);
-  }
-  return text;
-}
-
 std::optional<std::string_view> Lines::next() {
   if (rest_.empty()) {
     return std::nullopt;

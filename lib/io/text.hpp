@@ -10,7 +10,8 @@
 namespace smalti::io {
 
 /// Turns UTF-16 or UTF-32 of either byte order, with or without a byte-order mark, into UTF-8, and drops the mark. Line
-/// ends become "\n". Other text keeps its bytes, since they may be a file's name. Throws Error if the encoding is broken.
+/// ends become "\n". Other text keeps its bytes, since they may be a file's name. Throws Error if the encoding is
+/// broken.
 std::string decode_text(std::string bytes);
 
 /// The decoded text of a regular file. Throws Error, naming the file.
@@ -38,7 +39,15 @@ bool same_letters(std::string_view a, std::string_view b);
 constexpr bool is_space(char character) { return character == ' ' || (character >= '\t' && character <= '\r'); }
 
 /// `text` without white space at either end.
-std::string_view trim(std::string_view text);
+inline std::string_view trim(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) {
+    text.remove_prefix(1);
+  }
+  while (!text.empty() && is_space(text.back())) {
+    text.remove_suffix(1);
+  }
+  return text;
+}
 
 /// Removes the first word from `text` and returns it; empty if there is none.
 inline std::string_view take_word(std::string_view& text) {

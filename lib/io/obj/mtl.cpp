@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <map>
 #include <set>
+#include <sstream>
 #include <utility>
 
 #include <tiny_obj_loader.h>
@@ -14,7 +15,7 @@
 #include "io/image/texture_set.hpp"
 #include "io/materials.hpp"
 #include "io/obj/mtl_text.hpp"
-#include "io/obj/statements.hpp"
+#include "io/text.hpp"
 
 namespace smalti::io {
 namespace {
@@ -94,8 +95,7 @@ class MtlLibraries {
 };
 
 tinyobj::material_t parse_mtl(const MtlText& text) {
-  std::string statements = "newmtl one\n" + text.statements;
-  TextStream stream(statements);
+  std::istringstream stream("newmtl one\n" + text.statements);
   std::map<std::string, int> numbers;
   std::vector<tinyobj::material_t> materials;
   std::string remarks;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 #include "io/file.hpp"
 #include "io/numbers.hpp"
@@ -48,6 +49,13 @@ constexpr std::array<MapOption, 14> map_options{{{"-s", "1 1 1"},
                                                  {"-texres", ""},
                                                  {"-imfchan", ""},
                                                  {"-colorspace", ""}}};
+
+// Appends a space and the number `word` in a spelling that tinyobjloader reads. Throws Error if it is none.
+void append_number(std::string_view word, std::string& text) {
+  const double value = exported_number(word);
+  std::array<char, 32> digits{' '};
+  text.append(digits.data(), std::to_chars(&digits[1], digits.data() + digits.size(), value).ptr);
+}
 
 // Moves one option from the front of `arguments` to `plain`, if there is one.
 bool take_map_option(std::string_view& arguments, std::string& plain) {

@@ -7,7 +7,8 @@
 
 namespace smalti::io {
 
-/// One material of an MTL file, checked and spelled for tinyobjloader.
+/// One material of an MTL file, checked and put into one spelling. tinyobjloader reads what it does not understand
+/// as 0, or skips it.
 struct MtlText {
   std::string name;
   std::string statements{};

@@ -1,11 +1,6 @@
 #pragma once
 
-/// tinyobjloader reads what it does not understand as 0, or skips it. So it is given only statements that have been
-/// checked and put into one plain spelling, with the help of what is here.
-
-#include <istream>
 #include <optional>
-#include <streambuf>
 #include <string>
 #include <string_view>
 
@@ -40,16 +35,5 @@ class Statements {
 
 /// Numeric `arguments` up to their comment, trimmed.
 std::string_view without_comment(std::string_view arguments);
-
-/// Appends a space and the number `word` in a spelling that tinyobjloader reads. Throws Error if it is none.
-void append_number(std::string_view word, std::string& text);
-
-/// Reads a string in place.
-class TextStream : private std::streambuf, public std::istream {
- public:
-  explicit TextStream(std::string& text) : std::istream(this) {
-    setg(text.data(), text.data(), text.data() + text.size());
-  }
-};
 
 }  // namespace smalti::io

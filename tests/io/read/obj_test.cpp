@@ -38,11 +38,9 @@ TEST_F(Obj, NumbersThatAreNotFiniteStaySo) {
   }
 }
 
-TEST_F(Obj, RelativeIndicesCountBackFromWhereTheyStand) {
+TEST_F(Obj, IndicesMayCountBackOrPointAhead) {
   EXPECT_THAT(corners_of(scene_of("a.obj", "v 9 9 9\n" + obj_with("f -3 -2 -1\nv 7 7 7\n"))), is_obj_triangle());
-  // The file is long enough to be parsed in several pieces.
-  EXPECT_THAT(corners_of(scene_of("b.obj", obj_with(repeated("v 1 1 1\n", 50000) + "f -50003 2 -50001\n"))),
-              is_obj_triangle());
+  EXPECT_THAT(corners_of(scene_of("b.obj", "f 1 2 3\n" + obj_with(""))), is_obj_triangle());
 }
 
 TEST_F(Obj, EachAttributeHasItsOwnIndex) {

@@ -11,9 +11,8 @@
 
 namespace smalti::io {
 
-/// An OBJ file, checked and sorted into its structure and its bulk. tinyobjloader parses the bulk. The structure is
-/// kept from it, because it cuts names at spaces, faces at 255 corners, and loses or repeats lines where groups change.
-struct ObjText {
+/// What an OBJ file says. Its indices count from 0 and are in range, but for those into an array that is empty.
+struct ObjContent {
   /// Consecutive faces, lines or points that go to one surface. Its material is an index into `material_names`.
   struct Run {
     Destination destination;
@@ -24,18 +23,17 @@ struct ObjText {
     std::uint32_t line;
   };
 
-  /// Pieces of text that can be parsed apart: "v", "vt" and "vn" statements, and "p" statements with the corners of all
-  /// elements in order and no relative index.
-  std::vector<std::string> bulk;
+  std::vector<Position> positions;
+  Surface attributes;           ///< Normals, texture coordinates, and no colours or one for each position.
+  std::vector<Corner> corners;  ///< Of all elements, in order.
   std::vector<Element> elements;
   std::vector<Run> runs;
   std::vector<std::string> part_names;
   std::vector<std::string> material_names;
   std::vector<std::string> libraries;  ///< What follows each "mtllib".
-  std::vector<bool> has_color;         ///< For each position.
 };
 
-/// Sorts decoded text. Throws Error with the line of a fault.
-ObjText sort_obj_text(std::string_view text, Loading& loading);
+/// Parses decoded text. Throws Error with the line of a fault.
+ObjContent parse_obj(std::string_view text, Loading& loading);
 
 }  // namespace smalti::io

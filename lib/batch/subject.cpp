@@ -10,8 +10,16 @@
 namespace smalti::batch {
 namespace {
 
-/// Grouping a mesh's triangles takes about as long as it saves in this many passes.
-constexpr std::size_t passes_worth_thorough_preparation = 200;
+/// Grouping a mesh's triangles pays for itself after 3 to 10 passes of the Stanford bunny, and after 35 to 40 of a CAD
+/// assembly or a dense scan.
+constexpr std::size_t passes_worth_thorough_preparation = 20;
+
+Preparation suitable_preparation(const Look& look, std::size_t frame_count) {
+  const bool blurred = look.aperture > 0 || look.shutter > 0;  // Either takes more passes than that by default.
+  const std::size_t passes = frame_count * static_cast<std::size_t>(look.samples.value_or(1));
+  const bool many = passes >= passes_worth_thorough_preparation || (blurred && !look.samples);
+  return many ? Preparation::thorough : Preparation::quick;
+}
 
 /// The index of the item that has `name`, or else the index that `name` spells.
 template <class Item>
@@ -86,9 +94,7 @@ Subject Subject::load(const Job& job, std::size_t model, const Warn& warn) {
       warn(warning);
     }
     const Choices choices = choose(job, loaded.scene);
-    const std::size_t passes = choices.frame_count * static_cast<std::size_t>(job.shot.look.samples.value_or(1));
-    const Preparation preparation = job.preparation.value_or(
-        passes >= passes_worth_thorough_preparation ? Preparation::thorough : Preparation::quick);
+    const Preparation preparation = job.preparation.value_or(suitable_preparation(job.shot.look, choices.frame_count));
     PreparedScene scene = prepare_drawable(std::move(loaded.scene), {preparation, job.renderer.threads});
     if (const std::uint64_t count = scene.measures().non_finite; count > 0) {
       warn(io::printable(label.string()) + ": primitives that are not finite are left out: " + std::to_string(count));

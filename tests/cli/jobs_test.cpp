@@ -73,6 +73,19 @@ TEST_F(Jobs, ShardsOfManyModelsMakeTheWholeJob) {
   expect_shards_make_the_whole("--list list --turntable 4", 3);
 }
 
+// The whole job has enough frames for thorough preparation, and a shard too few. Where surfaces coincide, as these do,
+// the order of triangles shows.
+TEST_F(Jobs, ShardsPrepareMeshesAsTheWholeJobDoes) {
+  std::string model;
+  for (int index = 0; index < 400; ++index) {
+    const std::string color = " " + std::to_string(index % 7 / 7.0) + " " + std::to_string(index % 11 / 11.0) + " 1\n";
+    const std::string x = std::to_string(index * 37 % 50);
+    model += "v " + x + " 0 0" + color + "v " + x + " 20 0" + color + "v 25 10 0" + color + "f -3 -2 -1\n";
+  }
+  folder.write("overlapping.obj", model);
+  expect_shards_make_the_whole("overlapping.obj --turntable 24", 2);
+}
+
 TEST_F(Jobs, ShardsOfAnAnimationMakeTheWholeJob) { expect_shards_make_the_whole("slide.gltf --animate 2", 4); }
 
 TEST_F(Jobs, AShardLoadsOnlyItsOwnModels) {

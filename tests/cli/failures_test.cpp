@@ -99,12 +99,12 @@ TEST_F(Failures, AFileThatCannotGrowEndsTheJobAndKeepsTheOldOne) {
 }
 
 TEST_F(Failures, AFullDeviceEndsTheJob) {
-  EXPECT_TRUE(refuses("render box.obj --size 8 --turntable 1000000 -o - >/dev/full", 1, "No space left"));
+  EXPECT_TRUE(refuses("render box.obj --size 8 --turntable 100000 -o - >/dev/full", 1, "No space left"));
   EXPECT_TRUE(refuses("info >/dev/full", 1, "standard output"));
 }
 
 TEST_F(Failures, AClosedPipeEndsTheJob) {
-  Process process(folder, "render box.obj --size 8 --turntable 1000000 -o -");
+  Process process(folder, "render box.obj --size 8 --turntable 100000 -o -");
   EXPECT_FALSE(process.read_png().empty());
   process.close_output();
   const Result result = process.wait();

@@ -85,7 +85,7 @@ TEST_F(Options, FormatFollowsTheExtensionAndIsOtherwisePng) {
                                     {"a.ppm", "P6"},
                                     {"thumbnail.Xy12", "\x89PNG"},
                                     {"bare", "\x89PNG"}}) {
-    ASSERT_TRUE(succeeds(std::string("render --size 8 --output ") + name));
+    ASSERT_TRUE(succeeds(std::string("render box.obj --size 8 --output ") + name));
     EXPECT_TRUE(folder.read(name).starts_with(start)) << name;
   }
 }

@@ -58,6 +58,18 @@ TEST_P(Depth, SecondPassOverTheSameMeshFindsItEqual) {
   }
 }
 
+TEST_P(Depth, SkyOnTheFarPlanePassesAgainstTheClearedDepth) {
+  Random random(120);
+  for (int trial = 0; trial < 20; ++trial) {
+    TestScene scene{150, 100, {.camera = {random.turn(), perspective(1, 1.5F, 1, 2)}}};
+    for (Vec4& column : scene.pass.camera.projection.columns) {
+      column.z = column.w;
+    }
+    scene.draws = {{.shape = sphere(random.pick({4, 12, 60})), .state = {.depth_compare = Compare::less_equal}}};
+    ASSERT_EQ(count_of(render(renderer, scene).ids, 1), 150 * 100) << "trial " << trial;
+  }
+}
+
 TEST_P(Depth, PolygonOffsetCountsSlopesAndFloatSpacings) {
   TestScene scene = pixel_scene(64, 64);
   // Depth rises by 1/256 a pixel to the right, from 0.5 to 0.75, where floats are 2⁻²⁴ apart.

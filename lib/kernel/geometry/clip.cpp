@@ -2,6 +2,8 @@
 
 #include "kernel/geometry/clip.hpp"
 
+#include <span>
+
 namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
@@ -72,10 +74,10 @@ void for_each_boundary(const View& view, std::size_t plane_count, const Cut& cut
   }
 }
 
-bool reaches_outside(const Outline& outline, const Boundary& boundary) {
+bool reaches_outside(std::span<const CutVertex> vertices, const Boundary& boundary) {
   bool outside = false;
-  for (std::size_t corner = 0; corner < outline.size; ++corner) {
-    outside |= boundary.distance(outline.vertices[corner]) < 0;
+  for (const CutVertex& vertex : vertices) {
+    outside |= boundary.distance(vertex) < 0;
   }
   return outside;
 }
@@ -134,8 +136,12 @@ Polygon clip_triangle(const View& view, const std::array<ClipVertex, 3>& triangl
   for (std::size_t corner = 0; corner < triangle.size(); ++corner) {
     outlines[current].add(widened(triangle[corner], static_cast<int>(corner), plane_count));
   }
+  const std::array given{outlines[0].vertices[0], outlines[0].vertices[1], outlines[0].vertices[2]};
   for_each_boundary(view, plane_count, [&](const Boundary& boundary) {
-    if (reaches_outside(outlines[current], boundary)) {
+    // Only rounding puts a cut outside a boundary that the given corners are within. Cutting there would lose much of
+    // a triangle that lies in that boundary, as a sky does in the far plane.
+    if (reaches_outside(given, boundary) &&
+        reaches_outside({outlines[current].vertices.data(), outlines[current].size}, boundary)) {
       cut_outline(outlines[current], boundary, outlines[1 - current]);
       current = 1 - current;
     }

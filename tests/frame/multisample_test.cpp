@@ -36,6 +36,20 @@ TEST_P(Multisampling, SharedEdgesLeaveNoSeam) {
   EXPECT_EQ(count_of(render_linear(renderer, scene), {0.5F, 0.5F, 0.5F, 1}), 16 * 16);
 }
 
+TEST_P(Multisampling, ScissorKeepsWholePixels) {
+  const Rect area{3, 5, 9, 6};
+  for (const bool ordered : {false, true}) {
+    for (const int cells : {1, 9, 30}) {
+      scene.draws = {{square(cells),
+                      translation({8, 8, -0.5F}) * scaling({9, 9, 1}),
+                      unlit(red),
+                      {.depth_test = !ordered, .scissor = area}}};
+      EXPECT_TRUE(every_pixel(render_linear(renderer, scene),
+                              [&](int x, int y, Color color) { return color == (holds(area, x, y) ? red : black); }));
+    }
+  }
+}
+
 TEST_P(Multisampling, DataOutputsAreThoseOfThePixelCenter) {
   for (int seed = 400; seed < 460; ++seed) {
     scene = random_scene(seed);
@@ -81,6 +95,9 @@ TEST_P(Multisampling, LinesAndPointsCoverTheirArea) {
   const Shape line{.positions = {{10.1F, 20.3F, -0.5F}, {90.1F, 80.3F, -0.5F}}, .topology = Topology::lines};
   EXPECT_NEAR(area_of(line, {.line_width = 2.5F}), 250, 4);
   EXPECT_NEAR(area_of(line, {.line_width = 0.5F}), 50, 4);
+  // These reach just one sample of each pixel across a border of tiles.
+  EXPECT_EQ(area_of({.positions = {{10, 64.3F, -0.5F}, {110, 64.3F, -0.5F}}, .topology = Topology::lines}, {}), 100);
+  EXPECT_EQ(area_of({.positions = {{63.7F, 10, -0.5F}, {63.7F, 110, -0.5F}}, .topology = Topology::lines}, {}), 100);
   EXPECT_NEAR(area_of({.positions = {{64.1F, 63.8F, -0.5F}}, .topology = Topology::points}, {.point_size = 6.5F}),
               42.25, 1);
 }

@@ -1,5 +1,7 @@
 #include "support/cameras.hpp"
+#include "support/checks.hpp"
 #include "support/mesa.hpp"
+#include "support/random.hpp"
 
 namespace smalti::test {
 namespace {

@@ -7,11 +7,18 @@
 namespace smalti::test {
 namespace {
 
-bool is_of_triangles(Topology topology) { return topology <= Topology::triangle_fan; }
+enum class Drawn { faces, lines, points };
+
+Drawn drawn_as(Topology topology, PolygonMode mode) {
+  if (topology <= Topology::triangle_fan) {
+    return mode == PolygonMode::fill ? Drawn::faces : mode == PolygonMode::line ? Drawn::lines : Drawn::points;
+  }
+  return topology == Topology::points ? Drawn::points : Drawn::lines;
+}
 
 class SceneMaker {
  public:
-  SceneMaker(int seed, Variety variety) : random_(seed), variety_(variety) {}
+  SceneMaker(int seed, Variety variety) : random_(seed), like_mesa_(variety == Variety::comparable_with_mesa) {}
 
   TestScene make() {
     scene_.width = random_.integer(40, 150);
@@ -27,7 +34,10 @@ class SceneMaker {
 
  private:
   void choose_pass(Pass& pass) {
-    const Mat4 turn = random_.turn();
+    // Right angles keep a level line's depth exactly level.
+    const auto right_angles = [&] { return degrees(90 * static_cast<float>(random_.integer(0, 3))); };
+    const std::array turns{rotation_x(right_angles()), rotation_y(right_angles()), random_.turn()};
+    const Mat4 turn = like_mesa_ ? turns[0] * turns[1] : turns[2];
     const std::vector<NamedCamera> cameras = cameras_of_every_kind(translation(random_.point(2)) * turn);
     pass.camera = cameras[static_cast<std::size_t>(random_.integer(0, static_cast<int>(cameras.size()) - 1))].camera;
     pass.viewport = Viewport{0, 0, scene_.width, scene_.height};
@@ -59,8 +69,8 @@ class SceneMaker {
     const Camera& camera = scene_.pass.camera;
     const Ray ray =
         pixel_ray({.projection = camera.projection, .clip_depth = camera.clip_depth}, {-1, -1, 2, 2}, {x, y});
-    return transform_point(inverse(camera.view),
-                           ray.origin + ray.direction * ((distance + ray.origin.z) / -ray.direction.z));
+    const Vec3 seen = ray.origin + ray.direction * ((distance + ray.origin.z) / -ray.direction.z);
+    return transform_point(inverse(camera.view), {seen.x, seen.y, -distance});
   }
 
   Vec3 point_in_view() {
@@ -74,48 +84,78 @@ class SceneMaker {
                    random_.pick({random_.uniform(-2, 1), random_.uniform(1, 9), random_.uniform(1, 30)}));
   }
 
+  void add_vertex(Shape& shape, Vec3 position) {
+    const auto vertex = static_cast<std::uint32_t>(shape.positions.size());
+    shape.positions.push_back(position);
+    shape.uvs.push_back({random_.uniform(-1, 2), random_.uniform(-1, 2)});
+    shape.colors.push_back(random_.color());
+    shape.indices.insert(shape.indices.begin() + random_.integer(0, static_cast<int>(vertex)), vertex);
+  }
+
   void scatter(TestDraw& draw, bool in_view) {
-    const int count = random_.integer(3, draw.shape.topology == Topology::points ? 40 : 9);
     const Mat4 to_model = inverse(draw.model);
-    for (int vertex = 0; vertex < count; ++vertex) {
-      const Vec3 point = in_view || random_.chance(0.5F) ? point_in_view() : point_anywhere();
-      draw.shape.positions.push_back(transform_point(to_model, point));
-      draw.shape.uvs.push_back({random_.uniform(-1, 2), random_.uniform(-1, 2)});
-      draw.shape.indices.insert(draw.shape.indices.begin() + random_.integer(0, vertex),
-                                static_cast<std::uint32_t>(vertex));
+    for (int count = random_.integer(3, draw.shape.topology == Topology::points ? 40 : 9); count > 0; --count) {
+      add_vertex(draw.shape,
+                 transform_point(to_model, in_view || random_.chance(0.5F) ? point_in_view() : point_anywhere()));
     }
-    if (random_.chance(0.5F)) {
-      draw.shape.indices.clear();
+  }
+
+  // Lines at one distance, whose colour changes only slowly across the picture.
+  void scatter_level(TestDraw& draw) {
+    draw.model = {};
+    const float distance = random_.uniform(2, 8);
+    for (int count = random_.integer(3, 9); count > 0; --count) {
+      // Each end has its own place within a pixel. A length next to a whole number would leave it to rounding whether
+      // the dashes that follow move on by a pixel.
+      const auto coordinate = [&](int pixels, int stride) {
+        const float pixel =
+            static_cast<float>(random_.integer(1, pixels - 2)) + static_cast<float>(count * stride % 256) / 256;
+        return 2 * pixel / static_cast<float>(pixels) - 1;
+      };
+      const Vec2 place{coordinate(scene_.pass.viewport->width, 27), coordinate(scene_.pass.viewport->height, 79)};
+      add_vertex(draw.shape, seen_at(place.x, place.y, distance));
+      draw.shape.colors.back() = {0.95F + 0.05F * place.x, 0.95F + 0.05F * place.y, 0.5F, 0.5F};
     }
   }
 
   TestDraw new_draw() {
     TestDraw draw;
     const Topology topology = random_.chance(0.4F) ? Topology::triangles : random_.up_to(Topology::points);
-    draw.state = random_.chance(0.25F) ? plain_state() : random_state();
-    draw.state.polygon_mode =
-        random_.chance(0.2F) ? random_.pick({PolygonMode::line, PolygonMode::point}) : PolygonMode::fill;
-    const bool filled = is_of_triangles(topology) && draw.state.polygon_mode == PolygonMode::fill;
-    const bool has_lines =
-        is_of_triangles(topology) ? draw.state.polygon_mode == PolygonMode::line : topology != Topology::points;
-    const bool plain_lines = !is_of_triangles(topology) && (!has_lines || draw.state.dashes == Dashes{});
-    const bool may_be_clipped = variety_ == Variety::any || filled || plain_lines;
-    const bool may_leave_view = variety_ == Variety::any || filled || topology == Topology::points;
+    RasterState& state = draw.state = random_.chance(0.25F) ? plain_state() : random_state();
+    if (random_.chance(0.2F)) {
+      state.polygon_mode = random_.pick({PolygonMode::line, PolygonMode::point});
+    }
+    const Drawn drawn = drawn_as(topology, state.polygon_mode);
+    const bool outlined = drawn != Drawn::faces && topology <= Topology::triangle_fan;
+    const bool level = like_mesa_ && drawn == Drawn::lines;
+    const bool unclipped = (like_mesa_ && outlined) || (level && state.dashes != Dashes{});
+    if (like_mesa_ && outlined) {
+      state.dashes = {};
+      state.back_stencil.reset();
+    }
+    if (like_mesa_ && scene_.pass.msaa > 1) {
+      state.scissor.reset();
+    }
+    if (!unclipped && random_.chance(0.25F)) {
+      choose_clip_planes(state);
+    }
 
     const Mat4 turn = random_.turn();
     const Vec3 stretch{random_.uniform(0.5F, 2), random_.uniform(0.5F, 2), random_.pick({-1.0F, 1.0F, 1.5F})};
     draw.model = translation(point_in_view()) * turn * scaling(stretch);
-    if (topology == Topology::triangles && may_leave_view && random_.chance(0.4F)) {
+    draw.shape.topology = topology;
+    if (level) {
+      scatter_level(draw);
+    } else if (topology == Topology::triangles && !unclipped && random_.chance(0.4F)) {
       draw.shape = torus(random_.pick({8, 20, 48}));
       draw.material.shading = random_.pick({Shading::unlit, Shading::lambert});
     } else {
-      draw.shape.topology = topology;
-      scatter(draw, !may_leave_view || random_.chance(0.5F));
+      scatter(draw, unclipped || random_.chance(0.5F));
     }
-    if (may_be_clipped && random_.chance(0.25F)) {
-      choose_clip_planes(draw.state);
+    if (draw.shape.normals.empty() && random_.chance(0.5F)) {
+      draw.shape.indices.clear();
     }
-    choose_surface(draw);
+    choose_surface(draw, !level);
     draw.preparation = random_.chance(0.5F) ? std::optional(Preparation::quick) : std::nullopt;
     return draw;
   }
@@ -131,19 +171,18 @@ class SceneMaker {
     return draw;
   }
 
-  void choose_surface(TestDraw& draw) {
+  void choose_surface(TestDraw& draw, bool may_have_texture) {
     draw.material.base_color = random_.color();
     draw.material.fogged = random_.chance(0.85F);
-    if (draw.material.shading == Shading::unlit && random_.chance(0.5F)) {
-      draw.shape.colors.resize(draw.shape.positions.size());
-      std::generate(draw.shape.colors.begin(), draw.shape.colors.end(), [&] { return random_.color(); });
+    if (random_.chance(0.5F)) {
+      draw.shape.colors.clear();
     }
-    if (random_.chance(0.2F)) {
+    if (may_have_texture && random_.chance(0.2F)) {
       const int width = random_.integer(1, 6);
       draw.texture = random_bitmap(random_, width, random_.integer(1, 6));
       draw.texture_format = Format::rgba8;
       const Filter filter = random_.up_to(Filter::linear);
-      const MipFilter mip = variety_ == Variety::any ? random_.up_to(MipFilter::linear) : MipFilter::none;
+      const MipFilter mip = like_mesa_ ? MipFilter::none : random_.up_to(MipFilter::linear);
       draw.material.base_map.sampler = {filter, filter, mip, random_.up_to(Wrap::mirror), random_.up_to(Wrap::mirror)};
     }
     if (random_.chance(0.15F)) {
@@ -209,7 +248,7 @@ class SceneMaker {
   }
 
   Random random_;
-  Variety variety_;
+  bool like_mesa_;
   TestScene scene_;
   bool reversed_ = false;
 };

@@ -8,9 +8,15 @@ namespace smalti::test {
 /// Which scenes may be made.
 enum class Variety {
   any,
-  /// Only those whose picture OpenGL's specification fixes. It leaves open where the dashes of a clipped line begin,
-  /// and how its ends are rounded; and it adds edges to a clipped polygon, which Smalti does not.
-  fixed_by_opengl,
+  /// Without what OpenGL leaves open, or llvmpipe 22.3 does in its own way. tests/frame checks these against formulas:
+  /// - Values that change quickly along a line. llvmpipe shifts them by up to a pixel, and ignores perspective in
+  /// dashes.
+  /// - Clipped dashes, and dashed outlines. Where their pattern begins is open.
+  /// - Clipped outlines, to which OpenGL adds edges.
+  /// - The back stencil of outlines, all of which llvmpipe takes to face front.
+  /// - A scissor with multisampling, which llvmpipe lets samples through.
+  /// - Mipmaps, whose level may be approximate.
+  comparable_with_mesa,
 };
 
 /// A small scene of several draws, with a random camera, random primitives and random values of every state.

@@ -126,23 +126,25 @@ void fill_level(const Level& level, parallel::Threads& threads, const MakeRow& m
 
 void MipChain::build(const ConstPixels& pixels, bool mipmaps, parallel::Threads& threads) {
   const std::size_t levels = mipmaps ? std::bit_width(static_cast<unsigned>(std::max(pixels.width, pixels.height))) : 1;
+  const auto size_at = [](int size, std::size_t level) { return std::max(size >> level, 1); };
   std::int32_t texel_count = 0;
   for (std::size_t level = 0; level < levels; ++level) {
-    data_.widths[level] = std::max(pixels.width >> level, 1);
-    data_.heights[level] = std::max(pixels.height >> level, 1);
-    data_.starts[level] = texel_count;
-    texel_count += (data_.widths[level] + 2) * (data_.heights[level] + 2);
-  }
-  for (kernel::TextureData::PerLevel* table : {&data_.widths, &data_.heights, &data_.starts}) {
-    (*table)[levels] = (*table)[levels - 1];
+    const int width = size_at(pixels.width, level);
+    const int height = size_at(pixels.height, level);
+    const auto fixed = [](int size) { return static_cast<float>(size << kernel::texel_fraction_bits); };
+    data_.levels[level] = {fixed(width), fixed(height), texel_count, (width + 2) << 16 | 1};
+    texel_count += (width + 2) * (height + 2);
   }
   memory_.reserve(static_cast<std::size_t>(texel_count) * sizeof(Texel));
+  data_.levels[levels] = data_.levels[levels - 1];
   data_.texels = memory_.as<Texel>();
   data_.level_count = static_cast<int>(levels);
+  data_.width = pixels.width;
+  data_.height = pixels.height;
 
-  const auto level_at = [this](std::size_t level) {
-    return Level{memory_.as<Texel>() + data_.starts[level] + data_.widths[level] + 3, data_.widths[level],
-                 data_.heights[level]};
+  const auto level_at = [&](std::size_t level) {
+    const int width = size_at(pixels.width, level);
+    return Level{memory_.as<Texel>() + data_.levels[level].start + width + 3, width, size_at(pixels.height, level)};
   };
   fill_level(level_at(0), threads, [&](int y, Texel* texels) { convert_row(pixels, y, texels); });
   for (std::size_t level = 1; level < levels; ++level) {
@@ -151,7 +153,7 @@ void MipChain::build(const ConstPixels& pixels, bool mipmaps, parallel::Threads&
       if (fine.width % 2 == 0 && fine.height % 2 == 0) {
         halve_even_row(fine, y, texels);
       } else {
-        halve_any_row(fine, y, data_.widths[level], texels);
+        halve_any_row(fine, y, size_at(pixels.width, level), texels);
       }
     });
   }

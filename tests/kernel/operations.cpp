@@ -145,7 +145,7 @@ constexpr std::array all{
     SMALTI_OPERATION(none_negative(in.p)),
     SMALTI_OPERATION(dot(in.p, in.q)),
     SMALTI_OPERATION(scale(in.p, Pairs{in.j & 0x7FFF7FFF})),
-    SMALTI_OPERATION(look_up(in.given.b, in.i)),
+
     SMALTI_OPERATION(looked_up(in)),
     SMALTI_OPERATION(listed(in)),
     SMALTI_OPERATION(pack_bytes(in.i, in.j >> 22, in.k >> 23, in.i & 255)),
@@ -159,7 +159,7 @@ constexpr std::array all{
     SMALTI_OPERATION(scattered(in)),
     SMALTI_OPERATION(rough_inverse_root(in.x)),
     SMALTI_OPERATION(inverse_root(in.x)),
-    SMALTI_OPERATION(rough_log2(in.x)),
+    SMALTI_OPERATION(to_floats(fixed_log2(in.x)) * 0x1p-15F),
     SMALTI_OPERATION(log2(in.x)),
     SMALTI_OPERATION(exp2(in.x)),
     SMALTI_OPERATION(srgb_code(in.x)),

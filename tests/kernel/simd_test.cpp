@@ -225,7 +225,6 @@ TEST_P(Simd, PairsKeepTheirHalvesApart) {
 }
 
 TEST_P(Simd, ValuesMoveToTheRightLanes) {
-  expect_bits("look_up(in.given.b, in.i)", SMALTI_OF(in.all.b.at(in.i & 15)));
   expect_bits("pack_bytes(in.i, in.j >> 22, in.k >> 23, in.i & 255)", [](const Lane& in) {
     const auto byte = [](Wide value) { return std::clamp<Wide>(value, 0, 255); };
     return byte(in.i) | byte(in.j >> 22) << 8 | byte(in.all.c[in.number] >> 23) << 16 | (in.i & 255) << 24;
@@ -257,7 +256,7 @@ TEST_P(Simd, FunctionsKeepTheirStatedErrors) {
   const auto log2 = [](double x) { return std::log2(x); };
   expect_near("rough_inverse_root(in.x)", 1e-30F, 1e30F, {.relative = 0x1p-11}, inverse_root);
   expect_near("inverse_root(in.x)", 1e-30F, 1e30F, {.relative = 0x1p-21}, inverse_root);
-  expect_near("rough_log2(in.x)", 1e-30F, 1e30F, {.absolute = 1e-3}, log2);
+  expect_near("to_floats(fixed_log2(in.x)) * 0x1p-15F", 1e-30F, 1e30F, {.absolute = 1e-3}, log2);
   expect_near("log2(in.x)", 0x1p-64F, 0x1p64F, {.absolute = 1e-5}, log2);
   expect_near("exp2(in.x)", -80, 80, {.relative = 1e-5}, [](double x) { return std::exp2(x); });
   for (const float least : {0.0F, 1e-5F}) {

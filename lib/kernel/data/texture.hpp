@@ -11,16 +11,25 @@ namespace smalti::kernel {
 using Texel = std::array<std::int16_t, 4>;
 inline constexpr int texel_one = 32767;
 
+/// Places within a level have this many bits of fraction.
+inline constexpr int texel_fraction_bits = 16;
+
+/// One mipmap level, as the sampler needs it.
+struct LevelData {
+  float fixed_width;  ///< Without the border, and with `texel_fraction_bits`.
+  float fixed_height;
+  std::int32_t start;  ///< The place among the texels of the border's top-left corner.
+  std::int32_t steps;  ///< 1 in its low half, and the texels from one row to the next in its high half.
+};
+
 /// An image and its mipmap levels. Each level has a border of one texel, copied from its opposite side, so the four
 /// texels around any point are two pairs of neighbours.
 struct TextureData {
-  using PerLevel = std::array<std::int32_t, 16>;
-
   const Texel* texels = nullptr;
-  int level_count = 0;  ///< The tables repeat the last level once more.
-  PerLevel widths{};    ///< Without the border.
-  PerLevel heights{};
-  PerLevel starts{};  ///< The place in `texels` of the border's top-left corner.
+  int level_count = 0;
+  int width = 0;
+  int height = 0;
+  std::array<LevelData, 16> levels{};  ///< The last is repeated once.
 };
 
 /// A TextureMap whose texture is ready to be read.

@@ -3,6 +3,7 @@
 #include <new>
 
 #include "kernel/geometry/pixel_box.hpp"
+#include "kernel/simd/permute.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -27,17 +28,9 @@ SMALTI_INLINE PixelBox tiles_of(const PixelBox& pixels) {
           (pixels.bottom + tile_size - 1) >> tile_size_bits};
 }
 
-SMALTI_INLINE PixelBox pixels_of(const ScreenTriangle& triangle, int reach) {
-  const ScreenPoint& a = triangle.a;
-  const ScreenPoint& b = triangle.b;
-  const ScreenPoint& c = triangle.c;
-  return {first_pixel_from(min(min(a.x, b.x), c.x) - reach), first_pixel_from(min(min(a.y, b.y), c.y) - reach),
-          end_pixel_at(max(max(a.x, b.x), c.x) + reach), end_pixel_at(max(max(a.y, b.y), c.y) + reach)};
-}
-
 }  // namespace
 
-bool BinWriter::take_page() {
+[[gnu::noinline]] bool BinWriter::take_page() {
   if (!full_) {
     low_ = bins_.used->fetch_add(next_page_size_, std::memory_order_relaxed);
     high_ = low_ + next_page_size_;
@@ -58,7 +51,7 @@ SMALTI_INLINE std::uint32_t BinWriter::allocate(std::size_t bytes) {
   return static_cast<std::uint32_t>(low_ - bytes);
 }
 
-bool BinWriter::open_block(std::size_t tile) {
+[[gnu::noinline]] bool BinWriter::open_block(std::size_t tile) {
   if (high_ - low_ < sizeof(BinBlock) && !take_page()) {
     return false;
   }
@@ -103,13 +96,16 @@ void BinWriter::add_cluster(std::uint32_t placement, const PixelBox& box) {
   }
 }
 
-SMALTI_INLINE void BinWriter::add_triangle(const ScreenTriangle& triangle, const PixelBox& box) {
+SMALTI_INLINE void BinWriter::add_triangle(const ScreenTriangle& triangle, const PixelBox& tiles) {
   const std::uint32_t offset = allocate(sizeof triangle);
   if (offset == 0) {
     return;
   }
   new (bins_.memory + offset) ScreenTriangle(triangle);
-  const PixelBox tiles = tiles_of(box);
+  if (tiles.right - tiles.left + tiles.bottom - tiles.top == 2) {
+    add_entry(tiles.left, tiles.top, offset);
+    return;
+  }
   const bool fills_its_box = tiles.right - tiles.left == 1 || tiles.bottom - tiles.top == 1;
   for (int row = tiles.top; row < tiles.bottom; ++row) {
     for (int column = tiles.left; column < tiles.right; ++column) {
@@ -122,14 +118,28 @@ SMALTI_INLINE void BinWriter::add_triangle(const ScreenTriangle& triangle, const
   }
 }
 
-void BinWriter::receive(std::span<const ScreenTriangle> triangles) {
+[[gnu::flatten]] void BinWriter::receive(std::span<const ScreenTriangle> triangles) {
   const PixelBox bounds = intersection(bins_.region, frame_.programs[triangles.front().program].bounds);
   const int reach = reach_of_samples(frame_);
-  for (const ScreenTriangle& triangle : triangles) {
-    const PixelBox box = intersection(pixels_of(triangle, reach), bounds);
-    if (!is_empty(box)) {
-      add_triangle(triangle, box);
-    }
+  for (std::size_t first = 0; first < triangles.size(); first += lane_count) {
+    // The stream that they come from holds whole vectors.
+    const auto corner = [&](ScreenPoint ScreenTriangle::*member) {
+      return load_quads([&](std::size_t lane) { return &(triangles.data()[first + lane].*member); });
+    };
+    const std::array corners{corner(&ScreenTriangle::a), corner(&ScreenTriangle::b), corner(&ScreenTriangle::c)};
+    const Extents x = extents_of(as_ints(corners[0].x), as_ints(corners[1].x), as_ints(corners[2].x));
+    const Extents y = extents_of(as_ints(corners[0].y), as_ints(corners[1].y), as_ints(corners[2].y));
+    const auto first_tile = [reach](const Extents& along, int low) {
+      return InMemory<Ints>(max(first_pixel_from(along.low - reach), low) >> tile_size_bits);
+    };
+    const auto end_tile = [reach](const Extents& along, int high) {
+      return InMemory<Ints>((min(end_pixel_at(along.high + reach), high) + (tile_size - 1)) >> tile_size_bits);
+    };
+    const std::array tiles{first_tile(x, bounds.left), first_tile(y, bounds.top), end_tile(x, bounds.right),
+                           end_tile(y, bounds.bottom)};
+    for_each_lane(first_lanes(triangles.size() - first) & reaching_a_pixel(x, y, reach, bounds), [&](std::size_t lane) {
+      add_triangle(triangles[first + lane], {tiles[0][lane], tiles[1][lane], tiles[2][lane], tiles[3][lane]});
+    });
   }
 }
 

@@ -25,7 +25,7 @@ class BinWriter {
   /// Adds a stored cluster to each tile that `box` reaches, which lies within the region.
   void add_cluster(std::uint32_t placement, const PixelBox& box);
 
-  /// Adds triangles of one program to each tile that they may cover.
+  /// Adds triangles of one program, from a TriangleStream, to each tile that they may cover.
   void receive(std::span<const ScreenTriangle> triangles);
 
  private:
@@ -33,7 +33,7 @@ class BinWriter {
   bool take_page();
   void add_entry(int column, int row, BinEntry entry);
   bool open_block(std::size_t tile);
-  void add_triangle(const ScreenTriangle& triangle, const PixelBox& box);
+  void add_triangle(const ScreenTriangle& triangle, const PixelBox& tiles);
 
   const Frame& frame_;
   const Bins& bins_;

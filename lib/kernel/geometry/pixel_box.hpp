@@ -12,6 +12,10 @@ SMALTI_INLINE PixelBox intersection(const PixelBox& a, const PixelBox& b) {
   return {max(a.left, b.left), max(a.top, b.top), min(a.right, b.right), min(a.bottom, b.bottom)};
 }
 
+SMALTI_INLINE bool same_box(const PixelBox& a, const PixelBox& b) {
+  return a.left == b.left && a.top == b.top && a.right == b.right && a.bottom == b.bottom;
+}
+
 SMALTI_INLINE bool is_empty(const PixelBox& box) { return box.left >= box.right || box.top >= box.bottom; }
 
 /// How far the samples of a frame lie from their pixel's centre along an axis, in subpixels.

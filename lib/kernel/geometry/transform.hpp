@@ -71,12 +71,6 @@ SMALTI_INLINE Quads transform(const Matrix& rows, const Quads& points) {
           dot(spread(rows.w), points)};
 }
 
-/// The same for points whose w is 1.
-SMALTI_INLINE Quads transform(const Matrix& rows, const Vectors& points) {
-  const auto component = [&points](Float4 row) { return dot(xyz(spread(row)), points) + row[3]; };
-  return {component(rows.x), component(rows.y), component(rows.z), component(rows.w)};
-}
-
 /// A ScreenPoint in each lane.
 struct ScreenPoints {
   Ints x;
@@ -85,9 +79,13 @@ struct ScreenPoints {
 };
 
 /// Only meaningful for points within the guard band.
-SMALTI_INLINE ScreenPoints project(const View& view, const Quads& clip) {
-  const Vectors window = xyz(clip) * (1.0F / clip.w) * spread(view.scale) + spread(view.offset);
+SMALTI_INLINE ScreenPoints project(const Vectors& scale, const Vectors& offset, const Quads& clip) {
+  const Vectors window = xyz(clip) * (1.0F / clip.w) * scale + offset;
   return {round_to_ints(window.x), round_to_ints(window.y), window.z};
+}
+
+SMALTI_INLINE ScreenPoints project(const View& view, const Quads& clip) {
+  return project(spread(view.scale), spread(view.offset), clip);
 }
 
 /// One value for each vertex of a cluster, to be looked up by a corner of its primitives.

@@ -14,12 +14,16 @@ class SmallTriangleQueue {
   /// Transforms a small cluster and appends its triangles, in order. Their primitives are written to `primitives`,
   /// which has room for a whole cluster and a vector more. Returns how many there are.
   template <std::size_t Samples>
-  [[gnu::flatten]] std::size_t add(const View& view, const Instance& instance, const Cluster& cluster,
-                                   const TileWindow& window, Primitive* primitives) {
-    transform_vertices(view, instance, cluster, window);
-    const std::size_t count = cull<Samples>(instance, cluster, window, primitives);
+  [[gnu::flatten]] std::size_t add(const Frame& frame, const Placement& placement, const TileWindow& window,
+                                   Primitive* primitives) {
+    if (placement.model != model_) {
+      turn_to(frame, placement);
+    }
+    transform_vertices(*placement.cluster, window);
+    const std::size_t candidates = cull_by_box<Samples>(frame.draws[placement.draw], *placement.cluster, window);
+    const std::size_t count = cull_by_area<Samples>(candidates, window, primitives);
     for (std::size_t first = 0; first < count; first += lane_count) {
-      append(primitives + first, size_ + first);
+      append_depths(primitives + first, size_ + first);
     }
     size_ += count;
     return count;
@@ -40,67 +44,127 @@ class SmallTriangleQueue {
   /// Rides in the sign of a primitive from culling to the queue.
   static constexpr Primitive counter_clockwise = INT32_MIN;
 
-  using Queued = std::array<std::array<std::int32_t, capacity>, 3>;
+  using Column = std::array<std::int32_t, capacity>;
 
-  SMALTI_INLINE void transform_vertices(const View& view, const Instance& instance, const Cluster& cluster,
-                                        const TileWindow& window) {
+  /// Spreads over the lanes all that the clusters of one instance share.
+  [[gnu::noinline]] void turn_to(const Frame& frame, const Placement& placement) {
+    const Instance instance(frame, placement.draw, placement.model);
+    const Matrix& rows = instance.clip_rows;
+    model_ = placement.model;
+    rows_ = {spread(rows.x), spread(rows.y), spread(rows.z), spread(rows.w)};
+    scale_ = spread(frame.view.scale);
+    offset_ = spread(frame.view.offset);
+
+    const Faces faces(instance);
+    const LaneSet clockwise_is_back = faces.back(all_lanes);
+    clockwise_flags_ = clockwise_is_back != 0 ? back_facing : 0;
+    keeps_clockwise_ = faces.kept(clockwise_is_back);
+    keeps_counter_clockwise_ = faces.kept(all_lanes ^ clockwise_is_back);
+  }
+
+  /// A w of 1 is left out, which changes no bit.
+  SMALTI_INLINE void transform_vertices(const Cluster& cluster, const TileWindow& window) {
     const Pairs middle = pair(window.middle_x & 0xFFFF, window.middle_y & 0xFFFF);
-    for (std::size_t first = 0; first < cluster.vertex_count; first += lane_count) {
-      const ScreenPoints points = project(view, transform(instance.clip_rows, xyz(load_positions(cluster, first))));
+    const Cluster vertices = cluster;
+    for (std::size_t first = 0; first < vertices.vertex_count; first += lane_count) {
+      const Vectors positions = xyz(load_positions(vertices, first));
+      const auto clip = [&](std::size_t row) { return dot(xyz(rows_[row]), positions) + rows_[row].w; };
+      const ScreenPoints points = project(scale_, offset_, {clip(0), clip(1), clip(2), clip(3)});
       store(&xy_[first], (pair(points.x, points.y) - middle).bits);
       store(&z_[first], as_ints(points.z));
     }
   }
 
+  /// Keeps the triangles whose boxes hold a sample, which of triangles smaller than pixels are the fewest.
   template <std::size_t Samples>
-  SMALTI_INLINE std::size_t cull(const Instance& instance, const Cluster& cluster, const TileWindow& window,
-                                 Primitive* kept) const {
-    const Faces faces(instance);
-    const LaneSet clockwise_is_back = faces.back(all_lanes);
-    const Ints clockwise_flags = clockwise_is_back != 0 ? back_facing : 0;
-    const Ints counter_clockwise_flags = (clockwise_flags ^ back_facing) | counter_clockwise;
-    const LaneSet keeps_clockwise = faces.kept(clockwise_is_back);
-    const LaneSet keeps_counter_clockwise = faces.kept(all_lanes ^ clockwise_is_back);
-    const std::size_t primitive_count = cluster.primitive_count;
-    const Primitive* const primitives = cluster.primitives;
+  SMALTI_INLINE std::size_t cull_by_box(const Draw& draw, const Cluster& whole, const TileWindow& window) {
+    const Cluster cluster = whole;
     std::size_t count = 0;
-    for (std::size_t first = 0; first < primitive_count; first += lane_count) {
-      const Pairs a{look_up(xy_, primitives + first, 0)};
-      const Pairs b{look_up(xy_, primitives + first, 1)};
-      const Pairs c{look_up(xy_, primitives + first, 2)};
-      const Ints area = dot(perpendicular(b - a), c - a);
-      const Mask clockwise = area > 0;
-      const LaneSet facing = (lanes_of(clockwise) & keeps_clockwise) | (negative_lanes(area) & keeps_counter_clockwise);
-      const LaneSet survivors =
-          facing & span_of<Samples>(a, b, c, window).not_empty() & wanted_primitives(instance.draw, cluster, first);
-      count +=
-          compress(kept + count, load(primitives + first) | select(clockwise, clockwise_flags, counter_clockwise_flags),
-                   survivors);
+    const auto cull = [&](std::size_t first, LaneSet wanted) {
+      const Primitive* const primitives = cluster.primitives + first;
+      const std::array<Pairs, 3> corners{
+          {{look_up(xy_, primitives, 0)}, {look_up(xy_, primitives, 1)}, {look_up(xy_, primitives, 2)}}};
+      const LaneSet kept = wanted & span_of<Samples>(corners[0], corners[1], corners[2], window).not_empty();
+      unrolled<3>([&](std::size_t corner) { compress(&candidate_xy_[corner][count], corners[corner].bits, kept); });
+      count += compress(&candidates_[count], load(primitives), kept);
+    };
+    std::size_t first = 0;
+    for (const std::size_t surely_wanted = draw.partial ? 0 : cluster.primitive_count;
+         first + lane_count <= surely_wanted; first += lane_count) {
+      cull(first, all_lanes);
+    }
+    for (; first < cluster.primitive_count; first += lane_count) {
+      cull(first, wanted_primitives(draw, cluster, first));
     }
     return count;
   }
 
-  SMALTI_INLINE void append(const Primitive* primitives, std::size_t place) {
-    const Mask reversed = load(primitives) < 0;
-    const auto corners = [&](const VertexTable& table) {
-      const Ints second = look_up(table, primitives, 1);
-      const Ints third = look_up(table, primitives, 2);
-      return std::array{look_up(table, primitives, 0), select(reversed, third, second),
-                        select(reversed, second, third)};
-    };
-    const std::array<Ints, 3> xy = corners(xy_);
-    const std::array<Ints, 3> z = corners(z_);
-    unrolled<3>([&](std::size_t corner) {
-      store(&queued_xy_[corner][place], xy[corner]);
-      store(&queued_z_[corner][place], z[corner]);
-    });
+  /// The triangles whose box holds just one pixel centre, and that miss it.
+  SMALTI_INLINE static LaneSet missing_their_pixel(const Pairs& a, const Pairs& b, const Pairs& c,
+                                                   const TileWindow& window) {
+    const PixelSpan span = span_of<1>(a, b, c, window);
+    const Pairs centre = span.first << subpixel_bits;
+    const Pairs from_a = a - centre;
+    const Pairs from_b = b - centre;
+    const Pairs from_c = c - centre;
+    const Pairs across_a = perpendicular(from_a);
+    return lanes_of(span.first.bits == span.last.bits) &
+           negative_lanes(dot(across_a, from_b) | dot(perpendicular(from_b), from_c) | -dot(across_a, from_c));
   }
+
+  /// Queues the candidates that face the right way, wound clockwise.
+  template <std::size_t Samples>
+  SMALTI_INLINE std::size_t cull_by_area(std::size_t candidates, const TileWindow& window, Primitive* primitives) {
+    const std::size_t start = size_;
+    std::size_t count = 0;
+    for (std::size_t first = 0; first < candidates; first += lane_count) {
+      const Pairs a{load(&candidate_xy_[0][first])};
+      const Pairs second{load(&candidate_xy_[1][first])};
+      const Pairs third{load(&candidate_xy_[2][first])};
+      const Ints area = dot(perpendicular(second - a), third - a);
+      const Mask clockwise = area > 0;
+      const Pairs b = select(clockwise, second, third);
+      const Pairs c = select(clockwise, third, second);
+      LaneSet kept = first_lanes(candidates - first) &
+                     ((lanes_of(clockwise) & keeps_clockwise_) | (negative_lanes(area) & keeps_counter_clockwise_));
+      if constexpr (Samples == 1) {
+        kept &= ~missing_their_pixel(a, b, c, window);
+      }
+      compress(&queued_xy_[0][start + count], a.bits, kept);
+      compress(&queued_xy_[1][start + count], b.bits, kept);
+      compress(&queued_xy_[2][start + count], c.bits, kept);
+      const Ints flags = clockwise_flags_ ^ select(clockwise, Ints(0), Ints(back_facing | counter_clockwise));
+      count += compress(primitives + count, load(&candidates_[first]) | flags, kept);
+    }
+    return count;
+  }
+
+  SMALTI_INLINE void append_depths(const Primitive* primitives, std::size_t place) {
+    const Mask reversed = load(primitives) < 0;
+    const Ints first = look_up(z_, primitives, 0);
+    const Ints second = look_up(z_, primitives, 1);
+    const Ints third = look_up(z_, primitives, 2);
+    store(&queued_z_[0][place], first);
+    store(&queued_z_[1][place], select(reversed, third, second));
+    store(&queued_z_[2][place], select(reversed, second, third));
+  }
+
+  std::array<Quads, 4> rows_;
+  Vectors scale_;
+  Vectors offset_;
+  Ints clockwise_flags_;
 
   alignas(64) VertexTable xy_;
   VertexTable z_;
-  Queued queued_xy_;
-  Queued queued_z_;
+  std::array<Column, 3> candidate_xy_;
+  Column candidates_;
+  std::array<Column, 3> queued_xy_;
+  std::array<Column, 3> queued_z_;
   std::size_t size_ = 0;
+
+  std::uint32_t model_ = UINT32_MAX;
+  LaneSet keeps_clockwise_ = 0;
+  LaneSet keeps_counter_clockwise_ = 0;
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -19,6 +19,15 @@ struct Group {
   std::uint32_t record;  ///< Then, the byte offset of its record.
 };
 
+/// Calls `body(vector)` for the vectors of some whole groups, in a loop that is unrolled as far as that allows.
+template <class Body>
+SMALTI_INLINE void for_each_vector(std::size_t vectors, const Body& body) {
+  constexpr std::size_t step = block_parts > 1 ? 2 : 1;
+  for (std::size_t first = 0; first < vectors; first += step) {
+    unrolled<step>([&](std::size_t number) { body(first + number); });
+  }
+}
+
 /// One value of each fragment in a batch: the parts of one group after another.
 using Run = std::array<Floats, run_length>;
 

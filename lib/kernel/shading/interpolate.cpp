@@ -14,11 +14,10 @@ struct OneRecord {
 /// A record for each lane.
 class ManyRecords {
  public:
-  SMALTI_INLINE ManyRecords(const Batch& batch, std::size_t vector)
-      : records_(reinterpret_cast<const std::byte*>(batch.records)) {
-    unrolled<lane_count>([&](std::size_t lane) {
-      offsets_[lane] = batch.record_offsets[static_cast<std::uint32_t>(batch.serials[vector][lane])];
-    });
+  SMALTI_INLINE ManyRecords(const std::byte* records, const std::uint32_t* offsets, const Ints& serials)
+      : records_(records) {
+    unrolled<lane_count>(
+        [&](std::size_t lane) { offsets_[lane] = offsets[static_cast<std::uint32_t>(serials[lane])]; });
   }
 
   SMALTI_INLINE Quads operator[](int place) const {
@@ -31,24 +30,32 @@ class ManyRecords {
   std::array<std::size_t, lane_count> offsets_;
 };
 
-template <class Records>
+/// Works on `Parts` vectors of a group at once, which share their records and their x.
+template <class Records, std::size_t Parts>
 class Interpolator {
  public:
-  SMALTI_INLINE Interpolator(const Records& records, std::size_t vector, std::size_t block, std::size_t part)
-      : records_(records), vector_(vector), x_(x_of_pixels(block)), y_(y_of_pixels(block, part)) {}
+  SMALTI_INLINE Interpolator(const Records& records, std::size_t first_vector, std::size_t block)
+      : records_(records), first_(first_vector), x_(x_of_pixels(block)) {
+    unrolled<Parts>([&](std::size_t part) {
+      y_[part] = y_of_pixels(block, Parts == block_parts ? part : first_vector % block_parts);
+    });
+  }
 
   SMALTI_INLINE void interpolate(const Program& program, const RecordLayout& layout, Batch& batch) const {
     if (layout.normal != absent) {
       unrolled<3>([&](std::size_t axis) {
-        batch.normal.runs[axis][vector_] = at_pixels(records_[layout.normal + static_cast<int>(axis)]);
+        const Values values = at_pixels(records_[layout.normal + static_cast<int>(axis)]);
+        unrolled<Parts>([&](std::size_t part) { batch.normal.runs[axis][first_ + part] = values[part]; });
       });
     }
     if (!has_constant_color(layout)) {
-      batch.color.set(vector_,
-                      layout.base_color != absent ? records_[layout.base_color] : spread(program.material->base_color));
+      const Quads base =
+          layout.base_color != absent ? records_[layout.base_color] : spread(program.material->base_color);
+      unrolled<Parts>([&](std::size_t part) { batch.color.set(first_ + part, base); });
     }
     if (layout.id != absent) {
-      batch.draw_id[vector_] = records_[layout.id].x;
+      const Floats id = records_[layout.id].x;
+      unrolled<Parts>([&](std::size_t part) { batch.draw_id[first_ + part] = id; });
     }
     if (layout.inverse_w != absent) {
       interpolate_in_perspective(program, layout, batch);
@@ -56,72 +63,86 @@ class Interpolator {
   }
 
  private:
-  SMALTI_INLINE Floats at_pixels(const Quads& plane) const { return (plane.x * x_ + plane.z) + plane.y * y_; }
+  using Values = std::array<Floats, Parts>;
+
+  SMALTI_INLINE Values at_pixels(const Quads& plane) const {
+    const Floats in_top_row = plane.x * x_ + plane.z;
+    Values values;
+    unrolled<Parts>([&](std::size_t part) { values[part] = in_top_row + plane.y * y_[part]; });
+    return values;
+  }
 
   SMALTI_INLINE void interpolate_in_perspective(const Program& program, const RecordLayout& layout,
                                                 Batch& batch) const {
     const Quads inverse_w = records_[layout.inverse_w];
-    const Floats w = 1.0F / at_pixels(inverse_w);
+    Values w = at_pixels(inverse_w);
+    unrolled<Parts>([&](std::size_t part) { w[part] = 1.0F / w[part]; });
     unrolled<2>([&](std::size_t set) {
       if (layout.uvs[set] != absent) {
         coordinate(records_[layout.uvs[set]], inverse_w, w, batch.uvs[set][0]);
         coordinate(records_[layout.uvs[set] + 1], inverse_w, w, batch.uvs[set][1]);
       }
     });
+    const auto assign = [](Floats& stored, const Floats& value) { stored = value; };
     if (layout.position != absent) {
-      components(layout.position, 3, w, batch.position.runs.data());
+      components(layout.position, 3, w, batch.position.runs.data(), assign);
     }
     if (layout.color != absent) {
-      const Quads base = batch.color[vector_];
-      components(layout.color, 4, w, batch.color.runs.data());
-      batch.color.set(vector_, batch.color[vector_] * base);
+      components(layout.color, 4, w, batch.color.runs.data(),
+                 [](Floats& stored, const Floats& value) { stored = stored * value; });
     }
     if (layout.highlight != absent) {
-      components(layout.highlight, 3, w, batch.highlight.runs.data());
+      components(layout.highlight, 3, w, batch.highlight.runs.data(), assign);
     }
     if (layout.tangent != absent) {
-      components(layout.tangent, 4, w, batch.tangent.runs.data());
+      components(layout.tangent, 4, w, batch.tangent.runs.data(), assign);
     }
     for (std::size_t number = 0; layout.has_custom && number < layout.custom.size(); ++number) {
-      components(layout.custom[number], program.vertices.custom_components[number], w,
-                 batch.custom[number].runs.data());
+      components(layout.custom[number], program.vertices.custom_components[number], w, batch.custom[number].runs.data(),
+                 assign);
     }
   }
 
-  SMALTI_INLINE void components(int place, int count, const Floats& w, Run* runs) const {
+  template <class Put>
+  SMALTI_INLINE void components(int place, int count, const Values& w, Run* runs, const Put& put) const {
     for (int component = 0; component < count; ++component) {
       const Quads plane = records_[place + component];
-      runs[component][vector_] = plane.w + at_pixels(plane) * w;
+      const Values values = at_pixels(plane);
+      unrolled<Parts>([&](std::size_t part) { put(runs[component][first_ + part], plane.w + values[part] * w[part]); });
     }
   }
 
   /// The gradients follow from the quotient rule, so they are exact and need no neighbouring pixels.
-  SMALTI_INLINE void coordinate(const Quads& plane, const Quads& inverse_w, const Floats& w, CoordinateRun& run) const {
-    const Floats change = at_pixels(plane) * w;
-    run.value[vector_] = plane.w + change;
-    run.per_x[vector_] = (plane.x - change * inverse_w.x) * w;
-    run.per_y[vector_] = (plane.y - change * inverse_w.y) * w;
+  SMALTI_INLINE void coordinate(const Quads& plane, const Quads& inverse_w, const Values& w, CoordinateRun& run) const {
+    const Values values = at_pixels(plane);
+    unrolled<Parts>([&](std::size_t part) {
+      const Floats change = values[part] * w[part];
+      run.value[first_ + part] = plane.w + change;
+      run.per_x[first_ + part] = (plane.x - change * inverse_w.x) * w[part];
+      run.per_y[first_ + part] = (plane.y - change * inverse_w.y) * w[part];
+    });
   }
 
   const Records& records_;
-  std::size_t vector_;
+  std::size_t first_;
   Floats x_;
-  Floats y_;
+  Values y_;
 };
 
 SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout& layout, Batch& batch) {
+  const auto* const records = reinterpret_cast<const std::byte*>(batch.records);
+  const std::uint32_t* const offsets = batch.record_offsets;
   for (std::size_t number = 0, size = batch.size; number < size; ++number) {
-    const Group group = batch.groups[number];
-    if (group.uniform) {
-      const OneRecord record{batch.records + group.record / sizeof(Vec4)};
-      for (std::size_t part = 0; part < block_parts; ++part) {
-        Interpolator(record, number * block_parts + part, group.block, part).interpolate(program, layout, batch);
-      }
+    const std::size_t block = batch.groups[number].block;
+    if (batch.groups[number].uniform) {
+      const OneRecord record{reinterpret_cast<const Vec4*>(records + batch.groups[number].record)};
+      Interpolator<OneRecord, block_parts>(record, number * block_parts, block).interpolate(program, layout, batch);
       continue;
     }
     for (std::size_t part = 0; part < block_parts; ++part) {
       const std::size_t vector = number * block_parts + part;
-      Interpolator(ManyRecords(batch, vector), vector, group.block, part).interpolate(program, layout, batch);
+      Interpolator<ManyRecords, 1>(ManyRecords(records, offsets, batch.serials[vector]), vector, block)
+          .interpolate(program, layout, batch);
     }
   }
 }
@@ -129,12 +150,14 @@ SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout
 // Most records are one of these, for which the loop is compiled without its choices.
 constexpr RecordLayout only_normal{.normal = 0, .size = 3};
 constexpr RecordLayout normal_and_uv{.inverse_w = 2, .normal = 3, .uvs = {0, absent}, .size = 6};
+constexpr RecordLayout normal_and_base{.normal = 0, .base_color = 3, .size = 4};
 constexpr RecordLayout only_uv{.inverse_w = 2, .uvs = {0, absent}, .size = 3};
 
 template <const RecordLayout& Known>
 [[gnu::flatten]] bool interpolate_if(const Program& program, const RecordLayout& layout, Batch& batch) {
   const bool is_known = layout.size == Known.size && layout.normal == Known.normal &&
-                        layout.inverse_w == Known.inverse_w && layout.uvs[0] == Known.uvs[0];
+                        layout.inverse_w == Known.inverse_w && layout.uvs[0] == Known.uvs[0] &&
+                        layout.base_color == Known.base_color;
   if (is_known) {
     interpolate_groups(program, Known, batch);
   }
@@ -145,7 +168,8 @@ template <const RecordLayout& Known>
 
 [[gnu::flatten]] void interpolate(const Program& program, const RecordLayout& layout, Batch& batch) {
   if (layout.size > 0 && !interpolate_if<only_normal>(program, layout, batch) &&
-      !interpolate_if<normal_and_uv>(program, layout, batch) && !interpolate_if<only_uv>(program, layout, batch)) {
+      !interpolate_if<normal_and_uv>(program, layout, batch) &&
+      !interpolate_if<normal_and_base>(program, layout, batch) && !interpolate_if<only_uv>(program, layout, batch)) {
     interpolate_groups(program, layout, batch);
   }
 }

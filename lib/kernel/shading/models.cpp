@@ -47,21 +47,23 @@ void find_emission(const Program& program, Batch& batch) {
   }
 }
 
-/// The commonest case, with nothing to choose or fetch for each vector.
-[[gnu::flatten]] void shade_lambert_from_afar(const Vec3& ambient, const LightData& light, Batch& batch) {
+/// The commonest case, with nothing to choose or fetch for each vector. Lengths need be no more exact than the bytes.
+[[gnu::flatten]] void shade_lambert_to_bytes(const Vec3& ambient, const LightData& light, Batch& batch) {
   const Vectors base_light = spread(ambient);
   const Vectors toward = spread(light.toward);
   const Vectors color = spread(light.color);
-  for (std::size_t vector = 0, count = batch.vectors(); vector < count; ++vector) {
+  for_each_vector(batch.vectors(), [&](std::size_t vector) {
     const Vectors normal = batch.normal[vector];
-    const Floats facing = max(fused_dot(normal, toward), 0.0F) * inverse_root(safe_square(normal));
+    const Floats facing = max(fused_dot(normal, toward), 0.0F) * rough_inverse_root(safe_square(normal));
     batch.color.set(vector, xyz(batch.color[vector]) * multiply_add(color, facing, base_light));
-  }
+  });
 }
 
-[[gnu::flatten]] void shade_lambert(const Illumination& illumination, Batch& batch) {
-  if (illumination.lights.size() == 1 && !illumination.lights.front().positional && !illumination.surroundings.varies) {
-    shade_lambert_from_afar(illumination.surroundings.horizon, illumination.lights.front(), batch);
+[[gnu::flatten]] void shade_lambert(const Frame& frame, Batch& batch) {
+  const Illumination& illumination = frame.illumination;
+  if (frame.target.format != Format::rgba32f && illumination.lights.size() == 1 &&
+      !illumination.lights.front().positional && !illumination.surroundings.varies) {
+    shade_lambert_to_bytes(illumination.surroundings.horizon, illumination.lights.front(), batch);
     return;
   }
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
@@ -133,7 +135,7 @@ void apply_shading(const Frame& frame, const Program& program, Batch& batch) {
     case Shading::unlit:
       return;
     case Shading::lambert:
-      return shade_lambert(frame.illumination, batch);
+      return shade_lambert(frame, batch);
     case Shading::phong:
       return shade_phong(frame, program, batch);
     case Shading::gouraud:

@@ -45,7 +45,7 @@ SMALTI_INLINE Weights weights_of(const Vectors& origin, const Vectors& to_second
 }
 
 /// Values do not change across a line, which is given an edge at a right angle to it on the screen; nor over a point.
-Weights stroke_weights(const Ints& primitives, const Vectors& origin, const Vectors& to_second) {
+[[gnu::noinline]] Weights stroke_weights(const Ints& primitives, const Vectors& origin, const Vectors& to_second) {
   const Vectors along = select(has_flag(primitives, drawn_as_line), to_second, grey(0.0F));
   const Vectors sideways{origin.y * along.z - along.y * origin.z, along.x * origin.z - origin.x * along.z, 0.0F};
   Weights weights = weights_of(origin, along, sideways);
@@ -64,7 +64,7 @@ class RecordWriter {
         run_(run),
         sources_(run, first, program.vertices.stride),
         records_(records),
-        positions_(sources_.positions()),
+
         weights_(find_weights()) {}
 
   SMALTI_INLINE void write() const {
@@ -80,18 +80,38 @@ class RecordWriter {
     if (layout_.uvs[0] != absent || layout_.uvs[1] != absent) {
       write_uvs();
     }
-    if (layout_.color != absent || layout_.tangent != absent || layout_.base_color != absent || layout_.id != absent ||
-        layout_.has_custom) {
+    if (layout_.color != absent || layout_.tangent != absent || layout_.has_custom) {
       write_rarer_values();
+    }
+    if (layout_.base_color != absent) {
+      put_constant(layout_.base_color, run_.draw->base_color);
+    }
+    if (layout_.id != absent) {
+      put_constant(layout_.id, run_.draw->id);
     }
   }
 
  private:
+  /// The first corner and the edges from it. Differences are taken first, where they are exact.
+  SMALTI_INLINE AtCorners<Vectors> on_screen() const {
+    const Rows& rows = run_.to_screen;
+    const AtCorners<Vectors> points =
+        at_each(sources_.positions(), [](const Quads& position) { return xyz(position); });
+    return {rows * points[0] + Vectors{rows[0][3], rows[1][3], rows[2][3]}, rows * (points[1] - points[0]),
+            rows * (points[2] - points[0])};
+  }
+
+  [[gnu::noinline]] AtCorners<Vectors> on_screen_from_clip_space() const {
+    const Rows& rows = run_.to_screen;
+    const AtCorners<Quads> points = positions();
+    return {rows * points[0], rows * (points[1] - points[0]), rows * (points[2] - points[0])};
+  }
+
+  /// For the rarer values. Fetching them again is cheaper than keeping them for every triangle.
+  [[gnu::noinline]] AtCorners<Quads> positions() const { return sources_.positions(); }
+
   SMALTI_INLINE Weights find_weights() const {
-    const Rows& screen = run_.to_screen;
-    const Vectors origin = screen * positions_[0];
-    const Vectors to_second = screen * (positions_[1] - positions_[0]);
-    const Vectors to_third = screen * (positions_[2] - positions_[0]);
+    const auto [origin, to_second, to_third] = program_.vertices.clip_space ? on_screen_from_clip_space() : on_screen();
     // The volume goes with the cube of w, which would leave the range of floats for very large or small scenes.
     const Floats scale = 1.0F / largest(abs(Vectors{origin.z, to_second.z, to_third.z}));
     if (lanes_of(has_flag(sources_.primitives(), drawn_as_line | drawn_as_point)) != 0) {
@@ -104,6 +124,14 @@ class RecordWriter {
     Vec4* const first = records_ + place;
     const auto size = static_cast<std::size_t>(layout_.size);
     store_quads([first, size](std::size_t lane) { return first + lane * size; }, quads);
+  }
+
+  template <class Value>
+  SMALTI_INLINE void put_constant(int place, const Value value) const {
+    Vec4* const first = records_ + place;
+    const auto size = static_cast<std::size_t>(layout_.size);
+    unrolled<lane_count>(
+        [&](std::size_t lane) { std::memcpy(static_cast<void*>(first + lane * size), &value, sizeof value); });
   }
 
   SMALTI_INLINE Vectors change_of(const Floats& first, const Floats& second, const Floats& third) const {
@@ -134,7 +162,7 @@ class RecordWriter {
 
   [[gnu::noinline]] AtCorners<Vectors> eye_positions() const {
     const Rows& eye = run_.to_eye;
-    return at_each(positions_, [&](const Quads& position) { return eye * position; });
+    return at_each(positions(), [&](const Quads& position) { return eye * position; });
   }
 
   /// −1 where the normal is reversed for lighting, and 1 elsewhere.
@@ -148,8 +176,8 @@ class RecordWriter {
     const Rows& matrix = run_.for_normals;
     const Floats sign = side();
     if (of_face || program_.vertices.normal == absent) {
-      const Vectors face =
-          cross(rescale(xyz(positions_[1] - positions_[0])), rescale(xyz(positions_[2] - positions_[0])));
+      const AtCorners<Quads> points = positions();
+      const Vectors face = cross(rescale(xyz(points[1] - points[0])), rescale(xyz(points[2] - points[0])));
       const Vectors normal = rescale(matrix * face) * sign;
       return {normal, normal, normal};
     }
@@ -193,12 +221,6 @@ class RecordWriter {
         write_quads(layout_.custom[number], attribute(program_.vertices.custom[number], spread(Vec4{})),
                     program_.vertices.custom_components[number]);
       }
-    }
-    if (layout_.base_color != absent) {
-      put(layout_.base_color, spread(run_.draw->base_color));
-    }
-    if (layout_.id != absent) {
-      put(layout_.id, join(grey(as_floats(static_cast<std::int32_t>(run_.draw->id))), 0.0F));
     }
   }
 
@@ -252,8 +274,8 @@ class RecordWriter {
              (map.uv_set == 0 ? step.y : step.w) * map.transform[3 * row + 1];
     };
     const Floats winding = step_to(1, 0) * step_to(2, 1) - step_to(2, 0) * step_to(1, 1);
-    const Vectors tangent =
-        xyz(positions_[1] - positions_[0]) * step_to(2, 1) - xyz(positions_[2] - positions_[0]) * step_to(1, 1);
+    const AtCorners<Quads> points = positions();
+    const Vectors tangent = xyz(points[1] - points[0]) * step_to(2, 1) - xyz(points[2] - points[0]) * step_to(1, 1);
     return join(rescale(tangent), -1.0F) * times_sign(1.0F, winding);
   }
 
@@ -263,7 +285,7 @@ class RecordWriter {
   const InstanceRun& run_;
   CornerFetcher sources_;
   Vec4* records_;
-  AtCorners<Quads> positions_;
+
   Weights weights_;
 };
 

@@ -9,16 +9,15 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-constexpr int fraction_bits = 16;
-constexpr int one_texel = 1 << fraction_bits;
+constexpr int one_texel = 1 << texel_fraction_bits;
 static_assert(max_image_size + 2 <= INT16_MAX);
 
 /// The four texels around a point in one level.
 struct Footprint {
-  Ints upper;  ///< The places of the left texel of each row.
-  Ints lower;
+  Ints upper;  ///< The place of the top-left one.
   Pairs rightward;
   Pairs downward;
+  Ints lower;  ///< Of the one below it, if the lanes differ in their level.
 };
 
 /// All that the filter needs for one vector of fragments.
@@ -26,6 +25,7 @@ struct Lookup {
   Footprint fine;
   Footprint coarse;
   Pairs coarse_share;
+  const LevelData* level;  ///< The fine one, or null if the lanes differ in it.
   bool needs_coarse;
 };
 
@@ -39,13 +39,12 @@ struct Uv {
   Floats v;
 };
 
-/// Brings a coordinate into the image: from 0 to one_texel.
+/// Brings a coordinate into the image: from 0 to 1.
 SMALTI_INLINE Floats wrapped(const Floats& coordinate, Wrap wrap) {
-  constexpr auto whole = static_cast<float>(one_texel);
   if (wrap == Wrap::repeat) {
-    return max(coordinate - floor(coordinate), 0.0F) * whole;
+    return max(coordinate - floor(coordinate), 0.0F);
   }
-  return saturate(wrap == Wrap::mirror ? abs(coordinate - floor(coordinate * 0.5F + 0.5F) * 2.0F) : coordinate) * whole;
+  return saturate(wrap == Wrap::mirror ? abs(coordinate - floor(coordinate * 0.5F + 0.5F) * 2.0F) : coordinate);
 }
 
 /// Finds footprints. `Plain` stands for the default Sampler without a transform, for which no choices are left.
@@ -54,53 +53,62 @@ class Locator {
  public:
   explicit Locator(const MapData& map)
       : map_(map),
-        texture_(*map.texture),
+        levels_(map.texture->levels.data()),
         sampler_(map.sampler),
-        width_(static_cast<float>(texture_.widths[0])),
-        height_(static_cast<float>(texture_.heights[0])),
-        most_detail_(sampler().mip == MipFilter::none ? 0 : 2 * static_cast<float>(texture_.level_count - 1)) {}
+        width_(static_cast<float>(map.texture->width)),
+        height_(static_cast<float>(map.texture->height)),
+        last_level_(sampler().mip == MipFilter::none ? 0 : (map.texture->level_count - 1) * one_texel) {}
 
-  SMALTI_INLINE Floats twice_the_level(const UvRun& uvs, std::size_t vector) const {
+  /// Whether the level of detail makes any difference.
+  SMALTI_INLINE bool needs_detail() const { return last_level_ > 0 || sampler().minify != sampler().magnify; }
+
+  /// The level as a fixed-point number, which is positive where the texture is minified.
+  SMALTI_INLINE Ints detail(const UvRun& uvs, std::size_t vector) const {
     const auto squared_texels = [&](const Uv& step) {
       const Floats across = step.u * width_;
       const Floats down = step.v * height_;
       return across * across + down * down;
     };
-    return rough_log2(max(squared_texels(turned({uvs[0].per_x[vector], uvs[1].per_x[vector]})),
+    static_assert(fixed_log2_bits + 1 == texel_fraction_bits, "Halving the logarithm takes the square root.");
+    return fixed_log2(max(squared_texels(turned({uvs[0].per_x[vector], uvs[1].per_x[vector]})),
                           squared_texels(turned({uvs[0].per_y[vector], uvs[1].per_y[vector]}))));
   }
 
-  /// `detail` is twice the level.
-  SMALTI_INLINE void locate(const UvRun& uvs, std::size_t vector, const Floats& detail, Lookup& lookup) const {
-    Ints level = round_to_ints(clamp(detail, 0.0F, most_detail_) * (one_texel / 2.0F));
+  SMALTI_INLINE void locate(const UvRun& uvs, std::size_t vector, const Ints& detail, Lookup& lookup) const {
+    Ints level = min(max(detail, 0), last_level_);
     if (sampler().mip == MipFilter::nearest) {
       level = (level + (one_texel / 2 - 1)) & -one_texel;
     }
-    lookup.coarse_share = fraction_of(level);
-    lookup.needs_coarse = lanes_of(lookup.coarse_share.bits > 0) != 0;
+    const Pairs coarse_share = fraction_of(level);
+    const bool needs_coarse = lanes_of(coarse_share.bits == 0) != all_lanes;
+    lookup.coarse_share = coarse_share;
+    lookup.needs_coarse = needs_coarse;
 
-    const LaneSet minified = lanes_of(detail > 0.0F);
+    const LaneSet minified = lanes_of(detail > 0);
     const LaneSet nearest = (sampler().minify == Filter::nearest ? minified : 0) |
                             (sampler().magnify == Filter::nearest ? all_lanes ^ minified : 0);
     const Uv uv = coordinates(uvs, vector);
-    const Ints fine = level >> fraction_bits;
-    const auto place_both = [&](const auto& of_level) {
-      lookup.fine = footprint(uv, nearest, [&](const TextureData::PerLevel& table) { return of_level(table, 0); });
-      if (lookup.needs_coarse) {
-        lookup.coarse = footprint(uv, nearest, [&](const TextureData::PerLevel& table) { return of_level(table, 1); });
+    const Ints fine = level >> texel_fraction_bits;
+    if (const int first = fine[0]; lanes_of(fine == first) == all_lanes) [[likely]] {
+      const LevelData* const shared = levels_ + first;
+      lookup.level = shared;
+      place(uv, nearest, spread_level(shared[0]), lookup.fine);
+      if (needs_coarse) {
+        place(uv, nearest, spread_level(shared[1]), lookup.coarse);
       }
-    };
-    if (const int first = fine[0]; lanes_of(fine == first) == all_lanes) {
-      place_both([first](const TextureData::PerLevel& table, int step) {
-        return Ints(table[static_cast<std::size_t>(first + step)]);
-      });
     } else {
-      place_both([&fine](const TextureData::PerLevel& table, int step) { return look_up(table, fine + step); });
+      lookup.level = nullptr;
+      place_apart(uv, nearest, fine, lookup.fine);
+      place_apart(uv, nearest, fine + 1, lookup.coarse);
     }
   }
 
  private:
   SMALTI_INLINE Sampler sampler() const { return Plain ? Sampler{} : sampler_; }
+
+  SMALTI_INLINE static Quads spread_level(const LevelData& level) {
+    return {level.fixed_width, level.fixed_height, as_floats(level.start), as_floats(level.steps)};
+  }
 
   SMALTI_INLINE Uv turned(const Uv& uv) const {
     const auto& t = map_.transform;
@@ -116,35 +124,41 @@ class Locator {
   }
 
   /// The place along one axis of a level, from the centre of the border's texel.
-  SMALTI_INLINE static Ints place_along(const Floats& coordinate, const Ints& size, Wrap wrap, LaneSet nearest) {
-    const Ints from_edge = round_to_ints(coordinate * to_floats(size));
+  SMALTI_INLINE static Ints place_along(const Floats& coordinate, const Floats& size, Wrap wrap, LaneSet nearest) {
+    const Ints from_edge = round_to_ints(coordinate * size);
     Ints place = from_edge + one_texel / 2;
     if (wrap != Wrap::repeat) {
-      place = min(max(place, one_texel), size << fraction_bits);
+      place = min(max(place, one_texel), round_to_ints(size));
     }
     if (nearest != 0) {
-      place = select(mask_of(nearest), min((from_edge & -one_texel) + one_texel, size << fraction_bits), place);
+      place = select(mask_of(nearest), min((from_edge & -one_texel) + one_texel, round_to_ints(size)), place);
     }
     return place;
   }
 
-  /// `of_level(table)` gives each lane's entry.
-  template <class OfLevel>
-  SMALTI_INLINE Footprint footprint(const Uv& uv, LaneSet nearest, const OfLevel& of_level) const {
-    const Ints width = of_level(texture_.widths);
-    const Ints x = place_along(uv.u, width, sampler().wrap_u, nearest);
-    const Ints y = place_along(uv.v, of_level(texture_.heights), sampler().wrap_v, nearest);
-    const Ints pitch = width + 2;
-    const Ints upper = of_level(texture_.starts) + dot(pair_of_highs(x, y), {pitch << 16 | 1});
-    return {upper, upper + pitch, fraction_of(x), fraction_of(y)};
+  /// `level` has the fields of each lane's LevelData.
+  SMALTI_INLINE void place(const Uv& uv, LaneSet nearest, const Quads& level, Footprint& footprint) const {
+    const Ints x = place_along(uv.u, level.x, sampler().wrap_u, nearest);
+    const Ints y = place_along(uv.v, level.y, sampler().wrap_v, nearest);
+    footprint.upper = as_ints(level.z) + dot(pair_of_highs(x, y), {as_ints(level.w)});
+    footprint.rightward = fraction_of(x);
+    footprint.downward = fraction_of(y);
+  }
+
+  SMALTI_INLINE void place_apart(const Uv& uv, LaneSet nearest, const Ints& levels, Footprint& footprint) const {
+    const InMemory<Ints> numbers(levels);
+    const Quads level =
+        load_quads([&](std::size_t lane) { return levels_ + static_cast<std::uint32_t>(numbers[lane]); });
+    place(uv, nearest, level, footprint);
+    footprint.lower = footprint.upper + (as_ints(level.w) >> 16);
   }
 
   const MapData& map_;
-  const TextureData& texture_;
+  const LevelData* levels_;
   Sampler sampler_;
   float width_;
   float height_;
-  float most_detail_;
+  int last_level_;
 };
 
 SMALTI_INLINE Channels blend_texels(const Channels& from, const Channels& to, const Pairs& share) {
@@ -157,35 +171,52 @@ SMALTI_INLINE Channels filter_row(const Texel* texels, const Ints& places, const
   return blend_texels({{as_ints(row.x)}, {as_ints(row.y)}}, {{as_ints(row.z)}, {as_ints(row.w)}}, rightward);
 }
 
-SMALTI_INLINE Channels filter_level(const Texel* texels, const Footprint& footprint) {
+/// The lower texels are at `lower` among `lower_texels`.
+SMALTI_INLINE Channels filter_level(const Texel* texels, const Footprint& footprint, const Texel* lower_texels,
+                                    const Ints& lower) {
   return blend_texels(filter_row(texels, footprint.upper, footprint.rightward),
-                      filter_row(texels, footprint.lower, footprint.rightward), footprint.downward);
+                      filter_row(lower_texels, lower, footprint.rightward), footprint.downward);
+}
+
+SMALTI_INLINE const Texel* row_below(const Texel* texels, const LevelData& level) {
+  return texels + (level.steps >> 16);
+}
+
+SMALTI_INLINE Channels filter_levels(const Texel* texels, const Lookup& lookup) {
+  const Footprint& fine = lookup.fine;
+  const Footprint& coarse = lookup.coarse;
+  if (lookup.level == nullptr) [[unlikely]] {
+    return blend_texels(filter_level(texels, fine, texels, fine.lower),
+                        filter_level(texels, coarse, texels, coarse.lower), lookup.coarse_share);
+  }
+  const Channels sharp = filter_level(texels, fine, row_below(texels, lookup.level[0]), fine.upper);
+  if (!lookup.needs_coarse) {
+    return sharp;
+  }
+  return blend_texels(sharp, filter_level(texels, coarse, row_below(texels, lookup.level[1]), coarse.upper),
+                      lookup.coarse_share);
 }
 
 /// In units of 1 / texel_one.
 SMALTI_INLINE Quads filter(const Texel* texels, const Lookup& lookup) {
-  Channels channels = filter_level(texels, lookup.fine);
-  if (lookup.needs_coarse) {
-    channels = blend_texels(channels, filter_level(texels, lookup.coarse), lookup.coarse_share);
-  }
+  const Channels channels = filter_levels(texels, lookup);
   return {to_floats(channels.red_green.bits & 0xFFFF), to_floats(high_half(channels.red_green)),
           to_floats(channels.blue_alpha.bits & 0xFFFF), to_floats(high_half(channels.blue_alpha))};
 }
 
-/// Asks for the texels at the corners of a vector's pixels, most of whose cache lines the rest share.
+/// Asks for the texels of some of a vector's pixels, most of whose cache lines the rest share.
 SMALTI_INLINE void prefetch(const Texel* texels, const Lookup& lookup) {
+  asm("" : : : "memory");  // The lanes are cheaper to load than to extract.
   const auto fetch = [texels](const Ints& places, std::size_t lane) {
     __builtin_prefetch(texels + static_cast<std::uint32_t>(places[lane]));
   };
   fetch(lookup.fine.upper, 0);
-  fetch(lookup.fine.lower, block_size - 1);
+  fetch(lookup.fine.upper, block_size - 1);
   if constexpr (lane_count > block_size) {
-    fetch(lookup.fine.upper, lane_count - 1);
-    fetch(lookup.fine.lower, lane_count - block_size);
+    fetch(lookup.fine.upper, lane_count - block_size + 1);
   }
   if (lookup.needs_coarse) {
-    fetch(lookup.coarse.upper, 0);
-    fetch(lookup.coarse.lower, lane_count - 1);
+    fetch(lookup.coarse.upper, 1);
   }
 }
 
@@ -193,16 +224,16 @@ template <bool Plain>
 [[gnu::flatten]] void locate_all(const MapData& map, const UvRun& uvs, std::size_t vectors, Lookup* lookups) {
   // Each loop is a long chain of dependent operations. Apart, the processor overlaps more of their rounds.
   const Locator<Plain> locator(map);
-  Run details;
-  for (std::size_t vector = 0; vector < vectors; ++vector) {
-    details[vector] = locator.twice_the_level(uvs, vector);
+  std::array<Ints, run_length> details;
+  if (locator.needs_detail()) {
+    for_each_vector(vectors, [&](std::size_t vector) { details[vector] = locator.detail(uvs, vector); });
+  } else {
+    for_each_vector(vectors, [&](std::size_t vector) { details[vector] = 0; });
   }
   const Texel* const texels = map.texture->texels;
   for (std::size_t vector = 0; vector < vectors; ++vector) {
     locator.locate(uvs, vector, details[vector], lookups[vector]);
-    if (vector > 0) {
-      prefetch(texels, lookups[vector - 1]);
-    }
+    prefetch(texels, lookups[vector]);
   }
 }
 

@@ -22,9 +22,7 @@ void find_base(const Program& program, const RecordLayout& layout, Batch& batch)
     }
   } else if (has_constant_color(layout)) {
     const Quads color = spread(program.material->base_color);
-    for (std::size_t vector = 0; vector < count; ++vector) {
-      batch.color.set(vector, color);
-    }
+    for_each_vector(count, [&](std::size_t vector) { batch.color.set(vector, color); });
   }
 }
 

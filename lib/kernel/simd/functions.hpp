@@ -2,7 +2,7 @@
 
 // Elementary functions, from polynomials fitted for the least largest error.
 
-#include "kernel/simd/lanes.hpp"
+#include "kernel/simd/pairs.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -17,11 +17,16 @@ SMALTI_INLINE Binade binade_of(const Floats& a) {
   return {to_floats((bits >> 23) - 127), as_floats((bits & 0x7FFFFF) | 0x3F800000) - 1.0F};
 }
 
-/// Within 0.001, exact at powers of two, and the same on every instruction set. About −127 for zero.
-SMALTI_INLINE Floats rough_log2(const Floats& a) {
-  const Binade binade = binade_of(a);
-  const Floats& t = binade.fraction;
-  return binade.exponent + t + t * (1.0F - t) * (0.42286524F - t * 0.15921999F);
+inline constexpr int fixed_log2_bits = 15;
+
+/// The logarithm of the magnitude as a fixed-point number: within 0.001, exact at powers of two, and the same on every
+/// instruction set. It is −127 for zero, and above 127 for what is not finite.
+SMALTI_INLINE Ints fixed_log2(const Floats& a) {
+  constexpr int below_one = (1 << fixed_log2_bits) - 1;
+  const Ints straight = (as_ints(abs(a)) >> (23 - fixed_log2_bits)) - (127 << fixed_log2_bits);
+  const Pairs t{straight & below_one};
+  const Pairs bulge = pair(13856, 0) - scale(t, pair(5217, 0));
+  return straight + scale(scale(t, {t.bits ^ below_one}), bulge).bits;
 }
 
 /// c[0] + c[1]·t + …. Only for colour.

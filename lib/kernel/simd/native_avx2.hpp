@@ -44,13 +44,6 @@ SMALTI_INLINE void stream(void* address, IntBatch values) {
 }
 SMALTI_INLINE void finish_streaming() { _mm_sfence(); }
 
-SMALTI_INLINE IntBatch look_up(const std::int32_t* table, IntBatch index) {
-  const auto half = [&](std::size_t first) {
-    return _mm256_castsi256_ps(_mm256_permutevar8x32_epi32(IntBatch::load_unaligned(table + first), index));
-  };
-  return _mm256_castps_si256(_mm256_blendv_ps(half(0), half(width), _mm256_castsi256_ps(_mm256_slli_epi32(index, 28))));
-}
-
 /// Broadcasting loads and constant blends are faster than permuting eight rows, and on most processors than a gather.
 SMALTI_INLINE IntBatch look_up_byte(const std::int32_t* table, const std::int32_t* words, int byte) {
   const auto* const bytes = reinterpret_cast<const std::uint8_t*>(words) + byte;

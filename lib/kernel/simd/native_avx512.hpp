@@ -40,10 +40,6 @@ SMALTI_INLINE void stream(void* address, IntBatch values) {
 }
 SMALTI_INLINE void finish_streaming() { _mm_sfence(); }
 
-SMALTI_INLINE IntBatch look_up(const std::int32_t* table, IntBatch index) {
-  return _mm512_permutexvar_epi32(index, _mm512_loadu_si512(table));
-}
-
 SMALTI_INLINE IntBatch look_up_byte(const std::int32_t* table, const std::int32_t* words, int byte) {
   const auto row = [table](std::size_t number) { return _mm512_loadu_si512(table + number * width); };
   const IntBatch index = IntBatch::load_unaligned(words) >> (8 * byte);

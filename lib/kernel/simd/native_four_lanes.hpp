@@ -22,12 +22,6 @@ SMALTI_INLINE IntBatch halve_low_into_both(IntBatch a) {
   return half | half << 16;
 }
 
-SMALTI_INLINE IntBatch look_up(const std::int32_t* table, IntBatch index) {
-  std::array<std::int32_t, width> at;
-  (index & IntBatch(15)).store_unaligned(at.data());
-  return {table[at[0]], table[at[1]], table[at[2]], table[at[3]]};
-}
-
 SMALTI_INLINE IntBatch look_up_byte(const std::int32_t* table, const std::int32_t* words, int byte) {
   const auto* const bytes = reinterpret_cast<const std::uint8_t*>(words) + byte;
   return {table[bytes[0]], table[bytes[4]], table[bytes[8]], table[bytes[12]]};

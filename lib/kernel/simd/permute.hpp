@@ -14,11 +14,6 @@ struct Quads {
   Floats w;
 };
 
-/// table[index mod 16] for each lane.
-SMALTI_INLINE Ints look_up(const std::array<std::int32_t, 16>& table, const Ints& index) {
-  return native::look_up(table.data(), index.batch);
-}
-
 /// A table of 64 values, and room enough that any byte is a safe index.
 using ByteTable = std::array<std::int32_t, 256>;
 
@@ -79,12 +74,17 @@ template <class Address>
   native::store_sections(address, 0, as_floats(values).batch);
 }
 
-/// Asks for the cache lines of an array.
+/// Asks for the cache lines of some items, four at a time and so perhaps for a few beyond them.
 template <class Item>
 SMALTI_INLINE void prefetch_all(const Item* items, std::size_t count) {
   constexpr std::size_t cache_line = 64;
-  for (std::size_t item = 0; item < count; item += cache_line / sizeof(Item)) {
-    __builtin_prefetch(items + item);
+  const auto start = reinterpret_cast<std::uintptr_t>(items);
+  for (std::uintptr_t address = start; address < start + count * sizeof(Item); address += 4 * cache_line) {
+#pragma GCC unroll 4
+    for (std::size_t line = 0; line < 4; ++line) {
+      __builtin_prefetch(
+          reinterpret_cast<const void*>(address + line * cache_line));  // NOLINT(performance-no-int-to-ptr)
+    }
   }
 }
 

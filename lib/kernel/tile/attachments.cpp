@@ -101,6 +101,15 @@ template <class Encode>
   });
 }
 
+bool is_all_written(const Tile& tile) {
+  constexpr std::int32_t four_written = static_cast<std::int32_t>(ColorState::written) * 0x01010101;
+  Mask written = Ints(0) == 0;
+  for (std::size_t block = 0; block < block_count; block += sizeof(Ints)) {
+    written = written & (load(reinterpret_cast<const std::int32_t*>(&tile.color_states[block])) == four_written);
+  }
+  return lanes_of(written) == all_lanes;
+}
+
 void end_color(const Attachments& target, const Tile& tile) {
   if (target.format == Format::rgba32f) {
     write_color(tile, [&](const Quads& color) { return encode_floats(target.alpha, color); });
@@ -190,7 +199,7 @@ void begin_tile(const Frame& frame, TilePlace place, const TileMemory& memory) {
 void end_tile(const TileMemory& memory) {
   const Tile& tile = *static_cast<const Tile*>(memory.tile);
   const Attachments& target = tile.frame->target;
-  if (target.color.stored) {
+  if (target.color.stored && !is_all_written(tile)) {
     end_color(target, tile);
   }
   if (target.depth.stored) {

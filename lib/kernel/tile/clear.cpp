@@ -16,7 +16,8 @@ constexpr std::size_t least_streamed_bytes = std::size_t{4} << 20U;
 using Pattern = std::array<std::byte, 5 * cache_line>;
 constexpr std::size_t pattern_period = 3 * cache_line;
 
-void fill_row(std::byte* row, std::size_t bytes, const Pattern& pattern, bool streams) {
+template <bool Streams>
+void fill_row(std::byte* row, std::size_t bytes, const Pattern& pattern) {
   const std::size_t to_line = -reinterpret_cast<std::uintptr_t>(row) % cache_line;
   std::size_t done = to_line < bytes ? to_line : bytes;
   std::memcpy(row, pattern.data(), done);
@@ -26,7 +27,7 @@ void fill_row(std::byte* row, std::size_t bytes, const Pattern& pattern, bool st
     for (std::size_t offset = 0; offset < cache_line; offset += sizeof(Ints)) {
       Ints values;
       std::memcpy(&values.batch.data, &pattern[phase + offset], sizeof values);
-      if (streams) {
+      if constexpr (Streams) {
         stream(row + done + offset, values);
       } else {
         store(reinterpret_cast<std::int32_t*>(row + done + offset), values);
@@ -51,8 +52,9 @@ void fill(const Attachments& target, const Attachment& image, const PixelBox& bo
       static_cast<std::size_t>(target.width) * static_cast<std::size_t>(target.height) * sizeof value >=
       least_streamed_bytes;
   for (int y = box.top; y < box.bottom; ++y) {
-    fill_row(image.data + y * image.pitch + box.left * static_cast<std::ptrdiff_t>(sizeof value),
-             static_cast<std::size_t>(box.right - box.left) * sizeof value, pattern, streams);
+    (streams ? fill_row<true>
+             : fill_row<false>)(image.data + y * image.pitch + box.left * static_cast<std::ptrdiff_t>(sizeof value),
+                                static_cast<std::size_t>(box.right - box.left) * sizeof value, pattern);
   }
 }
 

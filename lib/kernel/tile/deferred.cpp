@@ -41,6 +41,17 @@ class VisibleShader {
     scratch.block_counts = {};
     const bool has_one_program = tile.slots_used == 2;
     for (std::size_t block = 0; block < block_count; ++block) {
+      const BlockOf<Ints>& ids = tile.visibility[0][block].triangle;
+      const std::int32_t first = ids[0][0];
+      if (is_filled(tile.visibility, block, first)) {
+        const auto serial = static_cast<std::uint16_t>(serial_in(first));
+        const auto slot = static_cast<std::size_t>(slot_in(first));
+        scratch.marks[serial] = first;
+        scratch.fillers[block] = serial;
+        scratch.blocks[slot][scratch.block_counts[slot]++] = static_cast<std::uint8_t>(block);
+        continue;
+      }
+      scratch.fillers[block] = 0;
       std::uint64_t slots = 0;
       for (std::size_t sample = 0; sample < Samples; ++sample) {
         slots |= mark(tile.visibility[sample][block].triangle, has_one_program, scratch);
@@ -52,13 +63,16 @@ class VisibleShader {
     }
   }
 
-  /// Returns the slots of the ids as bits.
+  SMALTI_INLINE static bool is_filled(const VisibilityPlanes& planes, std::size_t block, std::int32_t id) {
+    Mask same = planes[0][block].triangle[0] == id;
+    unrolled<Samples * block_parts - 1>([&](std::size_t place) {
+      same = same & (planes[(place + 1) / block_parts][block].triangle[(place + 1) % block_parts] == id);
+    });
+    return lanes_of(same) == all_lanes;
+  }
+
+  /// Returns the slots of the ids as bits. With one program, that one's is always among them.
   SMALTI_INLINE static std::uint64_t mark(const BlockOf<Ints>& ids, bool has_one_program, DeferredScratch& scratch) {
-    const std::int32_t first = ids[0][0];
-    if (pixels_with_id(ids, first) == all_pixels) {
-      scratch.marks[static_cast<std::size_t>(serial_in(first))] = first;
-      return std::uint64_t{1} << slot_in(first);
-    }
     unrolled<block_parts>([&](std::size_t part) {
       const InMemory<Ints> serials(serial_in(ids[part]));
       if (has_one_program) {
@@ -68,11 +82,14 @@ class VisibleShader {
             [&](std::size_t lane) { scratch.marks[static_cast<std::uint32_t>(serials[lane])] = ids[part][lane]; });
       }
     });
+    if (has_one_program) {
+      return 1U << 1U;
+    }
     std::uint64_t slots = 0;
     for (PixelSet left = all_pixels ^ pixels_in_slot(ids, 0); left != 0;) {
       const int slot = slot_in(value_at(ids, first_lane(left)));
       slots |= std::uint64_t{1} << slot;
-      left = has_one_program ? 0 : left & ~pixels_in_slot(ids, slot);
+      left &= ~pixels_in_slot(ids, slot);
     }
     return slots;
   }
@@ -100,14 +117,23 @@ class VisibleShader {
     std::size_t size = 0;
     for (std::size_t number = 0, count = scratch.block_counts[slot]; number < count; ++number) {
       const std::size_t block = scratch.blocks[slot][number];
-      Unshaded unshaded(tile.visibility, block, static_cast<int>(slot));
-      do {
-        unshaded.take(tile.batch, size++, block);
-        if (size == batch_size) {
+      const auto next_group = [&] {
+        if (++size == batch_size) {
           finish_batch(program, size);
           size = 0;
         }
-      } while (Samples > 1 && !unshaded.is_empty());
+      };
+      if (const std::size_t filler = scratch.fillers[block]; filler != 0) {
+        tile.batch.groups[size] = {{all_pixels, all_pixels, all_pixels, all_pixels},
+                                   static_cast<std::uint16_t>(block),
+                                   true,
+                                   scratch.record_offsets[filler]};
+        next_group();
+        continue;
+      }
+      for (Unshaded unshaded(tile.visibility, block, static_cast<int>(slot)); !unshaded.is_empty(); next_group()) {
+        unshaded.take(tile.batch, size, block);
+      }
     }
     if (size > 0) {
       finish_batch(program, size);
@@ -131,6 +157,7 @@ class VisibleShader {
     SMALTI_INLINE void take(Batch& batch, std::size_t number, std::size_t block) {
       if constexpr (Samples == 1) {
         describe(*ids_[0], batch, number, block).samples[0] = static_cast<std::uint16_t>(pixels_);
+        pixels_ = 0;
       } else {
         BlockOf<Ints> chosen = *ids_[Samples - 1];
         unrolled<(Samples - 1) * block_parts>([&](std::size_t step) {
@@ -154,13 +181,19 @@ class VisibleShader {
    private:
     /// Pixels that are not left borrow a triangle from the others, so that every lane has a record.
     SMALTI_INLINE Group& describe(const BlockOf<Ints>& ids, Batch& batch, std::size_t number, std::size_t block) const {
+      Group& group = batch.groups[number];
+      group.block = static_cast<std::uint16_t>(block);
+      if (Samples == 1 && pixels_ == all_pixels) {
+        unrolled<block_parts>(
+            [&](std::size_t part) { batch.serials[number * block_parts + part] = serial_in(ids[part]); });
+        group.uniform = false;
+        return group;
+      }
       const std::int32_t first = value_at(ids, first_lane(pixels_));
       unrolled<block_parts>([&](std::size_t part) {
         batch.serials[number * block_parts + part] =
             serial_in(select(mask_of_part(pixels_, part), ids[part], Ints(first)));
       });
-      Group& group = batch.groups[number];
-      group.block = static_cast<std::uint16_t>(block);
       group.record = batch.record_offsets[serial_in(first)];
       group.uniform = (pixels_ & ~pixels_with_id(ids, first)) == 0;
       return group;

@@ -13,6 +13,8 @@ struct alignas(64) DeferredScratch {
   /// For each slot, the blocks in which its program is visible.
   std::array<std::array<std::uint8_t, block_count>, slot_count> blocks;
   std::array<std::uint16_t, slot_count> block_counts;
+  /// For each block, the serial number of the triangle that has all its samples, or 0.
+  std::array<std::uint16_t, block_count> fillers;
 };
 
 /// Shades each pixel once for each triangle that is visible in it. `final` is as for merge_batch.

@@ -65,6 +65,7 @@ class TileDrawer {
       keep_id_bits(tile_, ~rank_field);
       next_rank_ = 1;
     }
+    all_hidden_from_ = __builtin_inff();
     const std::span<const std::uint16_t> order = visits_.sort();
     for (std::size_t number = 0; number < order.size(); ++number) {
       const Visit& visit = visits_[order[number]];
@@ -83,17 +84,26 @@ class TileDrawer {
 
   const Placement& placement_of(const Visit& visit) const { return item_at<Placement>(memory_, visit.placement); }
 
-  SMALTI_INLINE bool is_hidden(const Placement& placement) const {
+  /// Within one VisitList, depths only get nearer.
+  SMALTI_INLINE bool is_hidden(const Placement& placement) {
     const Program& program = frame_.programs[placement.program];
     if (!program.plain || placement.nearest == nowhere_hidden) {
       return false;
+    }
+    if (placement.nearest >= all_hidden_from_) {
+      return true;
     }
     const PixelBox& tile = tile_.pixels;
     const PixelBox box = intersection({placement.box[0], placement.box[1], placement.box[2], placement.box[3]}, tile);
     const PixelBox blocks{(box.left - tile.left) >> 2, (box.top - tile.top) >> 2, (box.right - tile.left + 3) >> 2,
                           (box.bottom - tile.top + 3) >> 2};
-    return program.greater_is_nearer ? all_nearer<Samples, true>(tile_.visibility, blocks, placement.nearest)
-                                     : all_nearer<Samples, false>(tile_.visibility, blocks, placement.nearest);
+    const bool hidden = program.greater_is_nearer
+                            ? all_nearer<Samples, true>(tile_.visibility, blocks, placement.nearest)
+                            : all_nearer<Samples, false>(tile_.visibility, blocks, placement.nearest);
+    if (hidden && same_box(box, tile)) {
+      all_hidden_from_ = placement.nearest;
+    }
+    return hidden;
   }
 
   SMALTI_INLINE void draw(const Visit& visit, int rank) {
@@ -106,11 +116,10 @@ class TileDrawer {
     if (visit.triangle_count > 0) {
       return;
     }
-    const Instance instance(frame_, placement.draw, placement.model);
     if (program.plain) {
-      feed_.add(instance, *placement.cluster);
+      feed_.add(placement);
     } else {
-      assembler_.assemble(instance, *placement.cluster, visit.placement);
+      assembler_.assemble(Instance(frame_, placement.draw, placement.model), *placement.cluster, visit.placement);
     }
   }
 
@@ -119,6 +128,7 @@ class TileDrawer {
   const Frame& frame_;
   std::byte* memory_;
   int next_rank_ = 1;
+  float all_hidden_from_ = 0;
   VisitList visits_;
   TriangleFeed<Samples> feed_;
   Assembler assembler_;

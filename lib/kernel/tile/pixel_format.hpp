@@ -51,10 +51,10 @@ class ByteEncoder {
     const Run& first = colors.runs[is_blue_first_ ? 2 : 0];
     const Run& third = colors.runs[is_blue_first_ ? 0 : 2];
     const auto encode = [&]<bool Srgb>(std::bool_constant<Srgb>) {
-      for (std::size_t vector = 0; vector < vectors; ++vector) {
+      for_each_vector(vectors, [&](std::size_t vector) {
         pixels[vector] = pack(codes_of<Srgb>({first[vector], colors.runs[1][vector], third[vector]}),
                               min(1.0F, colors.runs[3][vector]));
-      }
+      });
     };
     is_srgb_ ? encode(std::true_type{}) : encode(std::false_type{});
   }

@@ -25,14 +25,14 @@ class TriangleFeed {
     rank_ = rank;
   }
 
-  SMALTI_INLINE void add(const Instance& instance, const Cluster& cluster) {
+  SMALTI_INLINE void add(const Placement& placement) {
     if (waiting_count_ > 0 && program_->path == Path::ordered) {
       rasterize();
     }
     make_room();
     const std::size_t queued = small_.size();
-    const std::size_t count = small_.template add<Samples>(tile_.frame->view, instance, cluster, tile_.window,
-                                                           &table_.primitives[table_.size]);
+    const std::size_t count =
+        small_.template add<Samples>(*tile_.frame, placement, tile_.window, &table_.primitives[table_.size]);
     for (std::size_t first = 0; first < count; first += lane_count) {
       store(reinterpret_cast<std::int32_t*>(&table_.placements[table_.size + first]),
             Ints(static_cast<std::int32_t>(placement_)));
@@ -102,10 +102,6 @@ class TriangleFeed {
   void restart_serials() {
     table_.size = 1;
     tile_.slots_used = 1;
-  }
-
-  static bool same_box(const PixelBox& a, const PixelBox& b) {
-    return a.left == b.left && a.top == b.top && a.right == b.right && a.bottom == b.bottom;
   }
 
   /// Whether the rasterizers treat the triangles of both alike.

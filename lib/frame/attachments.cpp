@@ -22,7 +22,7 @@ kernel::Attachment attach(const Image& image, std::size_t pixel_bytes, bool clea
   }
   resource::require(image.width == all.width && image.height == all.height, field,
                     "differs in size from the target's other images");
-  return {static_cast<std::byte*>(static_cast<void*>(image.data)), pitch, !cleared, true};
+  return {reinterpret_cast<std::byte*>(image.data), pitch, !cleared, true};
 }
 
 Color as_tiles_keep(Color color, const Target& target) {

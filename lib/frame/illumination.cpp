@@ -77,7 +77,7 @@ kernel::Illumination illumination_of(const Pass& pass, std::vector<kernel::Light
           lighting.tone_curve == ToneCurve::neutral};
 }
 
-const Fog& checked(const Fog& fog) {
+Fog checked(const Fog& fog) {
   resource::require_known(fog.mode, FogMode::exponential_squared, "Fog::mode");
   if (fog.mode == FogMode::linear) {
     require_finite({fog.start}, "Fog::start");

@@ -10,6 +10,6 @@ namespace smalti::frame {
 kernel::Illumination illumination_of(const Pass& pass, std::vector<kernel::LightData>& lights);
 
 /// Throws Error if the fog is invalid.
-const Fog& checked(const Fog& fog);
+Fog checked(const Fog& fog);
 
 }  // namespace smalti::frame

@@ -20,7 +20,9 @@ struct Parallelograms {
   Spots side;
 };
 
-int half_in_subpixels(float size) { return __builtin_irintf(size * (subpixels / 2.0F)); }
+int rounded(double value) { return static_cast<int>(__builtin_lrint(value)); }
+
+int half_in_subpixels(float size) { return rounded(size * (subpixels / 2.0F)); }
 
 Parallelograms squares(const Spots& centres, float size) {
   const int half = half_in_subpixels(size);
@@ -58,7 +60,7 @@ Parallelograms aliased_lines(const Spots& from, const Spots& to, float width) {
   const Ints run = end.x - start.x;
   const Mask rightward = run > 0;
   const Floats slope = to_floats(end.y - start.y) / to_floats(select(run == 0, Ints(1), run));
-  const Ints half = max(__builtin_irintf(width), 1) * (subpixels / 2);
+  const Ints half = max(rounded(width), 1) * (subpixels / 2);
   const Ints side = select(rightward, half, -half);
   return {swapped_where(steep, at_pixel_side(start, rightward, slope)),
           swapped_where(steep, at_pixel_side(end, rightward, slope)),
@@ -100,7 +102,7 @@ LaneSet worth_drawing(const Parallelograms& shapes, int sample_spread, const Pix
 }
 
 ScreenPoint point_between(const ScreenPoint& from, const ScreenPoint& to, double share) {
-  const auto between = [share](std::int32_t a, std::int32_t b) { return a + __builtin_irint(share * (b - a)); };
+  const auto between = [share](std::int32_t a, std::int32_t b) { return a + rounded(share * (b - a)); };
   return {between(from.x, to.x), between(from.y, to.y), from.z + static_cast<float>(share) * (to.z - from.z)};
 }
 

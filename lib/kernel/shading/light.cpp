@@ -8,7 +8,7 @@ Reflection blinn_phong(const Frame& frame, const Material& material, const Vecto
   Vectors diffuse = ambient_light(frame.illumination.surroundings, normal) * occlusion;
   Vectors highlight = grey(0.0F);
   for (const LightData& light : frame.illumination.lights) {
-    const Incidence incidence = incidence_of(light, [&] { return position; });
+    const Incidence incidence = incidence_of(light, [&]() -> const Vectors& { return position; });
     const Floats facing = fused_dot(normal, incidence.toward);
     const Floats alignment = saturate(fused_dot(normal, normalize(incidence.toward + sight)));
     diffuse = multiply_add(incidence.color, max(facing, 0.0F), diffuse);

@@ -112,7 +112,7 @@ void shade_pbr(const Frame& frame, const Program& program, Batch& batch) {
     Vectors color =
         multiply_add(point.reflect(illumination.surroundings), batch.occlusion[vector], batch.emitted[vector]);
     for (const LightData& light : illumination.lights) {
-      color = color + point.reflect(incidence_of(light, [&] { return position; }));
+      color = color + point.reflect(incidence_of(light, [&]() -> const Vectors& { return position; }));
     }
     batch.color.set(vector, color * illumination.exposure);
   }

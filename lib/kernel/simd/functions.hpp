@@ -52,6 +52,7 @@ SMALTI_INLINE Floats log2(const Floats& a) {
 SMALTI_INLINE Floats exp2(const Floats& power) {
   const Floats limited = clamp(power, -80.0F, 80.0F);
   const Floats whole = floor(limited);
+  // NOLINTNEXTLINE(modernize-use-std-numbers): a fitted coefficient, which is not ln 2.
   const Floats mantissa = polynomial(limited - whole, 1.0F, 0.69301850F, 0.24144570F, 0.05195016F, 0.01358148F);
   return mantissa * as_floats((round_to_ints(whole) + 127) << 23);
 }

@@ -40,7 +40,7 @@ void begin_stencil(const Frame& frame, Tile& tile) {
     });
   }
   for (std::size_t sample = 1; sample < frame.samples; ++sample) {
-    std::memcpy(static_cast<void*>(&tile.stencil[sample]), tile.stencil.data(), sizeof tile.stencil[0]);
+    tile.stencil[sample] = tile.stencil[0];
   }
 }
 

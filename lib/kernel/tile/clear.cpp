@@ -45,8 +45,8 @@ void fill(const Attachments& target, const Attachment& image, const PixelBox& bo
     return;
   }
   Pattern pattern;
-  for (std::size_t offset = 0; offset + sizeof value <= pattern.size(); offset += sizeof value) {
-    std::memcpy(&pattern[offset], &value, sizeof value);
+  for (std::size_t pixel = 0; pixel < pattern.size() / sizeof value; ++pixel) {
+    std::memcpy(&pattern[pixel * sizeof value], &value, sizeof value);
   }
   const bool streams =
       static_cast<std::size_t>(target.width) * static_cast<std::size_t>(target.height) * sizeof value >=

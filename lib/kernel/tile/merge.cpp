@@ -213,7 +213,7 @@ void merge_solid(const Program& program, Tile& tile, std::span<const Group> grou
   with_merger(program, tile, [&](const auto& merger) {
     const Quads color = merger.incoming(tile.batch.color[0]);
     for (const Group& group : groups) {
-      merger.merge(group, [&](std::size_t) { return color; });
+      merger.merge(group, [&](std::size_t) -> const Quads& { return color; });
     }
   });
 }

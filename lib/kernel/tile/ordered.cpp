@@ -159,7 +159,7 @@ void OrderedQueue::shade_groups(std::size_t first, std::size_t end, const Progra
   for (std::size_t triangle = 0; surface.may_be_solid && triangle < triangle_count_; ++triangle) {
     const std::span groups(groups_.data() + starts_[triangle], groups_.data() + starts_[triangle + 1]);
     if (groups.size() >= least_solid_groups &&
-        is_constant(surface.record, tile.batch.records + groups.front().record / sizeof(Vec4))) {
+        is_constant(surface.record, tile.batch.records + triangle * static_cast<std::size_t>(surface.record.size))) {
       shade_groups(done, starts_[triangle], program, tile);
       tile.batch.size = 1;
       tile.batch.groups[0] = groups.front();

@@ -36,7 +36,8 @@ bool VisitList::begin_visit(std::uint32_t placement_offset) {
   if (size_ == capacity || (size_ > 0 && kind != kind_)) {
     return false;
   }
-  __builtin_prefetch(&placement.cluster->positions);
+  __builtin_prefetch(&placement.cluster->vertex_count);
+  __builtin_prefetch(&placement.cluster->cone);
   __builtin_prefetch(frame_.draws.data() + placement.draw);
   __builtin_prefetch(frame_.models + placement.model);
   kind_ = kind;

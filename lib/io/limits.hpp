@@ -33,7 +33,7 @@ inline constexpr Limit node_depth{"the depth of the node tree", 4096};
 inline constexpr Limit instances{"instances after expansion", std::uint64_t{1} << 24};
 inline constexpr Limit placed_vertices{"the corners drawn over all instances", std::uint64_t{1} << 35};
 inline constexpr Limit vertices{"the vertices or corners of one mesh", (std::uint64_t{1} << 31) - 1};
-inline constexpr Limit concave_corners{"the corners of a concave face", 32768};
+inline constexpr Limit concave_corners{"the corners of a concave face", 8192};
 
 /// What compression, zero-filled accessors and shared data may expand to, for files of `stored` bytes.
 constexpr Limit decompressed_size(std::uint64_t stored) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <memory>
 #include <string>
 #include <utility>
 
@@ -43,8 +44,8 @@ double exported_number(std::string_view word) {
 }
 
 double take_exported_number(std::string_view& text) {
-  const char* const end = text.data() + text.size();
-  const char* const first = std::find_if_not(text.data(), end, is_space);
+  const char* const end = std::to_address(text.end());
+  const char* const first = std::to_address(std::find_if_not(text.begin(), text.end(), is_space));
   double value = 0;
   if (const auto [last, failure] = fast_float::from_chars(first, end, value);
       failure == std::errc() && (last == end || is_space(*last))) {

@@ -74,6 +74,7 @@ std::vector<std::size_t> walk(const Document& document, std::span<const int> roo
 
 std::vector<Node> read_nodes(const Document& document, Loading& loading) {
   std::vector<Node> nodes;
+  nodes.reserve(document.model.nodes.size());
   for (const tinygltf::Node& given : document.model.nodes) {
     nodes.push_back(convert_node(document, given, loading));
   }

@@ -35,11 +35,11 @@ class MtlLibraries {
     if (add_file(argument)) {
       return;
     }
-    const char* start = argument.data();
+    const auto* start = argument.begin();
     for (std::string_view rest = argument; !rest.empty();) {
       if (lower_case(take_word(rest)).ends_with(".mtl") || rest.empty()) {
-        const std::string_view name = trim({start, rest.data()});
-        start = rest.data();
+        const std::string_view name = trim({start, rest.begin()});
+        start = rest.begin();
         if (!add_file(name)) {
           loading_.warn("the material file " + in_quotes(name) + " was not found");
           is_complete_ = false;

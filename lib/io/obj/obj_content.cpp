@@ -63,7 +63,12 @@ float take_float(std::string_view& text) { return static_cast<float>(take_export
 
 class ObjParser {
  public:
-  ObjParser(std::string_view text, Loading& loading) : statements_(text), loading_(loading) {}
+  ObjParser(std::string_view text, Loading& loading) : statements_(text), loading_(loading) {
+    // Room for a usual file. Pages that stay unused cost nothing, while growing would touch each twice.
+    result_.positions.reserve(text.size() / 64);
+    result_.corners.reserve(text.size() / 11);
+    result_.elements.reserve(text.size() / 33);
+  }
 
   ObjContent parse() {
     naming_place([&] { return "line " + std::to_string(statements_.line()); },

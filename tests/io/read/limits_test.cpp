@@ -157,8 +157,8 @@ TEST_F(Limits, DecompressedSize) {
 }
 
 TEST_F(Limits, CornersOfAConcaveFace) {
-  EXPECT_EQ(outcome("a.obj", zigzag_obj(16383)), "loaded");
-  EXPECT_THAT(outcome("a.obj", zigzag_obj(16384)), HasSubstr("limit of 32768 on the corners of a concave face"));
+  EXPECT_EQ(outcome("a.obj", zigzag_obj(4095)), "loaded");
+  EXPECT_THAT(outcome("a.obj", zigzag_obj(4096)), HasSubstr("limit of 8192 on the corners of a concave face"));
 }
 
 TEST_F(Limits, DeeplyNestedJsonDoesNotExhaustTheStack) {

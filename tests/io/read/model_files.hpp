@@ -83,6 +83,7 @@ Surface only_surface(const Scene& scene);
 template <class Value>
 std::vector<Value> at_corners(const Surface& surface, const std::vector<Value>& values) {
   std::vector<Value> result;
+  result.reserve(surface.indices.size());
   for (const std::uint32_t index : surface.indices) {
     result.push_back(values.at(index));
   }

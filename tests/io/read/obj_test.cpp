@@ -13,6 +13,7 @@ auto is_obj_triangle() { return ElementsAre(Vec3{0, 0, 0}, Vec3{2, 0, 0}, Vec3{0
 
 std::vector<std::string> part_names(const Scene& scene) {
   std::vector<std::string> names;
+  names.reserve(scene.parts.size());
   for (const Part& part : scene.parts) {
     names.push_back(part.name);
   }

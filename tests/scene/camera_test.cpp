@@ -64,6 +64,17 @@ TEST(SceneFraming, WorksAtAnyScale) {
   }
 }
 
+TEST(SceneFraming, CutawayLooksTheSameAtAnyScale) {
+  const auto cutaway = [](float radius) {
+    const Look look{.style = Style::edges, .clip_planes = {{0, 0, -1, radius / 3}}, .cap = true};
+    return take(scene_of({ball({}, radius, 12)}), {.look = look}, 60, 60).color;
+  };
+  for (const float radius : {0x1p-30F, 0x1p-12F, 0x1p30F}) {
+    EXPECT_EQ(count_different(cutaway(radius), cutaway(1), [](Color a, Color b) { return !is_near(a, b, 0.01F); }), 0)
+        << radius;
+  }
+}
+
 TEST(SceneFraming, SinglePointIsInTheMiddle) {
   const Scene scene = scene_of({{.positions = {{7, 8, 9}}, .topology = Topology::points}});
   for (const ViewProjection projection : flat_projections) {

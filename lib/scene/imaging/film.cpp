@@ -14,12 +14,25 @@ namespace smalti::scene {
 namespace {
 
 // Even where sRGB is steepest, one of these steps is under a tenth of a code.
-constexpr int linear_steps = 1 << 15;
+constexpr int linear_bits = 15;
+constexpr int linear_steps = 1 << linear_bits;
 
-/// `value` from 0 to 1 as a whole number from 0 to `top`. Not-a-number gives 0.
-int quantize(float value, int top) {
-  const float halves = std::min(std::max(0.0F, value), 1.0F) * static_cast<float>(2 * top);
-  return (static_cast<int>(halves) + 1) / 2;
+// Rows are encoded in runs of this many pixels, a step at a time, so that the arithmetic runs in vectors.
+constexpr std::size_t run_pixels = 64;
+using Run = std::array<Color, run_pixels>;
+using Steps = std::array<std::int32_t, 4 * run_pixels>;
+
+/// Each channel from 0 to 1 as the nearest whole number from 0 to `linear_steps`. Not-a-number gives 0.
+Steps quantize(const Run& run) {
+  std::array<float, 4 * run_pixels> values{};
+  std::memcpy(values.data(), run.data(), sizeof run);
+  for (float& value : values) {
+    value = std::min(std::max(0.0F, value * linear_steps + 0.5F), float{linear_steps});
+  }
+  Steps steps{};
+  std::transform(values.begin(), values.end(), steps.begin(),
+                 [](float value) { return static_cast<std::int32_t>(value); });
+  return steps;
 }
 
 const std::vector<std::uint8_t>& srgb_codes() {
@@ -48,20 +61,32 @@ void write_floats(std::span<const Color> row, AlphaMode alpha, std::byte* out) {
   }
 }
 
-void write_bytes(std::span<const Color> row, Format format, AlphaMode alpha, std::byte* out) {
+void write_run(std::span<const Color> sums, Format format, AlphaMode alpha, std::byte* out) {
+  Run run;
+  std::transform(sums.begin(), sums.end(), run.begin(),
+                 [&](Color sum) { return sum.a == 1 || alpha == AlphaMode::as_blended ? sum : straightened(sum); });
+  const Steps steps = quantize(run);
+
   const std::uint8_t* const codes = srgb_codes().data();
   const bool encodes = format == Format::rgba8_srgb || format == Format::bgra8_srgb;
-  const bool swaps = format == Format::bgra8_srgb || format == Format::bgra8;
-  for (const Color sum : row) {
-    const Color color = alpha == AlphaMode::as_blended ? sum : straightened(sum);
-    const int opacity = quantize(color.a, 255);
-    const auto code = [&](float value) {
-      const int straight = encodes ? codes[quantize(value, linear_steps)] : quantize(value, 255);
+  const std::size_t red = format == Format::bgra8_srgb || format == Format::bgra8 ? 2 : 0;
+  const auto plain_code = [](std::int32_t step) { return (step * 255 + linear_steps / 2) >> linear_bits; };
+  for (std::size_t first = 0; first < 4 * sums.size(); first += 4) {
+    const int opacity = plain_code(steps[first + 3]);
+    const auto code = [&](std::int32_t step) {
+      const int straight = encodes ? codes[step] : plain_code(step);
       return static_cast<std::byte>(alpha == AlphaMode::premultiplied ? (straight * opacity + 127) / 255 : straight);
     };
-    const std::array bytes{code(swaps ? color.b : color.r), code(color.g), code(swaps ? color.r : color.b),
-                           static_cast<std::byte>(opacity)};
-    out = std::copy(bytes.begin(), bytes.end(), out);
+    out[first + red] = code(steps[first]);
+    out[first + 1] = code(steps[first + 1]);
+    out[first + 2 - red] = code(steps[first + 2]);
+    out[first + 3] = static_cast<std::byte>(opacity);
+  }
+}
+
+void write_bytes(std::span<const Color> row, Format format, AlphaMode alpha, std::byte* out) {
+  for (std::size_t first = 0; first < row.size(); first += run_pixels) {
+    write_run(row.subspan(first, std::min(run_pixels, row.size() - first)), format, alpha, out + 4 * first);
   }
 }
 

@@ -1,6 +1,8 @@
 #include "scene/imaging/resample.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstring>
@@ -17,20 +19,29 @@ const Value* pixel_at(const Plane<Value>& plane, int x, int y) {
   return plane.data + std::ptrdiff_t{y} * plane.width + x;
 }
 
-Color between(Color a, Color b, float t) {
-  return {a.r + (b.r - a.r) * t, a.g + (b.g - a.g) * t, a.b + (b.b - a.b) * t, a.a + (b.a - a.a) * t};
+/// The channels of a colour, in a form that the compiler keeps in one vector.
+using Channels = std::array<float, 4>;
+
+Channels between(const Channels& a, const Channels& b, float t) {
+  Channels mixed{};
+  for (std::size_t channel = 0; channel < mixed.size(); ++channel) {
+    mixed[channel] = a[channel] + (b[channel] - a[channel]) * t;
+  }
+  return mixed;
 }
 
 void resample_color(std::span<const Tap> taps, Plane<Color> source, Plane<Color> picture) {
+  const auto along_row = [](const Color* left, float t) {
+    return between(std::bit_cast<Channels>(left[0]), std::bit_cast<Channels>(left[1]), t);
+  };
   for (const Tap& tap : taps) {
     const int x = static_cast<int>(tap.source.x);
     const int y = static_cast<int>(tap.source.y);
     const Color* const above = pixel_at(source, x, y);
-    const Color* const below = above + source.width;
     const float across = tap.source.x - static_cast<float>(x);
-    store(picture, tap.x, tap.y,
-          between(between(above[0], above[1], across), between(below[0], below[1], across),
-                  tap.source.y - static_cast<float>(y)));
+    const Channels mixed = between(along_row(above, across), along_row(above + source.width, across),
+                                   tap.source.y - static_cast<float>(y));
+    std::memcpy(address_of(picture, tap.x, tap.y), mixed.data(), sizeof mixed);
   }
 }
 

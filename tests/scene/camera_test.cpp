@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 
 #include <gtest/gtest.h>
 
@@ -123,7 +124,8 @@ TEST(SceneCamera, ParallelProjectionsShortenTheAxesAsTheirNamesSay) {
   EXPECT_TRUE(is_near(scales(ViewProjection::cavalier), {1, 1, 1}));
   EXPECT_TRUE(is_near(scales(ViewProjection::cabinet), {1, 1, 0.5F}));
   EXPECT_TRUE(
-      is_near(landing({.projection = ViewProjection::cavalier, .extent = 20}, {0, 0, -std::sqrt(2.0F)}), {110, 90}));
+      is_near(landing({.projection = ViewProjection::cavalier, .extent = 20}, {0, 0, -std::numbers::sqrt2_v<float>}),
+              {110, 90}));
 }
 
 TEST(SceneCamera, IsometricTakesTheOctantOfTheEye) {

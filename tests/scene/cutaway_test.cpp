@@ -1,4 +1,5 @@
 #include <cmath>
+#include <numbers>
 #include <utility>
 
 #include <gtest/gtest.h>
@@ -37,8 +38,8 @@ TEST(Cap, HasTheAreaOfTheSection) {
 
   // Across its diagonal, a cube's section is a regular hexagon.
   Scene scene = scene_of({cube()});
-  scene.parts[0].instances = {rotation({1, -1, 0}, std::acos(1 / std::sqrt(3.0F))) * scaling({-1, 1, 1})};
-  EXPECT_NEAR(cap_area(scene, 0), 3 * std::sqrt(3.0F), 0.02);
+  scene.parts[0].instances = {rotation({1, -1, 0}, std::acos(std::numbers::inv_sqrt3_v<float>)) * scaling({-1, 1, 1})};
+  EXPECT_NEAR(cap_area(scene, 0), 3 * std::numbers::sqrt3, 0.02);
 }
 
 TEST(Cap, LeavesCavitiesOpenAndFillsOverlaps) {
@@ -125,7 +126,7 @@ TEST(Sheet, IsThirdAngleAlignedAndAtOneScale) {
   EXPECT_EQ(box_in(1, 1, 2).max.x, side.min.x);
 
   const Box isometric = box_in(1, 0, 2);
-  EXPECT_NEAR((isometric.max.x - isometric.min.x) / (isometric.max.y - isometric.min.y), std::sqrt(3.0) / 2, 0.05);
+  EXPECT_NEAR((isometric.max.x - isometric.min.x) / (isometric.max.y - isometric.min.y), std::numbers::sqrt3 / 2, 0.05);
   EXPECT_LE(blot_of_part(photo, 999).area, 0);
 }
 

@@ -132,7 +132,7 @@ void FeatureEdges::add(const Section& section, bool capped) {
       }
     }
     const Vec3 along = cross(xyz(planes_[section.plane]), xyz(planes_[other]));
-    std::stable_sort(crossings.begin(), crossings.end(), [&](Vec3 a, Vec3 b) { return dot(a, along) < dot(b, along); });
+    std::sort(crossings.begin(), crossings.end(), [&](Vec3 a, Vec3 b) { return dot(a, along) < dot(b, along); });
     for (std::size_t first = 0; first + 1 < crossings.size(); first += 2) {
       add_clipped({crossings[first], crossings[first + 1], section.part}, own_plane | 1U << other, cuts_);
     }

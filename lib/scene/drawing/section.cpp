@@ -69,7 +69,7 @@ void close_loops(Section& section) {
     }
   }
   const auto sweep = [&](std::uint32_t point) { return dot(section.points[point], {0.8F, 0.5F, 0.3F}); };
-  std::stable_sort(loose.begin(), loose.end(), [&](auto a, auto b) { return sweep(a) < sweep(b); });
+  std::sort(loose.begin(), loose.end(), [&](auto a, auto b) { return sweep(a) < sweep(b); });
   for (std::size_t first = 0; first + 1 < loose.size(); first += 2) {
     const auto gap = [&](std::uint32_t other) { return length(section.points[other] - section.points[loose[first]]); };
     const auto others =

@@ -26,7 +26,7 @@ std::ptrdiff_t pitch_of(const Image& image) {
 /// The first byte of a pixel. The caller's pixels may lie at any alignment, so they are reached as bytes.
 template <class Image>
 std::byte* address_of(const Image& image, int x, int y) {
-  return static_cast<std::byte*>(static_cast<void*>(image.data)) + y * pitch_of(image) +
+  return reinterpret_cast<std::byte*>(image.data) + y * pitch_of(image) +
          x * static_cast<std::ptrdiff_t>(bytes_a_pixel(image));
 }
 

@@ -15,6 +15,7 @@ constexpr std::size_t primitives_worth_sharing = 100'000;
 
 std::vector<std::size_t> shapes_in_use(const Scene& scene) {
   std::vector<std::size_t> shapes;
+  shapes.reserve(scene.parts.size());
   for (const Part& part : scene.parts) {
     shapes.push_back(part.shape);
   }

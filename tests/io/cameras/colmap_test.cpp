@@ -55,7 +55,8 @@ TEST(Colmap, EachModelHasItsOrderOfParameters) {
   EXPECT_EQ(lens("SIMPLE_PINHOLE", "50 32 24"), (Lens{50, 50, 31.5, 23.5, 64, 48}));
   EXPECT_EQ(lens("SIMPLE_RADIAL", "50 32 24 .1"), (Lens{50, 50, 31.5, 23.5, 64, 48, pinhole, {.1}}));
   EXPECT_EQ(lens("RADIAL", "50 32 24 .1 .2"), (Lens{50, 50, 31.5, 23.5, 64, 48, pinhole, {.1, .2}}));
-  EXPECT_EQ(lens("OPENCV", "50 60 32 24 .1 .2 .03 .04"), (Lens{50, 60, 31.5, 23.5, 64, 48, pinhole, {.1, .2}, {.03, .04}}));
+  EXPECT_EQ(lens("OPENCV", "50 60 32 24 .1 .2 .03 .04"),
+            (Lens{50, 60, 31.5, 23.5, 64, 48, pinhole, {.1, .2}, {.03, .04}}));
   EXPECT_EQ(lens("FULL_OPENCV", "50 60 32 24 .1 .2 .03 .04 .5 .6 .7 .8"),
             (Lens{50, 60, 31.5, 23.5, 64, 48, pinhole, {.1, .2, .5, .6, .7, .8}, {.03, .04}}));
   EXPECT_EQ(lens("OPENCV_FISHEYE", "50 60 32 24 .1 .2 .3 .4"),
@@ -79,7 +80,8 @@ TEST(Colmap, EveryTruncationOfABinaryFileIsRefused) {
     EXPECT_TRUE(fails_naming("file", [&] { io::parse_colmap_binary_lenses(binary_lenses().substr(0, size)); }));
   }
   for (std::size_t size = 0; size < binary_images().size(); ++size) {
-    EXPECT_TRUE(fails_naming("file", [&] { io::parse_colmap_binary_images(binary_images().substr(0, size), lenses, {}); }));
+    EXPECT_TRUE(
+        fails_naming("file", [&] { io::parse_colmap_binary_images(binary_images().substr(0, size), lenses, {}); }));
   }
   EXPECT_TRUE(fails_naming("too short", [&] { io::parse_colmap_binary_images(packed(1ULL << 60U), lenses, {}); }));
 }

@@ -79,7 +79,8 @@ TEST(Png, KeepsEveryCodeAtAnySize) {
     const int width = random.integer(1, seed % 4 == 0 ? 5 : 300);
     const int height = random.integer(1, 60);
     const bool opaque = random.chance(0.5F);
-    const Bytes pixels = random_picture(random, static_cast<std::size_t>(width) * static_cast<std::size_t>(height), opaque);
+    const Bytes pixels =
+        random_picture(random, static_cast<std::size_t>(width) * static_cast<std::size_t>(height), opaque);
     const Bytes file = encode_color({pixels.data(), width, height});
     ASSERT_EQ(read_with_libpng<std::uint8_t>(file, opaque ? PNG_FORMAT_RGB : PNG_FORMAT_RGBA),
               opaque ? without_alpha(pixels) : pixels)
@@ -200,7 +201,9 @@ TEST(Npy, NumPyReadsTypesShapesAndValues) {
   save_file(folder / "b.npy", encode_normals({normals.data(), 1, 2}, npy));
   save_file(folder / "c.npy", encode_ids({ids.data(), 2, 1}, npy));
   const std::string program = "import numpy, sys; [print(a.dtype, a.tolist()) for a in map(numpy.load, sys.argv[1:])]";
-  ASSERT_EQ(std::system(("cd '" + folder.path().string() + "' && /usr/bin/python3 -c '" + program + "' *.npy >read").c_str()), 0);
+  ASSERT_EQ(
+      std::system(("cd '" + folder.path().string() + "' && /usr/bin/python3 -c '" + program + "' *.npy >read").c_str()),
+      0);
   EXPECT_EQ(folder.read("read"),
             "float32 [[0.0, 1.5, 2.0], [3.0, 4.0, 5.0]]\n"
             "float32 [[[1.0, 0.0, 0.0]], [[0.0, -1.0, 0.0]]]\n"

@@ -54,6 +54,7 @@ TEST_P(Culling, KeepsAllThatAHostsOwnVertexStageShows) {
     for (int trial = 0; trial < 4; ++trial) {
       const Mat4 model = random_model(camera.view);
       std::vector<Vec4> transformed;
+      transformed.reserve(shape.positions.size());
       for (const Vec3 p : shape.positions) {
         transformed.push_back(camera.projection * camera.view * model * Vec4{p.x, p.y, p.z, 1});
       }

@@ -47,7 +47,7 @@ std::string save_picture(const Bitmap& bitmap, const std::string& name) {
   std::ofstream file(path, std::ios::binary);
   file << "P6\n" << bitmap.width << ' ' << bitmap.height << "\n255\n";
   for (const Rgba8& pixel : bitmap.values) {
-    file << pixel[0] << pixel[1] << pixel[2];
+    file.write(reinterpret_cast<const char*>(pixel.data()), 3);
   }
   return file.flush() ? path.string() : "(could not write " + path.string() + ")";
 }

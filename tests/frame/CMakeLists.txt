@@ -1,4 +1,5 @@
-smalti_test(frame_tests coverage_test.cpp culling_test.cpp depth_test.cpp multisample_test.cpp promises_test.cpp)
+smalti_test(frame_tests coverage_test.cpp culling_test.cpp depth_test.cpp multisample_test.cpp paths_test.cpp
+            promises_test.cpp)
 smalti_sources(frame_tests frame_contracts draw_test.cpp errors_test.cpp strokes_test.cpp target_test.cpp)
 smalti_sources(frame_tests frame_surfaces lighting_test.cpp sampler_test.cpp shader_test.cpp)
 

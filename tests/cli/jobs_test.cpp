@@ -76,13 +76,15 @@ TEST_F(Jobs, ShardsOfManyModelsMakeTheWholeJob) {
 // The whole job has enough frames for thorough preparation, and a shard too few. Where surfaces coincide, as these do,
 // the order of triangles shows.
 TEST_F(Jobs, ShardsPrepareMeshesAsTheWholeJobDoes) {
-  std::string model;
+  std::ostringstream model;
   for (int index = 0; index < 400; ++index) {
-    const std::string color = " " + std::to_string(index % 7 / 7.0) + " " + std::to_string(index % 11 / 11.0) + " 1\n";
-    const std::string x = std::to_string(index * 37 % 50);
-    model += "v " + x + " 0 0" + color + "v " + x + " 20 0" + color + "v 25 10 0" + color + "f -3 -2 -1\n";
+    const int left = index * 37 % 50;
+    for (const auto& [x, y] : {std::pair{left, 0}, {left, 20}, {25, 10}}) {
+      model << "v " << x << ' ' << y << " 0 " << index % 7 / 7.0 << ' ' << index % 11 / 11.0 << " 1\n";
+    }
+    model << "f -3 -2 -1\n";
   }
-  folder.write("overlapping.obj", model);
+  folder.write("overlapping.obj", model.str());
   expect_shards_make_the_whole("overlapping.obj --turntable 24", 2);
 }
 

@@ -12,8 +12,6 @@
 namespace smalti::io {
 namespace {
 
-// NOLINTBEGIN(modernize-avoid-setjmp-longjmp): an exception cannot be relied on to pass through C.
-
 /// libjpeg reports a failure by a callback that must not return. It jumps back into compress(), which therefore keeps
 /// everything that has a destructor here.
 class JpegCompressor {
@@ -83,8 +81,6 @@ class JpegCompressor {
   std::vector<std::uint8_t> row_;
   std::vector<std::uint8_t> file_;
 };
-
-// NOLINTEND(modernize-avoid-setjmp-longjmp)
 
 }  // namespace
 

@@ -188,6 +188,7 @@ TEST(Exr, OpenExrReadsDepthAndNormals) {
             (std::vector<Vec4>{{-0.5F, 0.25F, 0.75F, 1}}));
 }
 
+// NOLINTBEGIN(bugprone-command-processor): the other reader is a program.
 TEST(Npy, NumPyReadsTypesShapesAndValues) {
   if (std::system("/usr/bin/python3 -c 'import numpy' 2>/dev/null") != 0) {
     GTEST_SKIP() << "NumPy is not installed";
@@ -209,6 +210,7 @@ TEST(Npy, NumPyReadsTypesShapesAndValues) {
             "float32 [[[1.0, 0.0, 0.0]], [[0.0, -1.0, 0.0]]]\n"
             "uint32 [[7, 4000000000]]\n");
 }
+// NOLINTEND(bugprone-command-processor)
 
 TEST(Encode, WrongArgumentsAreNamed) {
   const std::array<std::uint32_t, 4> data{};

@@ -4,7 +4,7 @@
 
 #include <smalti/smalti.h>
 
-static void require(bool holds, const char* what) {
+static void require(int holds, const char* what) {
   if (!holds) {
     fprintf(stderr, "a program for version 1.0 has broken: %s\n", what);
     exit(EXIT_FAILURE);
@@ -13,7 +13,7 @@ static void require(bool holds, const char* what) {
 
 static void check(smalti_status status) { require(status == SMALTI_OK, smalti_error_message()); }
 
-static bool is_close(float a, float b) { return a - b < 2e-3F && b - a < 2e-3F; }
+static int is_close(float a, float b) { return a - b < 2e-3F && b - a < 2e-3F; }
 
 static void require_in_order(const int* constants, size_t bytes) {
   for (size_t i = 0; i < bytes / sizeof *constants; ++i) {

@@ -231,7 +231,7 @@ struct Outputs {
 Outputs render(Renderer& renderer, const DrawList& draws, const Pass& pass, Target target) {
   const int width = target.color.width;
   const int height = target.color.height;
-  const auto size = static_cast<std::size_t>(width * height);
+  const auto size = static_cast<std::size_t>(width) * static_cast<std::size_t>(height);
   Outputs outputs{std::vector(size, 0.5F), std::vector<std::uint8_t>(size), std::vector<std::uint32_t>(size)};
   std::vector<std::uint32_t> color(target.color.format == Format::rgba32f ? 4 * size : size);
   std::vector<Vec3> normals(size);
@@ -276,7 +276,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     smalti::Choices choices({data, size});
     smalti::draw_anything(choices);
   } catch (const smalti::Error&) {
-    // Refusing is allowed.
+    return 0;  // Refusing is allowed.
   }
   return 0;
 }

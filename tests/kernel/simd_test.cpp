@@ -76,8 +76,8 @@ class Simd : public test::EveryIsa {
   }
 
   /// Expects `holds(lane, result)` of all lanes, for many operands that `draw` makes.
-  void expect_that(const std::string& name, const std::function<std::int32_t()>& draw,
-                   const std::function<bool(const Lane&, std::int32_t)>& holds) {
+  static void expect_that(const std::string& name, const std::function<std::int32_t()>& draw,
+                          const std::function<bool(const Lane&, std::int32_t)>& holds) {
     const Operation operation = find(name);
     for (int round = 0; round < 100; ++round) {
       Operands operands;

@@ -37,6 +37,7 @@ class GuestOfCommaLocale : public testing::Test {
 
  private:
   class Comma : public std::numpunct<char> {
+   protected:
     char do_decimal_point() const override { return ','; }
     char do_thousands_sep() const override { return '.'; }
     std::string do_grouping() const override { return "\3"; }

@@ -75,7 +75,8 @@ TEST_P(Loop, LeavesNoIndexWaitingBehindASlowOne) {
 }
 
 TEST_P(Loop, PassesOnAnExceptionAndWorksAgain) {
-  EXPECT_THROW(threads.for_each(1000, [](std::size_t index, std::size_t) { std::vector<int>(900).at(index); }),
+  std::vector<int> too_few(900);
+  EXPECT_THROW(threads.for_each(1000, [&](std::size_t index, std::size_t) { too_few.at(index) = 1; }),
                std::out_of_range);
   std::atomic<int> calls = 0;
   threads.for_each(1000, [&](std::size_t, std::size_t) { ++calls; });

@@ -73,6 +73,7 @@ using UvRun = std::array<CoordinateRun, 2>;
 /// The groups that are being shaded, and what the stages hand to each other. Lanes without a fragment hold anything.
 struct alignas(64) Batch {
   std::array<Ints, run_length> serials;  ///< For groups that are not uniform, those of each lane's triangle.
+  std::array<Pairs, run_length> places;  ///< For a scattered batch, each lane's pixel.
   QuadRun color;
   VectorRun normal;
   VectorRun position;
@@ -90,10 +91,17 @@ struct alignas(64) Batch {
 
   std::array<Group, batch_size> groups;
   std::size_t size;
+  bool scattered;  ///< Its fragments come from anywhere in the tile. `size` still counts sixteens, but there are no
+                   ///< groups.
   Vec4* records;
   const std::uint32_t* record_offsets;  ///< In bytes, by serial number.
 
   SMALTI_INLINE std::size_t vectors() const { return size * block_parts; }
+
+  /// The pixels of one vector, from the tile's middle.
+  SMALTI_INLINE Pairs pixels(std::size_t vector) const {
+    return scattered ? places[vector] : pixels_of(groups[vector / block_parts].block, vector % block_parts);
+  }
 
   /// Takes the fragments out of their groups for which `is_kept(vector)` gives no Mask.
   template <class IsKept>

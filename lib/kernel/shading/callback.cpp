@@ -20,9 +20,9 @@ void point_to(std::array<Plane, Size>& planes, std::array<Run, Size>& runs, std:
 
 void offer_pixels(const TileWindow& window, Batch& batch, Fragments& fragments) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    const std::size_t block = batch.groups[vector / block_parts].block;
-    batch.pixel[0][vector] = x_of_pixels(block) + static_cast<float>(window.middle_x) / subpixels;
-    batch.pixel[1][vector] = y_of_pixels(block, vector % block_parts) + static_cast<float>(window.middle_y) / subpixels;
+    const Pairs pixels = batch.pixels(vector);
+    batch.pixel[0][vector] = to_floats(low_half(pixels)) + static_cast<float>(window.middle_x) / subpixels;
+    batch.pixel[1][vector] = to_floats(high_half(pixels)) + static_cast<float>(window.middle_y) / subpixels;
   }
   point_to(fragments.pixel, batch.pixel);
 }

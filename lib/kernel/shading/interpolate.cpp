@@ -34,12 +34,10 @@ class ManyRecords {
 template <class Records, std::size_t Parts>
 class Interpolator {
  public:
-  SMALTI_INLINE Interpolator(const Records& records, std::size_t first_vector, std::size_t block)
-      : records_(records), first_(first_vector), x_(x_of_pixels(block)) {
-    unrolled<Parts>([&](std::size_t part) {
-      y_[part] = y_of_pixels(block, Parts == block_parts ? part : first_vector % block_parts);
-    });
-  }
+  using Values = std::array<Floats, Parts>;
+
+  SMALTI_INLINE Interpolator(const Records& records, std::size_t first_vector, const Floats& x, const Values& y)
+      : records_(records), first_(first_vector), x_(x), y_(y) {}
 
   SMALTI_INLINE void interpolate(const Program& program, const RecordLayout& layout, Batch& batch) const {
     if (layout.normal != absent) {
@@ -63,8 +61,6 @@ class Interpolator {
   }
 
  private:
-  using Values = std::array<Floats, Parts>;
-
   SMALTI_INLINE Values at_pixels(const Quads& plane) const {
     const Floats in_top_row = plane.x * x_ + plane.z;
     Values values;
@@ -132,16 +128,22 @@ class Interpolator {
 SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout& layout, Batch& batch) {
   const auto* const records = reinterpret_cast<const std::byte*>(batch.records);
   const std::uint32_t* const offsets = batch.record_offsets;
+  const bool scattered = batch.scattered;
   for (std::size_t number = 0, size = batch.size; number < size; ++number) {
     const std::size_t block = batch.groups[number].block;
-    if (batch.groups[number].uniform) {
+    if (!scattered && batch.groups[number].uniform) {
       const OneRecord record{reinterpret_cast<const Vec4*>(records + batch.groups[number].record)};
-      Interpolator<OneRecord, block_parts>(record, number * block_parts, block).interpolate(program, layout, batch);
+      BlockOf<Floats> y;
+      unrolled<block_parts>([&](std::size_t part) { y[part] = y_of_pixels(block, part); });
+      Interpolator<OneRecord, block_parts>(record, number * block_parts, x_of_pixels(block), y)
+          .interpolate(program, layout, batch);
       continue;
     }
     for (std::size_t part = 0; part < block_parts; ++part) {
       const std::size_t vector = number * block_parts + part;
-      Interpolator<ManyRecords, 1>(ManyRecords(records, offsets, batch.serials[vector]), vector, block)
+      const Floats x = scattered ? to_floats(low_half(batch.places[vector])) : x_of_pixels(block);
+      const Floats y = scattered ? to_floats(high_half(batch.places[vector])) : y_of_pixels(block, part);
+      Interpolator<ManyRecords, 1>(ManyRecords(records, offsets, batch.serials[vector]), vector, x, {y})
           .interpolate(program, layout, batch);
     }
   }

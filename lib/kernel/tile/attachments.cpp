@@ -160,6 +160,7 @@ void begin_tile(const Frame& frame, TilePlace place, const TileMemory& memory) {
   const int top = place.row * tile_size;
   tile.frame = &frame;
   tile.batch.records = memory.records;
+  tile.batch.scattered = false;
   tile.pixels = {left, top, min(left + tile_size, target.width), min(top + tile_size, target.height)};
   tile.window.middle_x = (left + tile_middle) * subpixels + subpixels / 2;
   tile.window.middle_y = (top + tile_middle) * subpixels + subpixels / 2;

@@ -5,6 +5,7 @@
 #include "kernel/shading/records.hpp"
 #include "kernel/shading/shade.hpp"
 #include "kernel/tile/merge.hpp"
+#include "kernel/tile/strays.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -131,13 +132,16 @@ class VisibleShader {
         next_group();
         continue;
       }
-      for (Unshaded unshaded(tile.visibility, block, static_cast<int>(slot)); !unshaded.is_empty(); next_group()) {
+      if (Unshaded unshaded(tile.visibility, block, static_cast<int>(slot)); !unshaded.is_empty()) {
         unshaded.take(tile.batch, size, block);
+        unshaded.leave_to(strays_, block);
+        next_group();
       }
     }
     if (size > 0) {
       finish_batch(program, size);
     }
+    shade_strays(program, 1);
   }
 
   /// The samples of a block that one program has yet to shade.
@@ -178,6 +182,15 @@ class VisibleShader {
       }
     }
 
+    /// Hands over what the group has left.
+    SMALTI_INLINE void leave_to(Strays& strays, std::size_t block) const {
+      if constexpr (Samples > 1) {
+        if (pixels_ != 0) {
+          strays.add(block, ids_, left_);
+        }
+      }
+    }
+
    private:
     /// Pixels that are not left borrow a triangle from the others, so that every lane has a record.
     SMALTI_INLINE Group& describe(const BlockOf<Ints>& ids, Batch& batch, std::size_t number, std::size_t block) const {
@@ -208,11 +221,24 @@ class VisibleShader {
     tile_.batch.size = size;
     shade(*tile_.frame, program, program.surface, tile_.window, tile_.batch);
     merge_batch(program, tile_, final_);
+    shade_strays(program, max_fragments);
+  }
+
+  /// Goes on while at least `least` are left.
+  SMALTI_INLINE void shade_strays(const Program& program, std::size_t least) {
+    while (Samples > 1 && strays_.size() >= least) {
+      const std::span<const std::int32_t> targets = strays_.take(tile_.batch);
+      tile_.batch.scattered = true;
+      shade(*tile_.frame, program, program.surface, tile_.window, tile_.batch);
+      tile_.batch.scattered = false;
+      merge_scattered(program, tile_, targets);
+    }
   }
 
   Tile& tile_;
   DeferredScratch& scratch_;
   bool final_;
+  Strays strays_;
 };
 
 }  // namespace

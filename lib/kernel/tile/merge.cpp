@@ -209,6 +209,30 @@ void merge_batch(const Program& program, Tile& tile, bool final) {
   }
 }
 
+[[gnu::flatten]] void merge_scattered(const Program& program, Tile& tile, std::span<const std::int32_t> targets) {
+  const ColorMerger<Merge::replace> merger(program, tile);
+  QuadRun& colors = tile.batch.color;
+  for_each_vector(tile.batch.vectors(),
+                  [&](std::size_t vector) { colors.set(vector, merger.incoming(colors[vector])); });
+  for (std::size_t number = 0; number < targets.size(); ++number) {
+    const auto target = static_cast<std::size_t>(targets[number]);
+    const std::size_t pixel = (target >> max_samples) % block_pixels;
+    const std::size_t block = (target >> max_samples) / block_pixels;
+    if (tile.color_states[block] != ColorState::per_sample) {
+      open_color(tile, block, false);
+    }
+    const auto channel = [&](std::size_t run) { return value_at(colors.runs[run], number); };
+    const Color color{channel(0), channel(1), channel(2), channel(3)};
+    for_each_lane(target % (1U << max_samples), [&](std::size_t sample) {
+      Quads& stored = tile.color[sample][block][pixel / lane_count];
+      stored.x.set(pixel % lane_count, color.r);
+      stored.y.set(pixel % lane_count, color.g);
+      stored.z.set(pixel % lane_count, color.b);
+      stored.w.set(pixel % lane_count, color.a);
+    });
+  }
+}
+
 void merge_solid(const Program& program, Tile& tile, std::span<const Group> groups) {
   with_merger(program, tile, [&](const auto& merger) {
     const Quads color = merger.incoming(tile.batch.color[0]);

@@ -19,7 +19,6 @@ target_link_libraries(smalti_bench_frames PRIVATE smalti::io smalti_bench_suppor
 set(count _ZNK6smalti8parallel7Threads5countEv)
 set(for_each _ZN6smalti8parallel7Threads8for_eachEmRKSt8functionIFvmmEE)
 target_link_options(smalti_bench_frames PRIVATE LINKER:--wrap=${count},--wrap=${for_each})
-target_compile_definitions(smalti_bench_frames PRIVATE SMALTI_COUNT_SYMBOL="${count}" SMALTI_FOR_EACH_SYMBOL="${for_each}"
-                                                       SMALTI_DEFAULT_MODELS="${PROJECT_SOURCE_DIR}/../shared/models")
+target_compile_definitions(smalti_bench_frames PRIVATE SMALTI_COUNT_SYMBOL="${count}" SMALTI_FOR_EACH_SYMBOL="${for_each}")
 
 add_test(NAME smalti_bench_frames COMMAND smalti_bench_frames --scenes room --rounds 1 --seconds 0)

@@ -67,7 +67,7 @@ Settings read_settings(int argc, char** argv) {
   Settings settings;
   std::vector<std::string> scenes;
   std::string isa = "best";
-  std::filesystem::path models = SMALTI_DEFAULT_MODELS;
+  std::filesystem::path models;
   const std::map<std::string, Isa> isas = isas_by_name();
 
   CLI::App app("Times whole frames of Smalti beside Mesa llvmpipe, once their pictures agree.");

@@ -104,14 +104,4 @@ test::Bitmap brick_texels(int size, Color tint) {
 
 Texture bricks(int size, Color tint) { return Texture(test::source_pixels(brick_texels(size, tint))); }
 
-Geometry geometry_of(const Surface& surface) {
-  return {.positions = surface.positions,
-          .normals = surface.normals,
-          .uvs = surface.uvs,
-          .colors = surface.colors,
-          .indices = surface.indices,
-          .topology = surface.topology,
-          .tangents = surface.tangents};
-}
-
 }  // namespace smalti::bench

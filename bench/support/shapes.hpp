@@ -6,6 +6,7 @@
 
 #include <smalti/scene.hpp>
 
+#include "scene/model/primitives.hpp"
 #include "support/buffer.hpp"
 
 namespace smalti::bench {
@@ -28,7 +29,6 @@ test::Bitmap brick_texels(int size, Color tint);
 /// The same as a texture.
 Texture bricks(int size, Color tint);
 
-/// A view of a surface's vertices.
-Geometry geometry_of(const Surface& surface);
+using scene::geometry_of;
 
 }  // namespace smalti::bench

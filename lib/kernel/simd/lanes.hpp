@@ -159,7 +159,7 @@ SMALTI_INLINE Mask as_mask(const FloatMask& mask) { return {native::reinterpret<
 SMALTI_INLINE Floats operator+(const Floats& a, const Floats& b) { return a.batch + b.batch; }
 SMALTI_INLINE Floats operator-(const Floats& a, const Floats& b) { return a.batch - b.batch; }
 SMALTI_INLINE Floats operator*(const Floats& a, const Floats& b) { return a.batch * b.batch; }
-SMALTI_INLINE Floats operator/(const Floats& a, const Floats& b) { return a.batch / b.batch; }
+SMALTI_INLINE Floats operator/(const Floats& a, const Floats& b) { return native::divide(a.batch, b.batch); }
 SMALTI_INLINE Floats operator-(const Floats& a) { return as_floats(as_ints(a) ^ INT32_MIN); }
 SMALTI_INLINE Mask operator==(const Floats& a, const Floats& b) { return as_mask(a.batch == b.batch); }
 SMALTI_INLINE Mask operator<(const Floats& a, const Floats& b) { return as_mask(a.batch < b.batch); }
@@ -167,7 +167,7 @@ SMALTI_INLINE Mask operator<=(const Floats& a, const Floats& b) { return as_mask
 SMALTI_INLINE Mask operator>(const Floats& a, const Floats& b) { return b < a; }
 SMALTI_INLINE Mask operator>=(const Floats& a, const Floats& b) { return b <= a; }
 SMALTI_INLINE Floats abs(const Floats& a) { return as_floats(as_ints(a) & INT32_MAX); }
-SMALTI_INLINE Floats sqrt(const Floats& a) { return xsimd::sqrt(a.batch); }
+SMALTI_INLINE Floats sqrt(const Floats& a) { return native::square_root(a.batch); }
 
 /// The sign of a zero result depends on the instruction set.
 SMALTI_INLINE Floats floor(const Floats& a) { return xsimd::floor(a.batch); }

@@ -16,6 +16,8 @@ SMALTI_INLINE MaskBatch mask_of(unsigned set) {
   return (IntBatch(static_cast<std::int32_t>(set)) & places) == places;
 }
 
+SMALTI_INLINE FloatBatch divide(FloatBatch a, FloatBatch b) { return a / b; }
+SMALTI_INLINE FloatBatch square_root(FloatBatch a) { return xsimd::sqrt(a); }
 SMALTI_INLINE FloatBatch minimum(FloatBatch a, FloatBatch b) { return _mm256_min_ps(a, b); }
 SMALTI_INLINE FloatBatch maximum(FloatBatch a, FloatBatch b) { return _mm256_max_ps(a, b); }
 SMALTI_INLINE FloatBatch multiply_add(FloatBatch a, FloatBatch b, FloatBatch c) { return _mm256_fmadd_ps(a, b, c); }

@@ -10,6 +10,8 @@ SMALTI_INLINE unsigned bits(MaskBatch mask) { return mask.data; }
 SMALTI_INLINE unsigned sign_bits(IntBatch a) { return _mm512_movepi32_mask(a); }
 SMALTI_INLINE MaskBatch mask_of(unsigned set) { return static_cast<__mmask16>(set); }
 
+SMALTI_INLINE FloatBatch divide(FloatBatch a, FloatBatch b) { return a / b; }
+SMALTI_INLINE FloatBatch square_root(FloatBatch a) { return xsimd::sqrt(a); }
 SMALTI_INLINE FloatBatch minimum(FloatBatch a, FloatBatch b) { return _mm512_min_ps(a, b); }
 SMALTI_INLINE FloatBatch maximum(FloatBatch a, FloatBatch b) { return _mm512_max_ps(a, b); }
 SMALTI_INLINE FloatBatch multiply_add(FloatBatch a, FloatBatch b, FloatBatch c) { return _mm512_fmadd_ps(a, b, c); }

@@ -9,6 +9,10 @@ namespace smalti::kernel::SMALTI_ISA::native {
 SMALTI_INLINE unsigned bits(MaskBatch mask) { return vaddvq_u32(vandq_u32(mask.data, uint32x4_t{1, 2, 4, 8})); }
 SMALTI_INLINE unsigned sign_bits(IntBatch a) { return bits(a < IntBatch(0)); }
 
+// xsimd 8.1 only estimates these two.
+SMALTI_INLINE FloatBatch divide(FloatBatch a, FloatBatch b) { return vdivq_f32(a, b); }
+SMALTI_INLINE FloatBatch square_root(FloatBatch a) { return vsqrtq_f32(a); }
+
 // NEON's own minimum and maximum treat zeros and NaN otherwise than x86 does.
 SMALTI_INLINE FloatBatch minimum(FloatBatch a, FloatBatch b) { return vbslq_f32(vcltq_f32(a, b), a, b); }
 SMALTI_INLINE FloatBatch maximum(FloatBatch a, FloatBatch b) { return vbslq_f32(vcgtq_f32(a, b), a, b); }

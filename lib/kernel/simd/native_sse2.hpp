@@ -9,6 +9,8 @@ namespace smalti::kernel::SMALTI_ISA::native {
 SMALTI_INLINE unsigned sign_bits(IntBatch a) { return static_cast<unsigned>(_mm_movemask_ps(_mm_castsi128_ps(a))); }
 SMALTI_INLINE unsigned bits(MaskBatch mask) { return sign_bits(mask.data); }
 
+SMALTI_INLINE FloatBatch divide(FloatBatch a, FloatBatch b) { return a / b; }
+SMALTI_INLINE FloatBatch square_root(FloatBatch a) { return xsimd::sqrt(a); }
 SMALTI_INLINE FloatBatch minimum(FloatBatch a, FloatBatch b) { return _mm_min_ps(a, b); }
 SMALTI_INLINE FloatBatch maximum(FloatBatch a, FloatBatch b) { return _mm_max_ps(a, b); }
 SMALTI_INLINE FloatBatch multiply_add(FloatBatch a, FloatBatch b, FloatBatch c) { return a * b + c; }

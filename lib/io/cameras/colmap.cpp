@@ -133,7 +133,8 @@ class BinaryFields {
   template <class Value>
   Value next(std::string_view name) {
     Value value{};
-    std::memcpy(&value, take(sizeof(Value), name).data(), sizeof(Value));
+    const std::string_view bytes = take(sizeof value, name);
+    std::memcpy(&value, bytes.data(), bytes.size());
     return value;
   }
 

@@ -123,8 +123,9 @@ SMALTI_INLINE void BinWriter::add_triangle(const ScreenTriangle& triangle, const
   const int reach = reach_of_samples(frame_);
   for (std::size_t first = 0; first < triangles.size(); first += lane_count) {
     // The stream that they come from holds whole vectors.
+    const ScreenTriangle* const vector = &triangles[first];
     const auto corner = [&](ScreenPoint ScreenTriangle::*member) {
-      return load_quads([&](std::size_t lane) { return &(triangles.data()[first + lane].*member); });
+      return load_quads([&](std::size_t lane) { return &(vector[lane].*member); });
     };
     const std::array corners{corner(&ScreenTriangle::a), corner(&ScreenTriangle::b), corner(&ScreenTriangle::c)};
     const Extents x = extents_of(as_ints(corners[0].x), as_ints(corners[1].x), as_ints(corners[2].x));
@@ -138,7 +139,7 @@ SMALTI_INLINE void BinWriter::add_triangle(const ScreenTriangle& triangle, const
     const std::array tiles{first_tile(x, bounds.left), first_tile(y, bounds.top), end_tile(x, bounds.right),
                            end_tile(y, bounds.bottom)};
     for_each_lane(first_lanes(triangles.size() - first) & reaching_a_pixel(x, y, reach, bounds), [&](std::size_t lane) {
-      add_triangle(triangles[first + lane], {tiles[0][lane], tiles[1][lane], tiles[2][lane], tiles[3][lane]});
+      add_triangle(vector[lane], {tiles[0][lane], tiles[1][lane], tiles[2][lane], tiles[3][lane]});
     });
   }
 }

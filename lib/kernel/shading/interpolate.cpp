@@ -36,6 +36,7 @@ class Interpolator {
  public:
   using Values = std::array<Floats, Parts>;
 
+  // NOLINTNEXTLINE(modernize-pass-by-value): moving lanes is copying them.
   SMALTI_INLINE Interpolator(const Records& records, std::size_t first_vector, const Floats& x, const Values& y)
       : records_(records), first_(first_vector), x_(x), y_(y) {}
 

@@ -189,7 +189,7 @@ SMALTI_INLINE Channels filter_levels(const Texel* texels, const Lookup& lookup) 
     return blend_texels(filter_level(texels, fine, texels, fine.lower),
                         filter_level(texels, coarse, texels, coarse.lower), lookup.coarse_share);
   }
-  const Channels sharp = filter_level(texels, fine, row_below(texels, lookup.level[0]), fine.upper);
+  Channels sharp = filter_level(texels, fine, row_below(texels, lookup.level[0]), fine.upper);
   if (!lookup.needs_coarse) {
     return sharp;
   }

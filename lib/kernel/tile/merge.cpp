@@ -65,7 +65,7 @@ class ColorMerger {
     }
     const std::size_t samples = open_color(tile_, block, !multisampled_ || has_whole_pixels(group));
     for (std::size_t part = 0; part < block_parts; ++part) {
-      const Quads color = color_of(part);
+      const Quads& color = color_of(part);
       for (std::size_t sample = 0; sample < samples; ++sample) {
         Quads& stored = tile_.color[sample][block][part];
         stored = select(mask_of_part(group.samples[sample], part), combined(color, stored), stored);

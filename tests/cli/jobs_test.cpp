@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <csignal>
 
 #include <gmock/gmock.h>
@@ -42,7 +43,26 @@ class Jobs : public Command {
     EXPECT_TRUE(shares == folder.files("whole"));
   }
 
-  /// Compares the memory after the 100th picture with that near the end, while the process waits for its pipe.
+  /// The growth of memory in each of some equal stretches from the 100th picture on, read while the process waits for
+  /// its pipe.
+  std::vector<long> memory_growth(const std::string& job, int pictures, int stretches) {
+    Process process(folder, "render --size 16 -o - " + job);
+    const auto kilobytes_after = [&](int more) {
+      for (int picture = 0; picture < more; ++picture) {
+        EXPECT_FALSE(process.read_png().empty());
+      }
+      const long kilobytes = process.resident_kilobytes();
+      EXPECT_GT(kilobytes, 0);
+      return kilobytes;
+    };
+    std::vector<long> growth;
+    for (long before = kilobytes_after(100); std::ssize(growth) < stretches && !HasFailure(); before += growth.back()) {
+      growth.push_back(kilobytes_after((pictures - 100) / stretches) - before);
+    }
+    return growth;
+  }
+
+  /// A second thread takes its scratch memory once, at whatever picture it joins in. A leak shows in every stretch.
   void expect_flat_memory(const std::string& job, int pictures) {
 #if defined(__SANITIZE_ADDRESS__)
     GTEST_SKIP() << "AddressSanitizer holds on to freed memory";
@@ -51,15 +71,12 @@ class Jobs : public Command {
     GTEST_SKIP() << "AddressSanitizer holds on to freed memory";
 #endif
 #endif
-    Process process(folder, "render --size 16 --threads 2 -o - " + job);
-    long early = 0;
-    for (int picture = 1; picture <= pictures; ++picture) {
-      ASSERT_FALSE(process.read_png().empty());
-      early = picture == 100 ? process.resident_kilobytes() : early;
-    }
-    const long late = process.resident_kilobytes();
-    ASSERT_GT(late, 0);
-    EXPECT_LT(late, early + 1024);
+    constexpr long most_kilobytes = 1024;
+    constexpr int stretches = 5;
+    EXPECT_LT(memory_growth("--threads 1 " + job, pictures, 1).at(0), most_kilobytes);
+    std::vector<long> growth = memory_growth("--threads 2 " + job, pictures, stretches);
+    std::sort(growth.begin(), growth.end());
+    EXPECT_LT(growth.at(stretches / 2), most_kilobytes / stretches);
   }
 };
 

@@ -96,8 +96,10 @@ void run_until_closed(SDL_Window* window, Viewer& viewer) {
   constexpr std::chrono::milliseconds shortest_frame{8};
   Clock::time_point last_frame = Clock::now();
   for (int frames_left = frames_to_settle;; --frames_left) {
-    if (frames_left == 0) {
-      check(SDL_WaitEvent(nullptr) == 1);
+    // On X11, SDL_WaitEvent sends the window a message over a second connection. If that arrives after the window has
+    // closed, Xlib ends the program with an error.
+    while (frames_left == 0 && SDL_PollEvent(nullptr) == 0) {
+      std::this_thread::sleep_for(shortest_frame);
     }
     std::this_thread::sleep_until(last_frame + shortest_frame);
     const Input input = read_input(viewer);

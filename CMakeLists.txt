@@ -20,6 +20,9 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/targets.cmake)
+if(SMALTI_SANITIZED)
+  include(cmake/sanitizers.cmake)
+endif()
 find_package(PkgConfig)
 
 add_subdirectory(lib)

@@ -19,18 +19,20 @@ struct Camera {
   ClipDepth clip_depth = ClipDepth::minus_one_to_one;
 };
 
-/// Where the view volume lands in the window, in pixels from the top-left corner. It may reach past the target.
+/// Where the view volume lands in the window, in pixels from the top-left corner. It may reach past the target, but to
+/// be rendered with, none of its four numbers of pixels may pass ±2²⁰.
 struct Viewport {
   int x = 0;
   int y = 0;
-  int width = 0;
+  int width = 0;  ///< At least 1, like `height`.
   int height = 0;
   float near_depth = 0;  ///< The depth of the lowest clip z, from 0 to 1, as in glDepthRange.
   float far_depth = 1;   ///< The depth of the highest; it may be the smaller of the two.
 };
 
-// The functions below make a Camera::view. Each throws Error, naming the argument, for a value that is not finite, a
-// direction that is zero, or an up vector along the line of sight. An up vector need not be perpendicular to it.
+// The functions below make a Camera::view, or an Orbit for view_from_orbit(). Each throws Error, naming the argument,
+// for a value that is not finite, a direction that is zero, an eye at the target, or an up vector along the line of
+// sight. An up vector need not be perpendicular to that line.
 
 /// Looks from `eye` at `target`, as gluLookAt does.
 SMALTI_API Mat4 look_at(Vec3 eye, Vec3 target, Vec3 up = {0, 1, 0});
@@ -66,7 +68,8 @@ struct Orbit {
 /// Looks at the target of an orbit.
 SMALTI_API Mat4 view_from_orbit(const Orbit& orbit);
 
-/// The orbit without twist that looks from `eye` at `target`. Straight above or below it, the azimuth is 0.
+/// The orbit without twist that looks from `eye` at `target`. Here `up` may lie along the line of sight: straight
+/// above or below the target, the azimuth is 0.
 SMALTI_API Orbit orbit_through(Vec3 eye, Vec3 target, Vec3 up = {0, 1, 0});
 
 /// The elevations and plans of a drawing.

@@ -1,7 +1,7 @@
 #pragma once
 
 /// The camera files of photogrammetry, view synthesis and pose estimation. Part of smalti::io; docs/batch.md gives
-/// each format's conventions.
+/// each format's conventions. Only regular files are read, and several threads may call these functions at once.
 
 #include <filesystem>
 #include <span>
@@ -17,7 +17,7 @@ namespace smalti {
 /// A camera, and the image that it takes.
 struct FileCamera {
   std::string image{};  ///< The image's name as the file has it, which may hold anything, or be empty.
-  int width = 0;
+  int width = 0;        ///< The size of the image in pixels.
   int height = 0;
   View view{};  ///< Placed by `pose`.
   bool operator==(const FileCamera&) const = default;
@@ -38,7 +38,8 @@ SMALTI_API std::vector<FileCamera> load_cameras(const std::filesystem::path& pat
                                                 const CameraFileOptions& options = {});
 
 /// Writes a transforms.json that load_cameras reads back to the same pictures, in the manner of save_file.
-/// Throws Error unless each view has a pose, and a lens if it is a perspective: as from PreparedScene::resolve.
+/// Throws Error unless each view passes validate() and has a pose, and a lens if it is a perspective: as from
+/// PreparedScene::resolve.
 SMALTI_API void save_cameras(const std::filesystem::path& path, std::span<const FileCamera> cameras);
 
 }  // namespace smalti

@@ -29,7 +29,8 @@ struct IndexRange {
 /// What else a draw may say.
 struct DrawOptions {
   std::uint32_t id = 0;  ///< What the draw writes to Target::ids.
-  /// Draws only this part. Of a Mesh, it selects the primitives that lie wholly within it, and must begin at one.
+  /// Draws only this part, which must lie within the whole. Of a Mesh, it selects the primitives that lie wholly within
+  /// it, and must begin at one (a fan at its first).
   std::optional<IndexRange> range{};
   /// If not empty, the draw is repeated with `model * instance` for each of these, in order. They are copied.
   std::span<const Mat4> instances{};
@@ -39,7 +40,7 @@ struct DrawOptions {
 /// renderers may read it at once. It keeps its meshes, textures and shaders alive.
 class SMALTI_API DrawList {
  public:
-  /// An empty list, which is also what moving from a list leaves.
+  /// An empty list, which is also what moving from a list leaves. A copy shares only what the draws refer to.
   DrawList() noexcept;
   DrawList(const DrawList& other);
   DrawList(DrawList&& other) noexcept;
@@ -49,12 +50,12 @@ class SMALTI_API DrawList {
 
   /// Appends a draw of `mesh`, placed in the world by the affine transform `model`.
   /// Throws Error, and leaves the list as it was, if a field is out of its range or the list would pass 2³¹ − 1
-  /// instances.
+  /// instances. A matrix that is not finite is no error: its primitives are dropped.
   void add(const Mesh& mesh, const Mat4& model = {}, const Material& material = {}, const RasterState& state = {},
            const DrawOptions& options = {});
 
   /// The same for borrowed geometry, which is drawn in index order. Each render reads it afresh and checks its indices;
-  /// it must live until the last render of this list returns.
+  /// the arrays that it views must live until the last render of this list or a copy returns.
   void add(const Geometry& geometry, const Mat4& model = {}, const Material& material = {},
            const RasterState& state = {}, const DrawOptions& options = {});
 

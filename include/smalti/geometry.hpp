@@ -12,7 +12,8 @@
 
 namespace smalti {
 
-/// How consecutive vertices form primitives, as in OpenGL. Vertices left over at the end are ignored.
+/// How consecutive vertices form primitives, as in OpenGL. Vertices left over at the end are ignored, and no index
+/// restarts a strip.
 enum class Topology { triangles, triangle_strip, triangle_fan, lines, line_strip, line_loop, points };
 
 /// How one component of an attribute is stored.
@@ -67,12 +68,13 @@ struct Indices {
 
   const void* data = nullptr;
   std::size_t count = 0;
-  int bytes_each = 4;
+  int bytes_each = 4;  ///< 2 or 4.
 };
 
 /// Views of the caller's vertices, which must outlive their use: a view of a temporary container dangles. Only
 /// positions are needed; every other attribute is absent or has as many values. There may be up to 2³¹ − 1 vertices and
-/// indices.
+/// indices. Values need not be finite: a primitive with such a position is dropped, and other attributes are not
+/// checked.
 struct Geometry {
   Attribute positions{};  ///< Two or three components; four if `clip_space`.
   Attribute normals{};    ///< Without them, triangles are lit by their face normal, and lines and points are unlit.

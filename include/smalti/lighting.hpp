@@ -18,9 +18,10 @@ struct Light {
   Color color{1, 1, 1};
   Vec3 direction{0, 0, -1};  ///< Where the light travels, for directional and spot lights. Not zero.
   Vec3 position{};           ///< For point and spot lights.
-  float range = 0;           ///< If above 0, the fall-off is also multiplied by max(1 − (distance / range)⁴, 0).
-  float inner_angle = 0;     ///< From a spot's axis to where it begins to fade.
-  float outer_angle = degrees(45);  ///< From a spot's axis to where it is dark.
+  /// Not negative. If above 0, the fall-off is also multiplied by max(1 − (distance / range)⁴, 0).
+  float range = 0;
+  float inner_angle = 0;            ///< From a spot's axis to where it begins to fade: from 0 to `outer_angle`.
+  float outer_angle = degrees(45);  ///< From a spot's axis to where it is dark: at most 180°.
   bool follows_camera = false;      ///< Position and direction are in eye space, not in the world.
 };
 
@@ -44,11 +45,12 @@ struct Lighting {
   std::vector<Light> lights{};
   Color ambient{0, 0, 0};
   Sky sky{};
-  float exposure = 1;  ///< Multiplies the result of `pbr` shading before the tone curve.
+  float exposure = 1;  ///< Multiplies the result of `pbr` shading before the tone curve. Not negative.
   ToneCurve tone_curve = ToneCurve::neutral;
 };
 
 /// Lights and a sky that follow the camera, chosen so that shapes read well from every side and metals are not black.
+/// Later versions may tune them.
 SMALTI_API Lighting studio_lighting();
 
 }  // namespace smalti

@@ -2,6 +2,7 @@
 
 /// Reading models and images. These functions are in smalti::io; docs/formats.md says what they read, and the limits.
 /// They read only regular files, never use the network, print nothing, and may be called from several threads at once.
+/// The formats that Assimp reads are read in a child process, which load_model forks and waits for.
 
 #include <cstddef>
 #include <cstdint>
@@ -21,7 +22,8 @@ namespace smalti {
 /// How a model is read.
 struct LoadOptions {
   int threads = 0;  ///< As RendererOptions::threads. The result does not depend on it.
-  /// Where normals have to be made, faces that meet at a greater angle keep a sharp edge. From 0 to π.
+  /// Where normals have to be made, faces that meet at a greater angle keep a sharp edge, unless the file has
+  /// smoothing groups. From 0 to π.
   float crease_angle = degrees(35);
   std::optional<std::size_t> scene{};  ///< Which scene of a glTF file; by default the one that the file prefers.
 };
@@ -30,6 +32,7 @@ struct LoadOptions {
 struct Model {
   Scene scene{};
   /// What was missing or left out, such as a texture. Each is one line of UTF-8 that begins with the model's path.
+  /// Of very many, only the first are listed, and then their count.
   std::vector<std::string> warnings{};
 };
 
@@ -44,7 +47,7 @@ struct Image {
   int height = 0;
   std::vector<std::uint8_t> rgba{};
 
-  /// A view to make a Texture of. Data such as normal maps want Format::rgba8.
+  /// A view to make a Texture of. Data such as normal maps want Format::rgba8. It is valid while `rgba` is.
   [[nodiscard]] ConstPixels pixels(Format format = Format::rgba8_srgb) const {
     return {rgba.data(), width, height, 0, format};
   }

@@ -20,6 +20,7 @@ enum class Shading {
 };
 
 /// What a surface looks like. A map multiplies its factor, and a shading ignores the fields that it has no use for.
+/// Of the colours, only the base has an alpha that counts.
 struct Material {
   Color base_color{1, 1, 1, 1};
   Shading shading = Shading::lambert;
@@ -30,17 +31,17 @@ struct Material {
   bool fogged = true;      ///< The fog of the pass applies.
 
   Color specular{0.25F, 0.25F, 0.25F};  ///< For Blinn-Phong.
-  float shininess = 32;
+  float shininess = 32;                 ///< Not negative.
 
-  float metallic = 0;  ///< For `pbr`.
-  float roughness = 0.5F;
+  float metallic = 0;                   ///< For `pbr`: from 0 to 1.
+  float roughness = 0.5F;               ///< Likewise.
   TextureMap metallic_roughness_map{};  ///< Roughness in green, metallic in blue.
 
-  TextureMap normal_map{};  ///< In tangent space with green up, as in glTF. For `phong`, `pbr` and `normals`.
-  float normal_scale = 1;
-  TextureMap occlusion_map{};  ///< Its red darkens ambient and sky light. For `phong` and `pbr`.
-  float occlusion_strength = 1;
-  Color emissive{0, 0, 0};  ///< Added by Blinn-Phong and `pbr`.
+  TextureMap normal_map{};       ///< In tangent space with green up, as in glTF. For `phong`, `pbr` and `normals`.
+  float normal_scale = 1;        ///< Multiplies the x and y of that map.
+  TextureMap occlusion_map{};    ///< Its red darkens ambient and sky light. For `phong` and `pbr`.
+  float occlusion_strength = 1;  ///< From 0 to 1.
+  Color emissive{0, 0, 0};       ///< Added by Blinn-Phong and `pbr`.
   TextureMap emissive_map{};
 
   Shader shader{};  ///< If set, it replaces `shading`.

@@ -1,5 +1,7 @@
 #pragma once
 
+/// Vectors and matrices. Nothing here checks its arguments, unless it says so.
+
 #include <array>
 #include <cmath>
 #include <numbers>
@@ -94,7 +96,7 @@ constexpr Vec3 transform_direction(const Mat4& m, Vec3 direction) {
 /// Exchanges rows and columns.
 SMALTI_API Mat4 transpose(const Mat4& matrix);
 
-/// The transform that undoes `matrix`. Throws Error if there is none.
+/// The transform that undoes `matrix`. Throws Error if there is none, or it is not finite.
 SMALTI_API Mat4 inverse(const Mat4& matrix);
 
 /// Moves by `offset`, as glTranslate does.
@@ -103,10 +105,11 @@ SMALTI_API Mat4 translation(Vec3 offset);
 /// Stretches each axis by its factor, as glScale does.
 SMALTI_API Mat4 scaling(Vec3 factors);
 
-/// Turns counter-clockwise as seen from the tip of `axis`, as glRotate does. Throws Error if `axis` is zero.
+/// Turns counter-clockwise as seen from the tip of `axis`, as glRotate does. Throws Error if `axis` is zero or not
+/// finite.
 SMALTI_API Mat4 rotation(Vec3 axis, float angle);
 
-/// Turns counter-clockwise about one coordinate axis.
+/// The same about one coordinate axis.
 SMALTI_API Mat4 rotation_x(float angle);
 SMALTI_API Mat4 rotation_y(float angle);
 SMALTI_API Mat4 rotation_z(float angle);

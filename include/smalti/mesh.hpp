@@ -32,7 +32,7 @@ class SMALTI_API Mesh {
   /// A mesh that draws nothing.
   Mesh() = default;
 
-  /// Copies `geometry`. Throws Error if its attributes disagree in count or an index is out of range.
+  /// Copies `geometry`. Throws Error if it breaks a rule of geometry.hpp, or an index is past the last vertex.
   explicit Mesh(const Geometry& geometry, const MeshOptions& options = {});
 
   /// The triangles, lines or points given, including those that cannot be drawn.

@@ -23,8 +23,8 @@ struct Fog {
   FogMode mode = FogMode::none;
   Color color{0, 0, 0};
   float start = 0;
-  float end = 1;  ///< Not equal to `start`.
-  float density = 1;
+  float end = 1;        ///< Not equal to `start`.
+  float density = 1;    ///< Not negative.
   bool radial = false;  ///< Measure d from the eye, not along the view axis.
 };
 
@@ -35,12 +35,12 @@ struct Pass {
   Camera camera{};
   Lighting lighting = studio_lighting();
   std::optional<Color> clear_color = Color{0, 0, 0, 1};
-  std::optional<float> clear_depth = 1.0F;
+  std::optional<float> clear_depth = 1.0F;  ///< From 0 to 1.
   std::optional<std::uint8_t> clear_stencil = 0;
   std::optional<std::uint32_t> clear_id = 0;
-  std::optional<Vec3> clear_normal = Vec3{};
-  std::optional<Viewport> viewport{};  ///< By default the whole target, with depths from 0 to 1.
-  int msaa = 1;                        ///< Colour samples a pixel: 1 or 4.
+  std::optional<Vec3> clear_normal = Vec3{};  ///< Any value.
+  std::optional<Viewport> viewport{};         ///< By default the whole target, with depths from 0 to 1.
+  int msaa = 1;                               ///< Colour samples a pixel: 1 or 4.
   Fog fog{};
 };
 
@@ -53,9 +53,9 @@ enum class AlphaMode {
   premultiplied,  ///< Colour is multiplied by alpha after encoding, as window systems want.
 };
 
-/// Where a pass puts its results: any of these, all of one size and none overlapping another. Only those with data are
-/// computed and written, and bytes between rows are never touched. All but colour hold the value at the pixel centre,
-/// also with multisampling.
+/// Where a pass puts its results: one or more of these, all of one size and none overlapping another. Only those with
+/// data are computed and written, and bytes between rows are never touched. All but colour hold the value at the pixel
+/// centre, also with multisampling.
 struct Target {
   Pixels color{};
   AlphaMode alpha = AlphaMode::as_blended;

@@ -48,7 +48,7 @@ struct Shot {
 /// meaning together. It needs no scene. Every function that takes a Shot begins with this.
 SMALTI_API void validate(const Shot& shot);
 
-/// Where a picture goes: any of these, all of one size. Only those with data are computed and written.
+/// Where a picture goes: one or more of these, all of one size. Only those with data are computed and written.
 /// Unlike a Target, it holds distances and by default straight alpha. Depth, ids and normals are those of the nearest
 /// surface, blended or not, or 0 where there is none. Each view of a sheet or a stereo pair has them from its own eye.
 struct Picture {
@@ -61,8 +61,8 @@ struct Picture {
 
 /// How much there is of a part or a scene, with the nodes as the Scene has them and every instance counted.
 struct Measures {
-  Position lowest{};   ///< The corners of the box around all finite vertices, in the model's own coordinates.
-  Position highest{};  ///< With no such vertex, both are Scene::origin.
+  Position min{};  ///< The corners of the box around all finite vertices, in the model's own coordinates.
+  Position max{};  ///< With no such vertex, both are Scene::origin.
   std::uint64_t vertices = 0;
   std::uint64_t triangles = 0;
   std::uint64_t lines = 0;
@@ -78,10 +78,11 @@ SMALTI_API double duration(const Animation& animation);
 /// One that was moved from can only be assigned to or destroyed.
 class SMALTI_API PreparedScene {
  public:
-  /// Takes over `scene`. Throws Error, naming the piece at fault, if it breaks a rule of scene.hpp.
+  /// Takes over `scene`. Throws Error, naming the piece at fault, if it breaks a rule of scene.hpp or is past a limit
+  /// of docs/scenes.md. `options.threads` limits all work on the scene itself, also that which a render asks for.
   explicit PreparedScene(Scene scene, const MeshOptions& options = {});
 
-  /// The scene that was given.
+  /// The scene that was given. It lives as long as any copy of this object.
   [[nodiscard]] const Scene& scene() const;
 
   /// Of the whole scene.
@@ -98,7 +99,8 @@ class SMALTI_API PreparedScene {
 
   /// The draws and the pass of `shot`, for a host that adds its own or calls Renderer::render itself. Their world is
   /// the model's coordinates less Scene::origin. The draws serve any other camera too, except for their silhouettes
-  /// and the order of blended surfaces. Throws Error if the shot takes more than one pass.
+  /// and the order of blended surfaces. They keep alive what they need. Throws Error if the shot takes more than one
+  /// pass: a sheet, stereo, more than one sample, chromatic aberration, or a lens that bends straight lines.
   [[nodiscard]] DrawList draws(const Shot& shot, int width, int height) const;
   [[nodiscard]] Pass pass(const Shot& shot, int width, int height) const;
 
@@ -125,7 +127,7 @@ class SMALTI_API SceneRenderer {
   ~SceneRenderer();
 
   /// Draws `shot` into all of `picture`, and returns the sums over its passes. Throws Error for invalid input before
-  /// anything is written.
+  /// anything is written. If a later pass fails, as for a limit or a shader, the picture may be partly drawn.
   FrameStatistics render(const PreparedScene& scene, const Shot& shot, const Picture& picture);
 
   /// The renderer that does the work, which may be used for other frames in between.
@@ -136,6 +138,7 @@ class SMALTI_API SceneRenderer {
 };
 
 /// A generated scene to try things on: a mosaic of glass tesserae, in several closed parts, with an animation.
+/// Later versions may make another.
 SMALTI_API Scene demo_scene();
 
 }  // namespace smalti

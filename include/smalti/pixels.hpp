@@ -20,9 +20,10 @@ enum class Format {
 /// Colour pixels that belong to the caller and are only read, at any alignment. Row 0 is the top.
 struct ConstPixels {
   const void* data = nullptr;  ///< The first pixel of row 0.
-  int width = 0;
+  int width = 0;               ///< From 1 to max_image_size, like `height`.
   int height = 0;
-  std::ptrdiff_t pitch = 0;  ///< Bytes from one row to the next, negative for bottom-up images; 0 for no padding.
+  /// Bytes from one row to the next: at least those of a row, and negative for bottom-up images. 0 for no padding.
+  std::ptrdiff_t pitch = 0;
   Format format = Format::rgba8_srgb;
 };
 
@@ -53,7 +54,7 @@ struct Plane {
   }
 };
 
-/// A rectangle of pixels, from its top-left corner.
+/// A rectangle of pixels, from its top-left corner. Its size is not negative.
 struct Rect {
   int x = 0;
   int y = 0;

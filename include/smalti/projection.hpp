@@ -68,7 +68,7 @@ SMALTI_API Mat4 pinhole(const Intrinsics& intrinsics, float z_near, float z_far)
 /// The reverse, for a picture of that size. Throws Error if no intrinsics give this projection.
 SMALTI_API Intrinsics intrinsics_of(const Mat4& projection, int width, int height);
 
-/// Whether distant things are drawn smaller.
+/// Whether distant things are drawn smaller. It takes any matrix.
 SMALTI_API bool is_perspective(const Mat4& projection);
 
 // These change a whole camera, whatever made its matrices. They throw Error as above, and if the view is not affine or

@@ -28,8 +28,8 @@ SMALTI_API std::string_view version();
 /// How a Renderer works. Pictures do not depend on `threads` or `bin_budget`. Between instruction sets, coverage, depth
 /// and ids are identical, and colour is within 2 of 255.
 struct RendererOptions {
-  /// The most threads to use. 0 takes what the caller's oneTBB arena, the affinity mask and the cgroup quota allow;
-  /// 1 does everything on the calling thread, without oneTBB.
+  /// The most threads to use, counting the caller's. 0 takes what its oneTBB arena, the affinity mask and the cgroup
+  /// quota allow; 1 does everything on the calling thread, without oneTBB.
   int threads = 0;
   Isa isa = Isa::best;
   /// Bytes for sorting geometry into screen tiles. A frame that needs more is drawn in parts, which takes longer.
@@ -38,7 +38,8 @@ struct RendererOptions {
 };
 
 /// What one render did. Primitives are triangles, lines or points, counted for each instance:
-/// submitted = non_finite + culled + drawn. Times are by the wall clock.
+/// submitted = non_finite + culled + drawn. The shares of the last two may change between versions. Times are by the
+/// wall clock.
 struct FrameStatistics {
   std::uint64_t submitted = 0;
   std::uint64_t non_finite = 0;   ///< Dropped for a position that is infinite or not a number.
@@ -68,7 +69,8 @@ class SMALTI_API Renderer {
 
   /// Draws `draws` as if one after another, and returns when `target` is complete. No pointer is kept.
   /// Throws Error for invalid input before anything is written. After an exception from a shader the target is partly
-  /// drawn, and the renderer can be used again.
+  /// drawn, and the renderer can be used again. The calling thread needs 256 KiB of free stack, and what a shader
+  /// takes.
   FrameStatistics render(const DrawList& draws, const Pass& pass, const Target& target);
 
   /// The instruction set in use, never Isa::best.

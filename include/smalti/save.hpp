@@ -18,10 +18,10 @@ namespace smalti {
 /// The kinds of image file that can be written.
 enum class ImageFormat { png, jpeg, exr, ppm, npy };
 
-/// The format that the extension of `path` names, in any letter case.
+/// The format that the extension of `path` names, in any letter case. Later versions may know more of them.
 SMALTI_API std::optional<ImageFormat> image_format(const std::filesystem::path& path);
 
-/// How an image is encoded. The same pixels and options always give the same bytes.
+/// How an image is encoded. Within one version, the same pixels and options always give the same bytes.
 struct EncodeOptions {
   ImageFormat format = ImageFormat::png;
   int jpeg_quality = 92;      ///< From 1 to 100.
@@ -47,7 +47,8 @@ SMALTI_API std::vector<std::uint8_t> encode_ids(const Plane<const std::uint32_t>
 
 /// Makes or replaces a file, and any missing folders. The bytes go to a hidden file beside it, which is then renamed,
 /// so `path` never names part of a file even if the process is killed; saving it again removes what such a process
-/// left. A symbolic link is followed, and a device or pipe is written to directly. Throws Error, naming file and cause.
+/// left. A symbolic link is followed, and a device or pipe is written to directly. A replaced file's permissions are
+/// kept. It does not wait for the disk. Throws Error, naming the file and the cause.
 SMALTI_API void save_file(const std::filesystem::path& path, std::span<const std::uint8_t> bytes);
 
 /// Calls encode_color with the format that the extension names and otherwise default options, then save_file.

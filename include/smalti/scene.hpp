@@ -2,6 +2,8 @@
 
 /// A scene as plain data, which loaders fill and programs can build. Its pieces refer to each other by their index in
 /// the Scene's vectors. To draw one, make a PreparedScene of it (picture.hpp), which checks all that is asked here.
+/// Vertices, transforms and the values of keys need not be finite: what they leave without a place is not drawn.
+/// Matrices are affine, and their last rows are not read.
 
 #include <array>
 #include <cstddef>
@@ -72,7 +74,7 @@ struct Shape {
 struct Node {
   std::string name{};
   std::optional<std::size_t> parent{};  ///< Any other node, earlier or later, that is not a descendant.
-  Mat4 matrix{};                        ///< Affine.
+  Mat4 matrix{};
   Vec3 translation{};
   Vec4 rotation{0, 0, 0, 1};  ///< A quaternion with its scalar last. It need not be of unit length.
   Vec3 scale{1, 1, 1};
@@ -82,7 +84,7 @@ struct Node {
 /// The nodes that bend a part. As in glTF, they alone place it: the transform of the part's own node is not used.
 struct Skin {
   std::vector<std::size_t> joints{};
-  std::vector<Mat4> inverse_bind_matrices{};  ///< One for each joint, or none for identities.
+  std::vector<Mat4> inverse_bind_matrices{};  ///< At least one for each joint, or none for identities.
 };
 
 /// A shape in its place. Its id, in Picture::ids and elsewhere, is its index in Scene::parts plus 1.
@@ -95,6 +97,7 @@ struct Part {
 };
 
 /// A camera that looks down the −z of its node, with +y up. A picture keeps its vertical field, whatever its shape.
+/// The node's scale is ignored. The fields have the ranges of those of View, and are checked when a shot uses them.
 struct SceneCamera {
   std::string name{};
   std::optional<std::size_t> node{};
@@ -105,7 +108,7 @@ struct SceneCamera {
   std::optional<float> z_far{};
 };
 
-/// A light, with its position and direction in the frame of its node.
+/// A light, with its position and direction in the frame of its node, unless it follows the camera.
 struct SceneLight {
   std::string name{};
   std::optional<std::size_t> node{};
@@ -124,8 +127,8 @@ struct Channel {
   AnimatedProperty property = AnimatedProperty::translation;
   Interpolation interpolation = Interpolation::linear;
   std::vector<float> times{};  ///< In seconds: at least one, finite, and never decreasing.
-  /// For each key 3, 4, 3 or any fixed number of floats. A cubic spline has three times as many: the incoming tangent,
-  /// the value and the outgoing tangent.
+  /// For each key, 3 floats of a translation or scale, 4 of a rotation, or any fixed number of weights. A cubic spline
+  /// has three times as many: the incoming tangent, the value and the outgoing tangent.
   std::vector<float> values{};
 };
 
@@ -138,7 +141,7 @@ struct Animation {
 /// The axis that points up.
 enum class UpAxis { y, z };
 
-/// Everything in a model. Only parts are drawn; a shape that no part names costs nothing.
+/// Everything in a model. Only parts are drawn; a shape that no part names is only checked.
 struct Scene {
   std::vector<Shape> shapes{};
   std::vector<Part> parts{};

@@ -40,11 +40,12 @@ struct Fragments {
   std::array<const float*, 3> normal{};                 ///< In eye space, of unit length, and reversed as for lighting.
   TextureCoordinates coordinates{};                     ///< From Geometry::uvs.
   std::array<std::array<const float*, 4>, 4> custom{};  ///< Each component of each of Geometry::custom that is given.
-  const detail::ShaderCall* call = nullptr;             ///< For sample().
+  const detail::ShaderCall* call = nullptr;             ///< Private to sample().
 };
 
 /// Samples ShaderOptions::maps[map] for a whole batch, into four planes of linear red, green, blue and alpha.
-/// Planes have `fragments.count` floats at any alignment. Throws Error if there is no such map or a plane is null.
+/// Planes have `fragments.count` floats at any alignment. Call it only from the shader that got `fragments`.
+/// Throws Error if there is no such map, or a plane of `uv` or `color` is null.
 SMALTI_API void sample(const Fragments& fragments, std::size_t map, const TextureCoordinates& coordinates,
                        const std::array<float*, 4>& color);
 
@@ -66,7 +67,7 @@ class SMALTI_API Shader {
 
   /// `function` is called from several threads at once, in no fixed order, and a fragment's result must not depend on
   /// the rest of its batch. It runs in the default floating-point mode, and must not use the renderer that calls it.
-  /// What it throws leaves Renderer::render. Throws Error if `function` is empty.
+  /// What it throws leaves Renderer::render. Throws Error if `function` is empty or a map is invalid.
   explicit Shader(std::function<void(const Fragments&)> function, ShaderOptions options = {});
 
   /// Whether there is a function.

@@ -2,7 +2,8 @@
  * of the same soname. Fields and constants mean what their namesakes in the C++ headers do.
  *
  * Structs   One that begins with `size` may grow at its end, so set that field to the struct's sizeof. Its defaults are
- *           zeros, unless there is a smalti_init_ function for it. A null pointer to options stands for the defaults.
+ *           zeros, unless there is a smalti_init_ function for it. Begin with those, so that later fields get them too.
+ *           A null pointer to options stands for the defaults. The other structs keep their size for good.
  * Errors    A function that can fail returns a status, and smalti_error_message() tells the cause.
  * Lifetimes Arguments are copied unless they are called borrowed. A draw list keeps its meshes, textures and shaders
  *           alive, so their handles can be destroyed at any time. Destroying a null handle does nothing.
@@ -27,7 +28,8 @@ extern "C" {
 /* ---- Errors ---- */
 
 /** How a call ended. Later versions may add failures. */
-typedef enum smalti_status {
+typedef int32_t smalti_status;
+enum {
   SMALTI_OK,
   SMALTI_INVALID_ARGUMENT, /**< An argument breaks the contract of the function. */
   SMALTI_UNSUPPORTED,      /**< This CPU or this version of the library lacks what was asked for. */
@@ -35,9 +37,9 @@ typedef enum smalti_status {
   SMALTI_OUT_OF_MEMORY,
   SMALTI_SHADER_FAILED, /**< A shader returned something other than SMALTI_OK. */
   SMALTI_SYSTEM_FAILURE /**< Anything else, such as a thread that could not be started. */
-} smalti_status;
+};
 
-/** The cause of the calling thread's last failure, valid until its next one. Never null. */
+/** The cause of the calling thread's last failure, valid until its next one. Never null. Its wording may change. */
 SMALTI_API const char* smalti_error_message(void);
 
 /** The library's version, as "major.minor.patch". */
@@ -91,8 +93,8 @@ typedef struct smalti_geometry {
   smalti_attribute tangents;
   smalti_attribute second_uvs;
   smalti_attribute custom[4]; /**< Interpolated for a shader. */
-  const void* indices;        /**< uint32_t, or uint16_t if `short_indices`. Null takes the vertices in order. */
-  size_t index_count;
+  const void* indices;        /**< uint32_t, or uint16_t if `short_indices`. */
+  size_t index_count;         /**< With 0, the vertices are taken in order. */
   bool short_indices;
   bool clip_space;  /**< Positions come from the host's vertex stage: no matrix is applied to them. */
   int32_t topology; /**< A SMALTI_TOPOLOGY_ constant. */
@@ -168,6 +170,7 @@ typedef struct smalti_texture_map {
   int32_t wrap_u, wrap_v;        /**< SMALTI_WRAP_ constants. */
   int32_t uv_set;                /**< 0 for `uvs`, 1 for `second_uvs`. */
   const float* transform;        /**< Null, or two rows of three that multiply (u, v, 1). */
+  uint32_t reserved[4];          /**< Zeros. Later versions may put fields in its place, so do not name it. */
 } smalti_texture_map;
 
 /* ---- Shaders ---- */
@@ -189,17 +192,18 @@ typedef struct smalti_fragments {
   size_t size;
   size_t count;             /**< 64, 128, 192 or 256. */
   float* color[4];          /**< In: base colour * vertex colour * base map. Out: the result, before fog. */
-  float* discard;           /**< In: 0. Any other value drops the fragment. */
+  float* discard;           /**< Null without `discards`. In: 0. Any other value drops the fragment. */
   const float* pixel[2];    /**< Window x and y of the pixel centre. */
   const float* position[3]; /**< In eye space. */
   const float* normal[3];   /**< In eye space, of unit length. */
   smalti_texture_coordinates coordinates;
   const float* custom[4][4]; /**< Each component of each custom attribute that is given. */
-  const void* call;          /**< For smalti_sample(). */
+  const void* call;          /**< Private to smalti_sample(). */
 } smalti_fragments;
 
 /** A shader's code. It is called from several threads at once, and a fragment's result must not depend on the rest of
- *  its batch. Any result but SMALTI_OK ends the render with SMALTI_SHADER_FAILED. */
+ *  its batch. It must return, and not use the renderer that calls it. Any result but SMALTI_OK ends the render with
+ *  SMALTI_SHADER_FAILED. */
 typedef smalti_status (*smalti_shader_function)(const smalti_fragments* fragments, void* user_data);
 
 /** What a shader reads and does. Only what it asks for is computed. */
@@ -263,7 +267,8 @@ typedef struct smalti_material {
   const smalti_shader* shader; /**< If not null, it replaces `shading`. */
 } smalti_material;
 
-/** Sets the defaults: white, two-sided Lambert. Pass `sizeof *material`, as to every smalti_init_ function. */
+/** Sets the defaults: white, two-sided Lambert. Pass `sizeof *material`, as to every smalti_init_ function; each
+ *  does nothing with a null pointer. */
 SMALTI_API void smalti_init_material(smalti_material* material, size_t size);
 
 /* ---- Raster state ---- */
@@ -400,7 +405,7 @@ SMALTI_API void smalti_destroy_draw_list(smalti_draw_list* draws);
 /** Appends a draw. On failure the list stays as it was. */
 SMALTI_API smalti_status smalti_add_draw(smalti_draw_list* draws, const smalti_draw* draw);
 
-/** Removes all draws, and keeps the memory for the next ones. */
+/** Removes all draws, and keeps the memory for the next ones. Does nothing with a null list. */
 SMALTI_API void smalti_clear_draw_list(smalti_draw_list* draws);
 
 /* ---- Passes ---- */
@@ -468,7 +473,7 @@ typedef struct smalti_pass {
   float fog_start, fog_end; /**< For linear fog. */
   float fog_density;        /**< For the exponential kinds. */
 
-  const smalti_light* lights; /**< An array of `light_count`. */
+  const smalti_light* lights; /**< An array of `light_count`, each with its `size` set. */
   size_t light_count;
   float ambient[3];
   bool studio_lighting; /**< Adds lights and a sky that follow the camera, and show shapes well from any side. */
@@ -533,7 +538,7 @@ SMALTI_API void smalti_destroy_renderer(smalti_renderer* renderer);
 
 /** Draws `draws` as if one after another, and returns when `target` is complete. No pointer is kept. `statistics` is
  *  null, or has its `size` set. Invalid input is refused before anything is written. After a shader has failed, the
- *  target is partly drawn and the renderer can be used again. */
+ *  target is partly drawn and the renderer can be used again. The calling thread needs 256 KiB of free stack. */
 SMALTI_API smalti_status smalti_render(smalti_renderer* renderer, const smalti_draw_list* draws,
                                        const smalti_pass* pass, const smalti_target* target,
                                        smalti_frame_statistics* statistics);

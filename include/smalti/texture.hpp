@@ -20,8 +20,8 @@ struct TextureOptions {
   int threads = 0;      ///< As RendererOptions::threads. The result does not depend on it.
 };
 
-/// An image to sample, of any size up to max_image_size, with values from 0 to 1. sRGB pixels are filtered in linear
-/// light. Copies share the image, and any thread may use them.
+/// An image to sample, of any size up to max_image_size. Floats are clamped to 0 to 1, and sRGB pixels are filtered in
+/// linear light. Copies share the image, and any thread may use them.
 class SMALTI_API Texture {
  public:
   /// No texture: it samples as opaque white.
@@ -32,6 +32,7 @@ class SMALTI_API Texture {
 
   /// Refers to `pixels`, which each render that uses the texture reads afresh before it writes anything: a video frame,
   /// or the target itself. They must live until the last such render returns. There are no mipmaps.
+  /// Throws Error as the constructor does.
   static Texture borrow(const ConstPixels& pixels);
 
   /// The size in pixels; 0 for no texture.

@@ -1,7 +1,8 @@
 #pragma once
 
 /// Where a picture of a scene is taken from, and through what lens. Positions, directions and lengths are in the
-/// model's own coordinates and units, and angles in radians. What is not given is chosen to show the whole scene.
+/// model's own coordinates and units, and angles in radians. What is not given is chosen to show the whole scene,
+/// and later versions may choose better.
 
 #include <array>
 #include <cstddef>
@@ -13,7 +14,7 @@
 namespace smalti {
 
 /// How directions or points become places in the picture.
-enum class ViewProjection {
+enum class Projection {
   perspective,
   two_point,     ///< Perspective onto an upright plane, so that verticals stay parallel.
   orthographic,  ///< Parallel, along the view axis.
@@ -35,11 +36,11 @@ enum class LensModel {
 /// A calibrated lens, as OpenCV describes it: in pixels, with the centre of the top-left pixel at (0, 0).
 /// It is Intrinsics with distortion, and in doubles, so that camera files are read and written without loss.
 struct Lens {
-  double fx = 0;
+  double fx = 0;  ///< Above 0, like `fy`.
   double fy = 0;
   double cx = 0;
   double cy = 0;
-  int width = 0;  ///< The image size that the four above belong to, and are scaled from; 0 for that of the picture.
+  int width = 0;  ///< The image size that the four above belong to, and are scaled from; both 0 for the picture's.
   int height = 0;
   LensModel model = LensModel::pinhole;
   std::array<double, 6> k{};  ///< Radial distortion k1 to k6.
@@ -60,8 +61,8 @@ struct CameraPose {
 /// One of the pictures of a full turn. The eye is turned by frame / frames of it, counter-clockwise about the up axis
 /// through the target. All frames have one zoom.
 struct Turntable {
-  int frames = 1;
-  int frame = 0;
+  int frames = 1;  ///< At least 1.
+  int frame = 0;   ///< From 0. Any other value goes on turning.
   bool operator==(const Turntable&) const = default;
 };
 
@@ -72,7 +73,7 @@ struct Turntable {
 struct View {
   std::optional<Position> eye{};
   std::optional<Position> target{};  ///< By default the scene's centre; for a given pose, on the axis at its depth.
-  std::optional<Vec3> up{};          ///< By default Scene::up.
+  std::optional<Vec3> up{};          ///< Not zero; by default Scene::up.
   /// About the up axis. 0 is the front, seen from +z (from −y where +z is up), and 90° the right, seen from +x.
   /// If only one of the two angles is given, the other is 0.
   std::optional<float> azimuth{};
@@ -81,12 +82,16 @@ struct View {
   std::optional<std::size_t> scene_camera{};  ///< An index into Scene::cameras.
   std::optional<CameraPose> pose{};
 
-  ViewProjection projection = ViewProjection::perspective;
-  std::optional<float> field_of_view{};  ///< Over the picture's height: by default 30°, or 180° for `fisheye`.
-  std::optional<float> extent{};         ///< The height that a parallel projection shows, centred on the target.
-  std::optional<Lens> lens{};            ///< For `perspective`, in place of `field_of_view`.
+  Projection projection = Projection::perspective;
+  /// Over the picture's height, and above 0: below 180° and by default 30°, or for `fisheye` up to 360° and by default
+  /// 180°.
+  std::optional<float> field_of_view{};
+  std::optional<float> extent{};  ///< The height that a parallel projection shows, centred on the target. Above 0.
+  std::optional<Lens> lens{};     ///< For `perspective`, in place of `field_of_view`.
+  /// The distances between which things are drawn; by default fitted to the scene. Unless the projection is parallel,
+  /// they are above 0 and `z_far` may be infinite.
   std::optional<float> z_near{};
-  std::optional<float> z_far{};
+  std::optional<float> z_far{};  ///< Above `z_near`.
 
   std::optional<Turntable> turntable{};
   bool operator==(const View&) const = default;

@@ -15,9 +15,11 @@ namespace smalti {
 // where they need to undo a matrix or depth range that cannot be undone.
 
 /// Where a world point lands in the window, as gluProject finds it; nothing if it is at or behind a perspective's eye.
+/// A point that is not finite gives nothing, or a result that is not finite.
 SMALTI_API std::optional<Vec3> project(const Camera& camera, const Viewport& viewport, Vec3 point);
 
-/// The world point at a window point, as gluUnProject finds it. It is not finite on an infinite far plane.
+/// The world point at a window point, as gluUnProject finds it. It is not finite on an infinite far plane, or where
+/// `window_point` is not.
 SMALTI_API Vec3 unproject(const Camera& camera, const Viewport& viewport, Vec3 window_point);
 
 /// A half-line in the world.
@@ -32,6 +34,7 @@ SMALTI_API Ray pixel_ray(const Camera& camera, const Viewport& viewport, Vec2 wi
 /// Turns depths into distances, for any projection. Make one for a whole image.
 class SMALTI_API DepthToDistance {
  public:
+  /// For the depths that a pass with this camera and viewport writes. It keeps no reference to either.
   DepthToDistance(const Camera& camera, const Viewport& viewport);
 
   /// The distance of a window point.

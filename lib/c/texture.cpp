@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <cstddef>
 
 #include "c/convert.hpp"
 #include "c/sized.hpp"
@@ -19,6 +20,7 @@ auto to_filter(const Filters& filters, std::int32_t constant, const char* field)
 }  // namespace
 
 TextureMap to_texture_map(const smalti_texture_map& map) {
+  check_unknown_fields(&map, sizeof map, offsetof(smalti_texture_map, reserved), "a texture map");
   constexpr std::array filters{Filter::linear, Filter::nearest};
   constexpr std::array mip_filters{MipFilter::linear, MipFilter::nearest, MipFilter::none};
   TextureMap result{.texture = map.texture != nullptr ? map.texture->value : Texture(),

@@ -26,8 +26,8 @@ Measures count_part(const Model& model, const Part& part, const PlacedPart& plac
 }
 
 Measures with_box(Measures measures, const Box& box, const Position& origin) {
-  measures.lowest = to_model(is_empty(box) ? Vec3{} : box.min, origin);
-  measures.highest = to_model(is_empty(box) ? Vec3{} : box.max, origin);
+  measures.min = to_model(is_empty(box) ? Vec3{} : box.min, origin);
+  measures.max = to_model(is_empty(box) ? Vec3{} : box.max, origin);
   return measures;
 }
 

@@ -123,7 +123,7 @@ class Studio {
     for (std::size_t index = 0; index < views.size(); ++index) {
       shot.view = views[index];
       // By the custom of drafting, a pictorial view shows no hidden lines.
-      const bool undashed = shot.view.projection == ViewProjection::isometric && hides_faces(shot.look.style);
+      const bool undashed = shot.view.projection == Projection::isometric && hides_faces(shot.look.style);
       shot.look.style = undashed ? Style::hidden_line : sheet.shot.look.style;
       render_panel({sheet.scene, shot, sheet.size}, crop(picture, areas[index]));
     }

@@ -63,10 +63,10 @@ void check_lens(const View& view) {
   if (view.field_of_view) {
     const float angle = *view.field_of_view;
     require(!parallel, "a parallel projection has no field of view (fov): give its extent");
-    require(view.projection != ViewProjection::equirectangular,
+    require(view.projection != Projection::equirectangular,
             "an equirectangular picture shows every direction, so it takes no field of view (fov)");
     require(!view.lens, "intrinsics and a field of view (fov) both set the focal length");
-    if (view.projection == ViewProjection::fisheye) {
+    if (view.projection == Projection::fisheye) {
       require(angle > 0 && angle <= degrees(360), "a fisheye's field of view (fov) must be above 0 and at most 360°");
     } else {
       require(angle > 0 && angle < degrees(180), "the field of view (fov) must be above 0 and below 180°");
@@ -74,7 +74,7 @@ void check_lens(const View& view) {
   }
   require(unset_or(view.extent, positive), "the extent must be above 0");
   require(!view.extent || parallel || view.scene_camera, "only a parallel projection has an extent");
-  require(!view.lens || view.projection == ViewProjection::perspective, "intrinsics need the perspective projection");
+  require(!view.lens || view.projection == Projection::perspective, "intrinsics need the perspective projection");
   require(!view.lens || is_sound(*view.lens), "intrinsics must be finite, with focal lengths and a size above 0");
 
   if (parallel) {
@@ -136,7 +136,7 @@ void check_eyes(const View& view, const Look& look) {
     require(!stereo, "a parallel projection has no eye point, so it has no stereo");
     require(look.aperture == 0, "a parallel projection has no lens, so it has no aperture");
   }
-  if (view.projection == ViewProjection::equirectangular) {
+  if (view.projection == Projection::equirectangular) {
     require(!stereo, "an equirectangular picture looks every way, so it has no left and right eye for stereo");
     require(look.aperture == 0 && look.chromatic == 0,
             "an equirectangular picture has no optical axis, so it has no aperture or chromatic aberration");
@@ -147,8 +147,8 @@ void check_sheet(const View& view) {
   require(!view.eye && !view.azimuth && !view.elevation && view.twist == 0 && !view.scene_camera && !view.pose,
           "a sheet has four fixed views, so it takes no eye, view direction, twist or camera");
   require(!view.turntable, "a sheet has four fixed views, so it cannot be on a turntable");
-  require((view.projection == ViewProjection::perspective || view.projection == ViewProjection::orthographic) &&
-              !view.lens && !view.field_of_view,
+  require((view.projection == Projection::perspective || view.projection == Projection::orthographic) && !view.lens &&
+              !view.field_of_view,
           "a sheet is orthographic, so it takes no other projection, field of view (fov) or intrinsics");
 }
 
@@ -158,7 +158,7 @@ void validate(const Shot& shot) {
   View view = shot.view;
   if (shot.look.sheet) {
     check_sheet(view);
-    view.projection = ViewProjection::orthographic;
+    view.projection = Projection::orthographic;
   }
   check_placement(view);
   check_lens(view);

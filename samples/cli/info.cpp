@@ -29,7 +29,7 @@ void add_measures(const Measures& measures, Json& object) {
   object["triangles"] = measures.triangles;
   object["lines"] = measures.lines;
   object["points"] = measures.points;
-  object["bounds"] = {{"min", corner(measures.lowest)}, {"max", corner(measures.highest)}};
+  object["bounds"] = {{"min", corner(measures.min)}, {"max", corner(measures.max)}};
 }
 
 Json describe_parts(const PreparedScene& prepared) {

@@ -134,7 +134,7 @@ void gather_cameras(const Arguments& arguments, Settings& settings) {
   for (FileCamera& camera : job.cameras) {
     View& view = camera.view;
     if (arguments.has("projection") || (view.lens && given.field_of_view) || given.lens) {
-      const bool keeps_lens = given.projection == ViewProjection::perspective && !given.field_of_view;
+      const bool keeps_lens = given.projection == Projection::perspective && !given.field_of_view;
       view = {.target = view.target,
               .pose = view.pose,
               .projection = given.projection,

@@ -8,9 +8,9 @@ namespace {
 
 constexpr float field_of_view = smalti::degrees(30);
 
-smalti::View unplaced_view(smalti::ViewProjection projection) {
+smalti::View unplaced_view(smalti::Projection projection) {
   smalti::View view{.projection = projection};
-  if (projection == smalti::ViewProjection::perspective || projection == smalti::ViewProjection::two_point) {
+  if (projection == smalti::Projection::perspective || projection == smalti::Projection::two_point) {
     view.field_of_view = field_of_view;
   }
   return view;
@@ -18,7 +18,7 @@ smalti::View unplaced_view(smalti::ViewProjection projection) {
 
 }  // namespace
 
-Navigation::Navigation(const smalti::PreparedScene& scene, smalti::ViewProjection projection, int width, int height)
+Navigation::Navigation(const smalti::PreparedScene& scene, smalti::Projection projection, int width, int height)
     : projection_(projection) {
   const smalti::View framed = scene.resolve({.view = unplaced_view(projection)}, width, height);
   const smalti::Position eye = framed.pose->eye;

@@ -8,7 +8,7 @@ namespace viewer {
 class Navigation {
  public:
   /// Begins with the view that frames the whole of `scene` in a window of this size.
-  Navigation(const smalti::PreparedScene& scene, smalti::ViewProjection projection, int width, int height);
+  Navigation(const smalti::PreparedScene& scene, smalti::Projection projection, int width, int height);
 
   /// Turns the model with the mouse.
   void orbit(smalti::Vec2 drag);
@@ -26,7 +26,7 @@ class Navigation {
   [[nodiscard]] float visible_height() const;
   [[nodiscard]] smalti::Position from_target(smalti::Vec3 eye_space_offset) const;
 
-  smalti::ViewProjection projection_;
+  smalti::Projection projection_;
   bool is_parallel_;
   smalti::Position target_;  ///< In double precision, so `orbit_` is kept around the origin.
   smalti::Orbit orbit_;

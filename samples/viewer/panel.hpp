@@ -8,7 +8,7 @@ namespace viewer {
 
 /// What the user chooses in the panel.
 struct Settings {
-  smalti::ViewProjection projection = smalti::ViewProjection::perspective;
+  smalti::Projection projection = smalti::Projection::perspective;
   smalti::Look look{};
   bool playing = false;
 };

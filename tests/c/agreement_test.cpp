@@ -33,10 +33,16 @@ TEST_F(CApi, HasTheDefaultsOfCpp) {
 TEST_F(CApi, CarriesEachFieldOfAMaterial) {
   make_texture();
   const std::array<float, 6> transform{1, 2, 3, 4, 5, 6};
-  const smalti_texture_map map{
-      texture, SMALTI_FILTER_NEAREST, SMALTI_FILTER_LINEAR, SMALTI_FILTER_NONE, SMALTI_WRAP_CLAMP, SMALTI_WRAP_MIRROR,
-      1,       transform.data()};
-  const auto marked = [](int mark) { return smalti_texture_map{nullptr, 0, 0, 0, 0, 0, mark, nullptr}; };
+  const smalti_texture_map map{texture,
+                               SMALTI_FILTER_NEAREST,
+                               SMALTI_FILTER_LINEAR,
+                               SMALTI_FILTER_NONE,
+                               SMALTI_WRAP_CLAMP,
+                               SMALTI_WRAP_MIRROR,
+                               1,
+                               transform.data(),
+                               {}};
+  const auto marked = [](int mark) { return smalti_texture_map{nullptr, 0, 0, 0, 0, 0, mark, nullptr, {}}; };
   material = {sizeof material,
               {1, 2, 3, 4},
               SMALTI_SHADING_GOURAUD,

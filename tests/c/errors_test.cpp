@@ -117,6 +117,11 @@ TEST_F(CApi, ServesAProgramBuiltForALaterVersionUnlessItUsesANewField) {
   expect_failure(render(), "later version", SMALTI_UNSUPPORTED);
 }
 
+TEST_F(CApi, RefusesATextureMapWhoseReservedRoomIsUsed) {
+  material.normal_map.reserved[3] = 1;
+  expect_failure(render(), "later version", SMALTI_UNSUPPORTED);
+}
+
 // Released programs have these layouts built in: the size of each struct, and that its last field ends it.
 #define SMALTI_ENDS_WITH(Struct, field, bytes) \
   static_assert(sizeof(Struct) == (bytes) && offsetof(Struct, field) + sizeof(decltype(Struct::field)) == (bytes))
@@ -133,7 +138,7 @@ SMALTI_ENDS_WITH(smalti_pass, tone_curve, 256);
 SMALTI_ENDS_WITH(smalti_target, normals, 104);
 SMALTI_ENDS_WITH(smalti_renderer_options, bin_budget, 24);
 SMALTI_ENDS_WITH(smalti_frame_statistics, scratch_bytes, 72);
-static_assert(sizeof(smalti_material) == 288 && offsetof(smalti_material, shader) == 280);
+static_assert(sizeof(smalti_material) == 368 && offsetof(smalti_material, shader) == 360);
 
 }  // namespace
 }  // namespace smalti::test

@@ -16,7 +16,7 @@ namespace {
 using namespace smalti;
 
 void name_scene_enumerators() {
-  using P = ViewProjection;
+  using P = Projection;
   require_in_order({P::perspective, P::two_point, P::orthographic, P::isometric, P::dimetric, P::trimetric, P::cavalier,
                     P::cabinet, P::fisheye, P::equirectangular});
   require_in_order({LensModel::pinhole, LensModel::fisheye});
@@ -40,7 +40,7 @@ void require_shot_defaults() {
                   .twist = 0,
                   .scene_camera = {},
                   .pose = {},
-                  .projection = ViewProjection::perspective,
+                  .projection = Projection::perspective,
                   .field_of_view = {},
                   .extent = {},
                   .lens = {},
@@ -120,9 +120,8 @@ Scene make_scene() {
 View draw_a_scene() {
   const PreparedScene scene(make_scene(), {.threads = 1});
   const Measures all = scene.measures();
-  require(all.lowest.x == -1 && all.highest.y == 3 && all.vertices == 3 &&
-              all.lines + all.points + all.non_finite == 0 && scene.part_measures().at(0).triangles == 1 &&
-              duration(scene.scene().animations[0]) == 2,
+  require(all.min.x == -1 && all.max.y == 3 && all.vertices == 3 && all.lines + all.points + all.non_finite == 0 &&
+              scene.part_measures().at(0).triangles == 1 && duration(scene.scene().animations[0]) == 2,
           "measures");
   const Shot shot{.view = {.pose = CameraPose{.right = {1, 0, 0}, .up = {0, 1, 0}, .back = {0, 0, 1}, .eye = {0, 0, 4}},
                            .lens = Lens{.fx = 9,

@@ -55,7 +55,7 @@ TEST_F(GuestOfCommaLocale, ReadsDecimalPointsInModels) {
              "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1.5 0 0\nvertex 0 2.25 0\n"
              "endloop\nendfacet\nendsolid a\n")}) {
     const Measures measures = PreparedScene(scene).measures();
-    EXPECT_EQ(measures.highest, (Position{1.5, 2.25, 0}));
+    EXPECT_EQ(measures.max, (Position{1.5, 2.25, 0}));
   }
 }
 

@@ -13,9 +13,9 @@
 namespace smalti::test {
 namespace {
 
-constexpr std::array flat_projections{
-    ViewProjection::perspective, ViewProjection::two_point, ViewProjection::orthographic, ViewProjection::isometric,
-    ViewProjection::dimetric,    ViewProjection::trimetric, ViewProjection::cavalier,     ViewProjection::cabinet};
+constexpr std::array flat_projections{Projection::perspective, Projection::two_point, Projection::orthographic,
+                                      Projection::isometric,   Projection::dimetric,  Projection::trimetric,
+                                      Projection::cavalier,    Projection::cabinet};
 
 /// The larger share of the width or height that the first part spans, or 1 if it touches the border.
 float fill_of(const Photo& photo) {
@@ -49,7 +49,7 @@ TEST(SceneFraming, AnyShapeFillsAnyPictureInAnyProjection) {
   for (const Surface& surface :
        {ball({5, 0, 0}, 1, 64), pyramid(), square({}, 1), cuboid({}, {1, 1, 20}), cuboid({}, {1, 9, 1})}) {
     const PreparedScene scene(scene_of({surface}));
-    for (const ViewProjection projection : flat_projections) {
+    for (const Projection projection : flat_projections) {
       for (const int width : {80, 200}) {
         EXPECT_NEAR(fill_of(take(scene, {{.projection = projection}}, width, 280 - width)), 0.85, 0.1)
             << static_cast<int>(projection) << " at width " << width << " of " << surface.positions.size()
@@ -78,7 +78,7 @@ TEST(SceneFraming, CutawayLooksTheSameAtAnyScale) {
 
 TEST(SceneFraming, SinglePointIsInTheMiddle) {
   const Scene scene = scene_of({{.positions = {{7, 8, 9}}, .topology = Topology::points}});
-  for (const ViewProjection projection : flat_projections) {
+  for (const Projection projection : flat_projections) {
     const Photo photo = take(scene, {{.projection = projection}}, 40, 30);
     EXPECT_TRUE(is_near(blot_of_part(photo, 1).center, {20, 15})) << static_cast<int>(projection);
   }
@@ -102,7 +102,7 @@ TEST(SceneCamera, TurntableTurnsTheEyeCounterClockwiseAboutTheTarget) {
 }
 
 TEST(SceneCamera, AnglesFollowTheUpAxis) {
-  View view{.azimuth = 0, .projection = ViewProjection::orthographic, .extent = 20};
+  View view{.azimuth = 0, .projection = Projection::orthographic, .extent = 20};
   EXPECT_TRUE(is_near(landing(view, {1, 2, 3}), {110, 80}));
   EXPECT_TRUE(is_near(landing(view, {1, 2, 3}, UpAxis::z), {110, 70}));
   view.elevation = degrees(90);
@@ -115,26 +115,25 @@ TEST(SceneCamera, AnglesFollowTheUpAxis) {
 }
 
 TEST(SceneCamera, ParallelProjectionsShortenTheAxesAsTheirNamesSay) {
-  const auto scales = [](ViewProjection projection) {
+  const auto scales = [](Projection projection) {
     const View view{.projection = projection, .extent = 2};
     return Vec3{drawn_length(view, {1, 0, 0}), drawn_length(view, {0, 1, 0}), drawn_length(view, {0, 0, 1})} / 100;
   };
-  EXPECT_TRUE(is_near(scales(ViewProjection::isometric), Vec3{1, 1, 1} * std::sqrt(2.0F / 3)));
-  EXPECT_TRUE(is_near(scales(ViewProjection::dimetric), Vec3{1, 1, 0.5F} * std::sqrt(8.0F / 9)));
-  EXPECT_TRUE(is_near(scales(ViewProjection::cavalier), {1, 1, 1}));
-  EXPECT_TRUE(is_near(scales(ViewProjection::cabinet), {1, 1, 0.5F}));
-  EXPECT_TRUE(
-      is_near(landing({.projection = ViewProjection::cavalier, .extent = 20}, {0, 0, -std::numbers::sqrt2_v<float>}),
-              {110, 90}));
+  EXPECT_TRUE(is_near(scales(Projection::isometric), Vec3{1, 1, 1} * std::sqrt(2.0F / 3)));
+  EXPECT_TRUE(is_near(scales(Projection::dimetric), Vec3{1, 1, 0.5F} * std::sqrt(8.0F / 9)));
+  EXPECT_TRUE(is_near(scales(Projection::cavalier), {1, 1, 1}));
+  EXPECT_TRUE(is_near(scales(Projection::cabinet), {1, 1, 0.5F}));
+  EXPECT_TRUE(is_near(
+      landing({.projection = Projection::cavalier, .extent = 20}, {0, 0, -std::numbers::sqrt2_v<float>}), {110, 90}));
 }
 
 TEST(SceneCamera, IsometricTakesTheOctantOfTheEye) {
-  const View view{.eye = Position{-1, -7, -3}, .projection = ViewProjection::isometric};
+  const View view{.eye = Position{-1, -7, -3}, .projection = Projection::isometric};
   EXPECT_TRUE(is_near(PreparedScene(scene_of({cube()})).resolve({view}, 8, 8).pose->back, normalize({-1, -1, -1})));
 }
 
 TEST(SceneCamera, TwoPointKeepsVerticalsUprightAndTheTargetInTheMiddle) {
-  const View view{.eye = Position{4, 5, 6}, .projection = ViewProjection::two_point};
+  const View view{.eye = Position{4, 5, 6}, .projection = Projection::two_point};
   EXPECT_NEAR(landing(view, {1, -1, -1}).x, landing(view, {1, 1, -1}).x, 1e-3);
   EXPECT_TRUE(is_near(landing(view, {}), {100, 100}));
 }
@@ -186,9 +185,8 @@ TEST(SceneCamera, SurveyCoordinatesKeepTheirDetail) {
 
 TEST(SceneCamera, ResolvedViewGivesTheSamePicture) {
   const PreparedScene scene(scene_of({pyramid(), cube({2, 0, 0}, 1)}));
-  for (int projection = 0; projection <= static_cast<int>(ViewProjection::equirectangular); ++projection) {
-    const Shot shot{
-        {.twist = 0.1F, .projection = static_cast<ViewProjection>(projection), .turntable = Turntable{7, 3}}};
+  for (int projection = 0; projection <= static_cast<int>(Projection::equirectangular); ++projection) {
+    const Shot shot{{.twist = 0.1F, .projection = static_cast<Projection>(projection), .turntable = Turntable{7, 3}}};
     const View resolved = scene.resolve(shot, 64, 48);
     EXPECT_EQ(scene.resolve({resolved}, 64, 48), resolved) << projection;
     EXPECT_TRUE(take(scene, {resolved}, 64, 48) == take(scene, shot, 64, 48)) << projection;

@@ -14,7 +14,7 @@ View from_origin(double target_depth) {
   return {.target = Position{0, 0, -target_depth}, .pose = CameraPose{}, .lens = Lens{200, 200, 59.5, 59.5}};
 }
 
-View wide(ViewProjection projection, std::optional<float> field_of_view = {}) {
+View wide(Projection projection, std::optional<float> field_of_view = {}) {
   return {.pose = CameraPose{}, .projection = projection, .field_of_view = field_of_view};
 }
 
@@ -53,14 +53,14 @@ TEST(WideView, FisheyePutsADirectionAtItsAngle) {
   for (const Vec3 direction : {Vec3{0.2F, 0.1F, -1}, {1, 1, -1}, {-1, 0.3F, 0}, {0.4F, -1, 0.6F}}) {
     const double radius =
         240 * std::acos(-normalize(direction).z) / degrees(300) / std::hypot(direction.x, direction.y);
-    EXPECT_TRUE(is_within(where_it_lands(wide(ViewProjection::fisheye, degrees(300)), direction),
+    EXPECT_TRUE(is_within(where_it_lands(wide(Projection::fisheye, degrees(300)), direction),
                           160 + radius * direction.x, 120 - radius * direction.y, 0.2));
   }
 }
 
 TEST(WideView, EquirectangularPutsADirectionAtItsLongitudeAndLatitude) {
   for (const Vec3 direction : {Vec3{0, 0, -1}, {1, 1, -1}, {-1, 0.3F, 0}, {0.4F, -1, 0.6F}}) {
-    EXPECT_TRUE(is_within(where_it_lands(wide(ViewProjection::equirectangular), direction),
+    EXPECT_TRUE(is_within(where_it_lands(wide(Projection::equirectangular), direction),
                           160 + 160 * std::atan2(direction.x, -direction.z) / pi,
                           120 - 240 * std::asin(normalize(direction).y) / pi, 0.2));
   }
@@ -100,7 +100,7 @@ TEST(Distortion, DepthStaysAlongTheViewAxis) {
 
 TEST(WideView, RoomHasNoSeamsAndItsDepthIsAlongTheRay) {
   const Look lit{.shading = Shading::lambert, .color = Color{1, 1, 1}, .light = Vec3{1, 2, 3}};
-  const Photo photo = take(scene_of({cube()}), {wide(ViewProjection::equirectangular), lit}, 256, 128);
+  const Photo photo = take(scene_of({cube()}), {wide(Projection::equirectangular), lit}, 256, 128);
   int checked = 0;
   const Blot wrong = blot_of(photo, [&](int x, int y) {
     const float longitude = (static_cast<float>(x) - 127.5F) * pi / 128;
@@ -127,7 +127,7 @@ TEST(WideView, RoomHasNoSeamsAndItsDepthIsAlongTheRay) {
 
 TEST(WideView, DataAreNeverMixedAcrossEdges) {
   const Scene scene = scene_of({ball({}, 9), square({0, 0, -1}, 1.5F), square({0.5F, 0.5F, -2}, 3)});
-  const Photo photo = take(scene, {wide(ViewProjection::fisheye, degrees(360))}, 160, 120);
+  const Photo photo = take(scene, {wide(Projection::fisheye, degrees(360))}, 160, 120);
   const Blot wrong = blot_of(photo, [&](int x, int y) {
     const double angle = std::hypot(x - 79.5, y - 59.5) * pi / 60;
     const std::uint32_t id = photo.ids.at(x, y);

@@ -17,10 +17,10 @@ TEST(SceneMeasures, FollowTheNodeTreeAndCountInstances) {
   scene.origin = {1e7, 0, 0};
   const PreparedScene prepared(scene);
   const Measures first = prepared.part_measures()[0];
-  EXPECT_EQ(first.lowest, (Position{1e7 - 1, 4, -1}));
-  EXPECT_EQ(first.highest, (Position{1e7 + 1, 8, 6}));
+  EXPECT_EQ(first.min, (Position{1e7 - 1, 4, -1}));
+  EXPECT_EQ(first.max, (Position{1e7 + 1, 8, 6}));
   const Measures whole = prepared.measures();
-  EXPECT_EQ(whole.lowest.y, 0);
+  EXPECT_EQ(whole.min.y, 0);
   EXPECT_EQ(whole.triangles, 24);
   EXPECT_EQ(whole.lines, 3);
   EXPECT_EQ(whole.vertices, 19);
@@ -29,7 +29,7 @@ TEST(SceneMeasures, FollowTheNodeTreeAndCountInstances) {
 TEST(SceneMeasures, AreTightAroundATurnedPart) {
   Scene scene = scene_of({ball({}, 1)});
   scene.parts[0].instances = {rotation({1, 2, 3}, 1)};
-  EXPECT_NEAR(PreparedScene(scene).measures().highest.x, 1, 0.005);
+  EXPECT_NEAR(PreparedScene(scene).measures().max.x, 1, 0.005);
 }
 
 TEST(SceneMeasures, LeaveOutWhatIsUnusedOrNotFinite) {
@@ -40,7 +40,7 @@ TEST(SceneMeasures, LeaveOutWhatIsUnusedOrNotFinite) {
   surface.indices.insert(surface.indices.end(), {0, 8, 9});
   scene.parts[1].instances = {translation({nan, 0, 0})};
   const PreparedScene prepared(scene);
-  EXPECT_EQ(prepared.measures().highest, (Position{1, 1, 1}));
+  EXPECT_EQ(prepared.measures().max, (Position{1, 1, 1}));
   EXPECT_EQ(prepared.measures().non_finite, 1 + 12);
   const Look look{.style = Style::edges, .clip_planes = {{0, 0, -1, 0}}, .cap = true, .explode = 1};
   EXPECT_EQ(blot_of_part(take(prepared, {front_view(4), look}, 40, 40), 1).area, 400);
@@ -79,7 +79,7 @@ TEST(SceneCheck, VeryDeepTreeNeedsNoStack) {
   }
   scene.nodes.emplace_back();
   scene.parts[0].node = 0;
-  EXPECT_EQ(PreparedScene(std::move(scene)).measures().highest.x, 100'000);
+  EXPECT_EQ(PreparedScene(std::move(scene)).measures().max.x, 100'000);
 }
 
 }  // namespace

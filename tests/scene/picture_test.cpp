@@ -19,7 +19,7 @@ Scene mixed_scene() {
 
 /// Any shot at all; many are not valid.
 Shot random_shot(Random& random) {
-  Shot shot{{.projection = random.up_to(ViewProjection::equirectangular)}};
+  Shot shot{{.projection = random.up_to(Projection::equirectangular)}};
   Look& look = shot.look;
   look.style = random.up_to(Style::points);
   look.stereo = random.chance(0.4F) ? random.up_to(Stereo::anaglyph) : Stereo::none;
@@ -106,7 +106,7 @@ TEST(ScenePicture, AveragedPassesAreEncodedAsOnePassIs) {
 
 TEST(ScenePicture, KeepsToItsRowsAtAnyPitchAndAlignment) {
   const PreparedScene scene(mixed_scene());
-  const Shot shot{{.projection = ViewProjection::fisheye}, {.stereo = Stereo::side_by_side}};
+  const Shot shot{{.projection = Projection::fisheye}, {.stereo = Stereo::side_by_side}};
   constexpr int pitch = 21 * 16 + 3;
   std::vector<char> bytes(10 * pitch, 'x');
   SceneRenderer().render(scene, shot, {{&bytes[9 * pitch + 1], 21, 10, -pitch, Format::rgba32f}});

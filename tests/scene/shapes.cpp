@@ -61,8 +61,7 @@ void paint(Scene& scene, std::size_t part, const SceneMaterial& material) {
 Look silhouette() { return {.shading = Shading::unlit, .color = Color{1, 1, 1}, .background = Color{0, 0, 0}}; }
 
 View front_view(float extent) {
-  return {
-      .eye = Position{0, 0, 10}, .target = Position{}, .projection = ViewProjection::orthographic, .extent = extent};
+  return {.eye = Position{0, 0, 10}, .target = Position{}, .projection = Projection::orthographic, .extent = extent};
 }
 
 Photo take(const PreparedScene& scene, const Shot& shot, int width, int height, int threads) {

@@ -34,7 +34,7 @@ struct Tally {
   int diagonals = 0;
 };
 
-Tally tally_cube(const Surface& surface, Style style, ViewProjection projection = ViewProjection::perspective) {
+Tally tally_cube(const Surface& surface, Style style, Projection projection = Projection::perspective) {
   const PreparedScene scene(scene_of({surface}));
   const Shot shot{{.azimuth = degrees(25), .elevation = degrees(20), .projection = projection}, drawing(style)};
   const Photo photo = take(scene, shot, 300, 300);
@@ -57,7 +57,7 @@ Tally tally_cube(const Surface& surface, Style style, ViewProjection projection 
 }
 
 TEST(Style, CubeHasNineVisibleAndThreeHiddenEdges) {
-  for (const ViewProjection projection : {ViewProjection::perspective, ViewProjection::orthographic}) {
+  for (const Projection projection : {Projection::perspective, Projection::orthographic}) {
     const Tally plain = tally_cube(cube(), Style::hidden_line, projection);
     EXPECT_EQ(plain.solid_edges, 9);
     EXPECT_EQ(plain.absent_edges, 3);
@@ -126,7 +126,7 @@ TEST(Style, CoarseBendIsNoCreaseIfItsNormalsAreSmooth) {
 TEST(Style, OutlineIsWholeWhereFacesAreSeenEdgeOn) {
   // With an odd number of rings a ball has an upright band, and it shows a plan no crease and no turn of its faces.
   const Scene scene = scene_of({ball({}, 1, 15)});
-  const View plan{.elevation = degrees(90), .projection = ViewProjection::orthographic, .extent = 2.5F};
+  const View plan{.elevation = degrees(90), .projection = Projection::orthographic, .extent = 2.5F};
   EXPECT_NEAR(blot_of(take(scene, {plan, drawing(Style::hidden_line)}, 100, 100)).area / (2 * pi * 40), 2, 0.2);
 }
 

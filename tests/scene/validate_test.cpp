@@ -24,13 +24,13 @@ TEST(Validate, RefusesValuesOutOfRange) {
   EXPECT_TRUE(is_refused("samples", {.look = {.samples = 0}}));
   EXPECT_TRUE(is_refused("normal", {.look = {.clip_planes = {{0, 0, 0, 1}}}}));
   EXPECT_TRUE(is_refused("six", {.look = {.clip_planes = {7, {1, 0, 0, 0}}}}));
-  EXPECT_NO_THROW(validate({{.projection = ViewProjection::fisheye, .field_of_view = degrees(360)}}));
-  EXPECT_NO_THROW(validate({{.projection = ViewProjection::cabinet, .z_near = -1}}));
+  EXPECT_NO_THROW(validate({{.projection = Projection::fisheye, .field_of_view = degrees(360)}}));
+  EXPECT_NO_THROW(validate({{.projection = Projection::cabinet, .z_near = -1}}));
 }
 
 TEST(Validate, SaysWhyACombinationHasNoMeaning) {
-  const View parallel{.projection = ViewProjection::isometric};
-  const View panorama{.projection = ViewProjection::equirectangular};
+  const View parallel{.projection = Projection::isometric};
+  const View panorama{.projection = Projection::equirectangular};
   EXPECT_TRUE(is_refused("both say where", {{.eye = Position{}, .azimuth = 0}}));
   EXPECT_TRUE(is_refused("only a parallel projection", {{.extent = 1}}));
   EXPECT_TRUE(is_refused("no eye point", {parallel, {.stereo = Stereo::anaglyph}}));
@@ -53,7 +53,7 @@ TEST(Validate, WhatDependsOnTheSceneIsRefusedBeforeAnythingIsWritten) {
   EXPECT_TRUE(refused("no animation 0", {.moment = Moment{}}));
   EXPECT_TRUE(refused("eye is at the target", {{.eye = Position{}}}));
   EXPECT_TRUE(refused("up vector", {{.eye = Position{5, 0, 0}, .up = Vec3{1, 0, 0}}}));
-  EXPECT_TRUE(refused("straight up or down", {{.elevation = degrees(90), .projection = ViewProjection::two_point}}));
+  EXPECT_TRUE(refused("straight up or down", {{.elevation = degrees(90), .projection = Projection::two_point}}));
   EXPECT_EQ(bitmap, Bitmap(8, 8, {1, 2, 3, 4}));
 
   Buffer<float> depth(4, 8);

@@ -111,7 +111,7 @@ void read_camera_model(const JsonFields& frame, const JsonFields& own, FileCamer
   const std::string name = frame.text("camera_model").value_or("OPENCV");
   const std::string model = lower_case(name);
   if (model == "equirectangular") {
-    camera.view.projection = ViewProjection::equirectangular;
+    camera.view.projection = Projection::equirectangular;
   } else if (std::find(lens_models.begin(), lens_models.end(), model) != lens_models.end()) {
     camera.view.lens = read_lens(frame, own, camera);
     read_distortion(frame, model, *camera.view.lens);
@@ -130,7 +130,7 @@ FileCamera read_frame(const nlohmann::json& object, const nlohmann::json& root, 
   if (const nlohmann::json* extension = own.find("smalti")) {
     at_place("smalti", [&] { read_extension(JsonFields(*extension), camera.view); });
   }
-  if (camera.view.projection == ViewProjection::perspective) {
+  if (camera.view.projection == Projection::perspective) {
     read_camera_model(frame, own, camera);
   }
   return camera;

@@ -41,14 +41,14 @@ nlohmann::json describe_intrinsics(const FileCamera& camera) {
   const View& view = camera.view;
   if (view.lens) {
     describe_lens(camera, *view.lens, fields);
-  } else if (view.projection == ViewProjection::fisheye) {
+  } else if (view.projection == Projection::fisheye) {
     const double focal_length = camera.height / static_cast<double>(view.field_of_view.value_or(degrees(180)));
     const double cx = 0.5 * camera.width - half_pixel;
     const double cy = 0.5 * camera.height - half_pixel;
     describe_lens(camera, {.fx = focal_length, .fy = focal_length, .cx = cx, .cy = cy, .model = LensModel::fisheye},
                   fields);
   } else {
-    fields["camera_model"] = view.projection == ViewProjection::equirectangular ? "EQUIRECTANGULAR" : "ORTHOGRAPHIC";
+    fields["camera_model"] = view.projection == Projection::equirectangular ? "EQUIRECTANGULAR" : "ORTHOGRAPHIC";
   }
   return fields;
 }
@@ -74,7 +74,7 @@ nlohmann::json describe_extension(const View& view) {
 
 nlohmann::json describe_frame(const FileCamera& camera) {
   const View& view = camera.view;
-  if (!view.pose || (view.projection == ViewProjection::perspective && !view.lens) ||
+  if (!view.pose || (view.projection == Projection::perspective && !view.lens) ||
       std::min(camera.width, camera.height) < 1) {
     throw Error(ErrorCode::invalid_argument, "a camera to be saved needs a size, a pose and, in perspective, a lens");
   }

@@ -87,17 +87,17 @@ Optics optics_of(const View& view, Size size) {
   const double height = size.height;
   if (is_parallel(view.projection)) {
     const double scale = height / view.extent.value_or(1);
-    const float depth_length = view.projection == ViewProjection::cabinet ? 0.5F : 1;
+    const float depth_length = view.projection == Projection::cabinet ? 0.5F : 1;
     return {.kind = Optics::Kind::parallel,
             .lens = centered_lens(scale, scale, size),
             .recession = is_oblique(view.projection) ? depth_length / std::numbers::sqrt2_v<float> : 0};
   }
-  if (view.projection == ViewProjection::equirectangular) {
+  if (view.projection == Projection::equirectangular) {
     return {.kind = Optics::Kind::equirectangular,
             .lens = centered_lens(size.width / (2 * std::numbers::pi), height / std::numbers::pi, size),
             .radial = true};
   }
-  if (view.projection == ViewProjection::fisheye) {
+  if (view.projection == Projection::fisheye) {
     const double focal = height / view.field_of_view.value_or(degrees(180));
     Lens lens = centered_lens(focal, focal, size);
     lens.model = LensModel::fisheye;

@@ -11,17 +11,17 @@
 
 namespace smalti::scene {
 
-constexpr bool is_axonometric(ViewProjection projection) {
-  return projection == ViewProjection::isometric || projection == ViewProjection::dimetric ||
-         projection == ViewProjection::trimetric;
+constexpr bool is_axonometric(Projection projection) {
+  return projection == Projection::isometric || projection == Projection::dimetric ||
+         projection == Projection::trimetric;
 }
 
-constexpr bool is_oblique(ViewProjection projection) {
-  return projection == ViewProjection::cavalier || projection == ViewProjection::cabinet;
+constexpr bool is_oblique(Projection projection) {
+  return projection == Projection::cavalier || projection == Projection::cabinet;
 }
 
-constexpr bool is_parallel(ViewProjection projection) {
-  return projection == ViewProjection::orthographic || is_axonometric(projection) || is_oblique(projection);
+constexpr bool is_parallel(Projection projection) {
+  return projection == Projection::orthographic || is_axonometric(projection) || is_oblique(projection);
 }
 
 /// The axes of a camera: right-handed, and of unit length.

@@ -29,9 +29,9 @@ Axes axes_of(const Orbit& orbit) {
 }
 
 /// The axonometric view in the octant of `orbit`.
-Orbit snap_to_octant(Orbit orbit, ViewProjection projection) {
-  const float depth_scale = projection == ViewProjection::isometric ? 1 : 0.5F;
-  const Vec3 scales = projection == ViewProjection::trimetric ? Vec3{0.9F, 1, 0.7F} : Vec3{1, 1, depth_scale};
+Orbit snap_to_octant(Orbit orbit, Projection projection) {
+  const float depth_scale = projection == Projection::isometric ? 1 : 0.5F;
+  const Vec3 scales = projection == Projection::trimetric ? Vec3{0.9F, 1, 0.7F} : Vec3{1, 1, depth_scale};
   const Orbit first_octant = axonometric(scales);
   // A view from straight ahead or from a side goes to the octant that lies counter-clockwise from it.
   const float azimuth = orbit.azimuth + 1e-4F;
@@ -67,7 +67,7 @@ Axes direct_axes(const View& view, const Position& target, Vec3 up) {
 Aim aim_of(const View& view, const Position& target, Vec3 up, Size size) {
   Aim aim{.axes = direct_axes(view, target, up), .up = up, .optics = optics_of(view, size)};
   aim.toward_eye = aim.axes.back;
-  if (view.projection == ViewProjection::two_point) {
+  if (view.projection == Projection::two_point) {
     const Vec3 level = aim.toward_eye - up * dot(aim.toward_eye, up);
     require(length(level) > 1e-3F, "a two-point view keeps verticals upright, so it cannot look straight up or down");
     aim.axes = axes_facing(level, up);
@@ -75,7 +75,7 @@ Aim aim_of(const View& view, const Position& target, Vec3 up, Size size) {
   if (view.twist != 0) {
     aim.axes = aim.axes.turned(aim.axes.back, view.twist);
   }
-  if (view.projection == ViewProjection::two_point) {
+  if (view.projection == Projection::two_point) {
     // The lens shifts, as that of a view camera does, to keep the target in the middle.
     const Vec3 seen = aim.axes.of(aim.toward_eye);
     aim.optics.lens.cx += aim.optics.lens.fx * seen.x / seen.z;
@@ -88,24 +88,23 @@ Aim aim_of(const View& view, const Position& target, Vec3 up, Size size) {
 View reduced(const View& view, const Optics& optics) {
   View result{.projection = view.projection, .z_near = view.z_near, .z_far = view.z_far};
   if (is_parallel(view.projection)) {
-    result.projection = is_oblique(view.projection) ? view.projection : ViewProjection::orthographic;
+    result.projection = is_oblique(view.projection) ? view.projection : Projection::orthographic;
     result.extent = view.extent;
-  } else if (view.projection == ViewProjection::fisheye) {
+  } else if (view.projection == Projection::fisheye) {
     result.field_of_view = view.field_of_view.value_or(degrees(180));
-  } else if (view.projection != ViewProjection::equirectangular) {
-    result.projection = ViewProjection::perspective;
+  } else if (view.projection != Projection::equirectangular) {
+    result.projection = Projection::perspective;
     result.lens = optics.lens;
   }
   return result;
 }
 
 void take_lens(const SceneCamera& camera, View& view) {
-  if (view.projection == ViewProjection::perspective && camera.orthographic && !view.lens && !view.field_of_view) {
-    view.projection = ViewProjection::orthographic;
+  if (view.projection == Projection::perspective && camera.orthographic && !view.lens && !view.field_of_view) {
+    view.projection = Projection::orthographic;
   }
   const bool parallel = is_parallel(view.projection);
-  const bool perspective =
-      view.projection == ViewProjection::perspective || view.projection == ViewProjection::two_point;
+  const bool perspective = view.projection == Projection::perspective || view.projection == Projection::two_point;
   if (parallel && camera.orthographic && !view.extent) {
     view.extent = std::abs(camera.extent);
   }
@@ -198,7 +197,7 @@ View Viewfinder::resolve(const View& given, const Posture& posture, Size size, d
     first.eye = to_model(arm, first.target);
   }
   // A pose that nothing changed is passed on to the bit, so that a resolved view resolves to itself.
-  const bool unchanged = view.pose && turns == 0 && view.twist == 0 && view.projection != ViewProjection::two_point;
+  const bool unchanged = view.pose && turns == 0 && view.twist == 0 && view.projection != Projection::two_point;
   first.view.pose = unchanged ? *view.pose : CameraPose{first.axes.right, first.axes.up, first.axes.back, first.eye};
   first.view.target = first.target;
   return first.view;
@@ -206,7 +205,7 @@ View Viewfinder::resolve(const View& given, const Posture& posture, Size size, d
 
 std::array<View, 4> Viewfinder::sheet(const View& view, const Posture& posture, Size size) const {
   View front = view;
-  front.projection = ViewProjection::orthographic;
+  front.projection = Projection::orthographic;
   front.target =
       view.target.value_or(to_model(center(subject_.outline(posture)->box), subject_.model().scene().origin));
   front.azimuth = 0;
@@ -218,7 +217,7 @@ std::array<View, 4> Viewfinder::sheet(const View& view, const Posture& posture, 
   front.extent = plan.extent = right.extent = std::max({extent_of(front), extent_of(plan), extent_of(right)});
 
   View isometric = view;
-  isometric.projection = ViewProjection::isometric;
+  isometric.projection = Projection::isometric;
   isometric.extent.reset();
   return {plan, isometric, front, right};
 }

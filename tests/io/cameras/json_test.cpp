@@ -44,7 +44,7 @@ TEST(Transforms, CameraModelsAreKnownOrRefusedByName) {
     return only_camera(transforms(R"("fl_x": 9, "k4": 0.1, "camera_model": ")" + name + "\",")).view;
   };
   EXPECT_EQ(with_model("OPENCV_FISHEYE").lens->model, LensModel::fisheye);
-  EXPECT_EQ(with_model("EQUIRECTANGULAR").projection, ViewProjection::equirectangular);
+  EXPECT_EQ(with_model("EQUIRECTANGULAR").projection, Projection::equirectangular);
   EXPECT_TRUE(fails_naming("FISHEYE624", [&] { with_model("FISHEYE624"); }));
   EXPECT_TRUE(fails_naming("k4", [&] { with_model("OPENCV"); }));
 }
@@ -56,8 +56,8 @@ TEST(Transforms, SavedCamerasReadBack) {
   const std::vector<FileCamera> cameras{
       {"a \"quoted\"\n.png", 64, 48, {.target = Position{1, 2, 3}, .pose = pose, .lens = full, .z_near = 0.1F}},
       {"b", 64, 48, {.pose = pose, .lens = fisheye}},
-      {"c", 10, 20, {.pose = pose, .projection = ViewProjection::cabinet, .extent = 0.3F}},
-      {"d", 20, 20, {.pose = pose, .projection = ViewProjection::fisheye, .field_of_view = degrees(300)}}};
+      {"c", 10, 20, {.pose = pose, .projection = Projection::cabinet, .extent = 0.3F}},
+      {"d", 20, 20, {.pose = pose, .projection = Projection::fisheye, .field_of_view = degrees(300)}}};
   const WorkFolder folder;
   save_cameras(folder / "cameras.json", cameras);
   EXPECT_EQ(load_cameras(folder / "cameras.json"), cameras);

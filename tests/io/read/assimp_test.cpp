@@ -43,7 +43,7 @@ TEST_F(ThroughAssimp, ColladaKeepsItsOwnAxesUnitsNamesAndTexture) {
   const Scene scene = scene_of("a.dae", collada_square);
   EXPECT_EQ(scene.up, UpAxis::z);
   EXPECT_EQ(scene.parts.at(0).name, "tile");
-  EXPECT_EQ(PreparedScene(scene).measures().highest, (Position{1, 1, 1}));
+  EXPECT_EQ(PreparedScene(scene).measures().max, (Position{1, 1, 1}));
   EXPECT_THAT(quadrants_of(scene), ElementsAre(red, green, blue, white));
 }
 

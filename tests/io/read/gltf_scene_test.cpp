@@ -22,8 +22,8 @@ class GltfScene : public ModelFiles {
 void expect_box(const Scene& scene, Position lowest, Position highest) {
   const Measures measures = PreparedScene(scene).measures();
   for (const auto axis : {&Position::x, &Position::y, &Position::z}) {
-    EXPECT_NEAR(measures.lowest.*axis, lowest.*axis, 1e-4);
-    EXPECT_NEAR(measures.highest.*axis, highest.*axis, 1e-4);
+    EXPECT_NEAR(measures.min.*axis, lowest.*axis, 1e-4);
+    EXPECT_NEAR(measures.max.*axis, highest.*axis, 1e-4);
   }
 }
 

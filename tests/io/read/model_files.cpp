@@ -116,7 +116,7 @@ std::vector<Texel> quadrants_of(Scene scene, Shading shading) {
   const Shot shot{.view = {.eye = Position{0.5, 0.5, 2},
                            .target = Position{0.5, 0.5, 0},
                            .up = Vec3{0, 1, 0},
-                           .projection = ViewProjection::orthographic,
+                           .projection = Projection::orthographic,
                            .extent = 1},
                   .look = {.shading = shading, .background = Color{0, 0, 0, 0}, .msaa = 1}};
   std::vector<Texel> pixels(4);

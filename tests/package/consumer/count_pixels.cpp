@@ -14,7 +14,7 @@ int main(int /*argc*/, char** argv) {
     const smalti::PreparedScene scene(smalti::load_model(argv[1]).scene);
     std::vector<std::uint32_t> ids(100 * 100);
     smalti::SceneRenderer().render(
-        scene, {.view = {.azimuth = 0, .projection = smalti::ViewProjection::orthographic, .extent = 5}},
+        scene, {.view = {.azimuth = 0, .projection = smalti::Projection::orthographic, .extent = 5}},
         {.ids = {ids.data(), 100, 100}});
     std::cout << std::count(ids.begin(), ids.end(), 1) << '\n';
   } catch (const smalti::Error& error) {

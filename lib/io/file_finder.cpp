@@ -14,7 +14,9 @@ namespace fs = std::filesystem;
 
 std::string folded(std::string_view name) { return lower_case(as_utf8(name)); }
 
-std::vector<std::string_view> steps_of(std::string_view name) {
+// Each tail of these is tried, which takes work in the square of their number.
+std::vector<std::string_view> last_steps_of(std::string_view name) {
+  constexpr std::ptrdiff_t most_steps = 16;
   std::vector<std::string_view> steps;
   while (!name.empty()) {
     const std::string_view step = name.substr(0, name.find_first_of("/\\"));
@@ -23,7 +25,7 @@ std::vector<std::string_view> steps_of(std::string_view name) {
     }
     name.remove_prefix(std::min(step.size() + 1, name.size()));
   }
-  return steps;
+  return {steps.end() - std::min(std::ssize(steps), most_steps), steps.end()};
 }
 
 std::optional<fs::path> if_regular(const fs::path& path) {
@@ -44,7 +46,7 @@ std::optional<fs::path> FileFinder::find(const fs::path& folder, std::string_vie
   if (auto exact = if_regular(folder / name)) {
     return exact;
   }
-  const std::vector<std::string_view> steps = steps_of(name);
+  const std::vector<std::string_view> steps = last_steps_of(name);
   for (std::size_t first = 0; first < steps.size(); ++first) {
     if (auto found = follow(folder, std::span(steps).subspan(first))) {
       return found;

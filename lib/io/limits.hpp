@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -26,14 +27,21 @@ struct Limit {
 namespace limits {
 
 inline constexpr Limit file_size{"the size of a file in bytes", std::uint64_t{16} << 30};
+inline constexpr Limit gltf_json_size{"the JSON of a glTF file in bytes", (std::uint64_t{4} << 30) - 1};
 inline constexpr Limit texture_size{"the side of a texture in pixels", max_image_size};
-inline constexpr Limit texture_pixels{"the pixels of all textures", std::uint64_t{1} << 31};
+inline constexpr Limit png_metadata{"the text and profiles of a PNG image in bytes", std::uint64_t{64} << 20};
 inline constexpr Limit jpeg_scans{"the scans of a JPEG image", 256};
 inline constexpr Limit node_depth{"the depth of the node tree", 4096};
 inline constexpr Limit instances{"instances after expansion", std::uint64_t{1} << 24};
 inline constexpr Limit placed_vertices{"the corners drawn over all instances", std::uint64_t{1} << 35};
 inline constexpr Limit vertices{"the vertices or corners of one mesh", (std::uint64_t{1} << 31) - 1};
 inline constexpr Limit concave_corners{"the corners of a concave face", 8192};
+
+/// A few bytes can stand for an image of the largest size, so a model must earn more than one such by its `stored`
+/// bytes.
+constexpr Limit texture_pixels(std::uint64_t stored) {
+  return {"the pixels of all textures", std::min((std::uint64_t{1} << 28) + 256 * stored, std::uint64_t{1} << 31)};
+}
 
 /// What compression, zero-filled accessors and shared data may expand to, for files of `stored` bytes.
 constexpr Limit decompressed_size(std::uint64_t stored) {

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <new>
 #include <numbers>
 #include <string_view>
 
@@ -11,8 +10,8 @@
 #include "io/limits.hpp"
 #include "io/loading.hpp"
 #include "io/readers.hpp"
+#include "io/reading.hpp"
 #include "io/text.hpp"
-#include "parallel/float_mode.hpp"
 
 namespace smalti {
 namespace io {
@@ -109,16 +108,6 @@ Model read_model(Loading& loading) {
   }
   model.warnings = loading.warnings();
   return model;
-}
-
-template <class Work>
-auto reading(const std::filesystem::path& path, const Work& work) {
-  const parallel::StandardFloatMode float_mode;
-  try {
-    return naming_file(path, work);
-  } catch (const std::bad_alloc&) {
-    throw file_error(ErrorCode::limit_exceeded, path, "there is not enough memory to read it");
-  }
 }
 
 }  // namespace

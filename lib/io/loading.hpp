@@ -26,6 +26,7 @@ class Loading {
 
   /// Counts bytes read from the model's files, which earn room to expand.
   void count_stored(std::uint64_t bytes) { stored_bytes_ += bytes; }
+  [[nodiscard]] std::uint64_t stored_bytes() const { return stored_bytes_; }
 
   /// Counts memory that is about to be filled from compressed or shared data. Throws Error past the limit.
   void count_expanded(std::uint64_t count, std::uint64_t bytes_each);

@@ -22,8 +22,12 @@ namespace {
 // Converts the materials that meshes use, and only those.
 class ImportedMaterials {
  public:
-  ImportedMaterials(const Imported& source, Loading& loading)
-      : source_(source), loading_(loading), textures_(loading) {}
+  ImportedMaterials(const Imported& source, Loading& loading) : source_(source), loading_(loading), textures_(loading) {
+    for (std::size_t index = 0; index < source.images.size(); ++index) {
+      embedded_.try_emplace('*' + std::to_string(index), index);
+      embedded_.try_emplace(last_step(source.images[index].name), index);
+    }
+  }
 
   std::optional<std::size_t> use(const ImportedMesh& mesh) {
     if (mesh.material >= source_.materials.size()) {
@@ -78,30 +82,27 @@ class ImportedMaterials {
     materials_.push_back({.name = given.name, .material = material, .blended = factors.base_color.a < 1});
   }
 
+  static std::string last_step(const std::string& path) { return path.substr(path.find_last_of("/\\") + 1); }
+
   ImageId image_called(const std::string& name) {
-    const auto [known, is_new] = images_.try_emplace(name);
-    if (is_new && !name.empty()) {
-      known->second = add_image(name);
+    const auto embedded = embedded_.find(last_step(name));
+    if (name.empty() || embedded == embedded_.end()) {
+      return textures_.add_file(loading_.path.parent_path(), name);
     }
-    return known->second;
+    ImageId& id = ids_of_embedded_[embedded->second];
+    if (!id) {
+      id = add_embedded(source_.images[embedded->second], name);
+    }
+    return id;
   }
 
-  // An embedded image is called "*" and its index, or by the name of the file that it once was.
-  ImageId add_image(const std::string& name) {
-    const auto last_step = [](std::string_view path) { return path.substr(path.find_last_of("/\\") + 1); };
-    for (std::size_t index = 0; index < source_.images.size(); ++index) {
-      const ImportedImage& image = source_.images[index];
-      if (name != '*' + std::to_string(index) && last_step(name) != last_step(image.name)) {
-        continue;
-      }
-      if (image.width == 0) {
-        return textures_.add_encoded("the texture " + in_quotes(name), image.bytes);
-      }
-      return textures_.add_decoded({image.width,
-                                    static_cast<int>(image.bytes.size() / 4) / image.width,
-                                    {image.bytes.begin(), image.bytes.end()}});
+  ImageId add_embedded(const ImportedImage& image, const std::string& name) {
+    if (image.width == 0) {
+      return textures_.add_encoded("the texture " + in_quotes(name), image.bytes);
     }
-    return textures_.add_file(loading_.path.parent_path(), name);
+    return textures_.add_decoded({image.width,
+                                  static_cast<int>(image.bytes.size() / 4) / image.width,
+                                  {image.bytes.begin(), image.bytes.end()}});
   }
 
   const Imported& source_;
@@ -109,12 +110,15 @@ class ImportedMaterials {
   TextureSet textures_;
   std::vector<SceneMaterial> materials_;
   std::map<std::pair<std::uint32_t, bool>, std::size_t> indices_;
-  std::map<std::string, ImageId> images_;
+  // An embedded image is called "*" and its index, or by the name of the file that it once was.
+  std::map<std::string, std::size_t> embedded_;
+  std::map<std::size_t, ImageId> ids_of_embedded_;
 };
 
 // Assimp's validation has checked the indices.
 void add_imported_mesh(const ImportedMesh& mesh, std::optional<std::size_t> material, Loading& loading, Shape& shape) {
   loading.count_expanded(mesh.positions.size(), sizeof(Vec3));
+  loading.count_expanded(mesh.corners.size(), sizeof(std::uint32_t));
   MeshBuilder builder({mesh.positions, mesh.normals, mesh.uvs, mesh.colors});
   std::vector<Corner> corners;
   auto index = mesh.corners.begin();
@@ -177,8 +181,8 @@ Scene read_with_assimp(const InputFile& file, Loading& loading) {
       unpack(run_in_child_process(allowance, [&] { return pack(import_with_assimp(file.path())); }));
   Scene scene = build_imported_scene(source, loading);
   restore_axes(source.declares_z_up, lower_case(file.path().extension().string()), scene);
-  if (!source.unread.empty()) {
-    loading.warn("read only from glTF files, and left out here: " + source.unread);
+  for (const std::string& warning : source.warnings) {
+    loading.warn(warning);
   }
   return scene;
 }

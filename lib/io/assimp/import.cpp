@@ -4,7 +4,9 @@
 #include <span>
 #include <utility>
 
+#include "io/assimp/color_groups.hpp"
 #include "io/assimp/library.hpp"
+#include "io/file.hpp"
 #include "io/limits.hpp"
 #include "io/materials.hpp"
 #include "io/text.hpp"
@@ -96,6 +98,19 @@ std::string unread_content(const aiScene& scene) {
   return unread;
 }
 
+std::vector<std::string> warnings_for(const aiScene& scene, const std::filesystem::path& path) {
+  std::vector<std::string> warnings;
+  if (const std::string unread = unread_content(scene); !unread.empty()) {
+    warnings.push_back("read only from glTF files, and left out here: " + unread);
+  }
+  const bool has_colors = std::any_of(scene.mMeshes, scene.mMeshes + scene.mNumMeshes,
+                                      [](const aiMesh* mesh) { return mesh->HasVertexColors(0); });
+  if (!has_colors && same_letters(path.extension().string(), ".3mf") && declares_color_groups(read_file(path))) {
+    warnings.emplace_back("its colour groups are left out: this version of Assimp does not read them");
+  }
+  return warnings;
+}
+
 }  // namespace
 
 Imported import_with_assimp(const std::filesystem::path& path) {
@@ -105,7 +120,7 @@ Imported import_with_assimp(const std::filesystem::path& path) {
     scene.mMetaData->Get("UpAxis", up_axis);
   }
   Imported imported{
-      .nodes = import_nodes(*scene.mRootNode), .declares_z_up = up_axis == 2, .unread = unread_content(scene)};
+      .nodes = import_nodes(*scene.mRootNode), .declares_z_up = up_axis == 2, .warnings = warnings_for(scene, path)};
   for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
     imported.meshes.push_back(import_mesh(scene, *mesh));
   }

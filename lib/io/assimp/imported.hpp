@@ -76,8 +76,8 @@ struct Imported {
   std::vector<ImportedImage> images{};
   std::vector<ImportedNode> nodes{};  ///< The root first.
   bool declares_z_up = false;
-  std::string unread{};  ///< The kinds of content that were left out, for a warning.
-  auto fields() { return std::tie(meshes, materials, images, nodes, declares_z_up, unread); }
+  std::vector<std::string> warnings{};
+  auto fields() { return std::tie(meshes, materials, images, nodes, declares_z_up, warnings); }
 };
 
 /// Passes each run of plain bytes in `value` to `copy`, each container's size before its contents. Packing and

@@ -6,13 +6,11 @@
 
 namespace smalti::io {
 
-void reject_camera(const std::string& cause) { throw Error(ErrorCode::malformed_file, cause); }
-
 int image_side(double pixels, std::string_view name) {
   // Photographs may be larger than any picture, and be drawn at a smaller size.
   constexpr int longest_side = 1'000'000;
   if (!(pixels >= 1 && pixels <= longest_side) || pixels != std::floor(pixels)) {
-    reject_camera(std::string(name) + " must be a whole number from 1 to " + std::to_string(longest_side));
+    throw malformed(std::string(name) + " must be a whole number from 1 to " + std::to_string(longest_side));
   }
   return static_cast<int>(pixels);
 }
@@ -45,20 +43,20 @@ void check_view(const View& view) {
   try {
     validate({.view = view});
   } catch (const Error& error) {
-    reject_camera(error.what());
+    throw malformed(error.what());
   }
 }
 
 void CamerasById::add(std::int64_t id, FileCamera camera) {
   check_view(camera.view);
   if (!cameras_.emplace(id, std::move(camera)).second) {
-    reject_camera("image id " + std::to_string(id) + " is given twice");
+    throw malformed("image id " + std::to_string(id) + " is given twice");
   }
 }
 
 std::vector<FileCamera> CamerasById::take_in_order() {
   if (cameras_.empty()) {
-    reject_camera("there are no cameras in it");
+    throw malformed("there are no cameras in it");
   }
   std::vector<FileCamera> cameras;
   cameras.reserve(cameras_.size());

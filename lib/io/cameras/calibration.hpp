@@ -10,25 +10,13 @@
 #include <vector>
 
 #include <smalti/camera_file.hpp>
-#include <smalti/error.hpp>
+
+#include "io/file.hpp"
 
 namespace smalti::io {
 
 /// Where most formats put the centre of the first pixel. Lens puts it at 0.
 inline constexpr double half_pixel = 0.5;
-
-/// Throws Error with ErrorCode::malformed_file.
-[[noreturn]] void reject_camera(const std::string& cause);
-
-/// Returns `work()`, and puts `place` before the message of an Error that it throws.
-template <class Work>
-auto at_place(const std::string& place, const Work& work) {
-  try {
-    return work();
-  } catch (const Error& error) {
-    throw Error(error.code(), place + ": " + error.what());
-  }
-}
 
 /// Checks a width or height from a file.
 int image_side(double pixels, std::string_view name);

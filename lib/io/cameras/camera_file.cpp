@@ -6,6 +6,8 @@
 #include "io/cameras/formats.hpp"
 #include "io/cameras/json_fields.hpp"
 #include "io/file.hpp"
+#include "io/json.hpp"
+#include "io/reading.hpp"
 #include "io/text.hpp"
 
 namespace smalti {
@@ -18,11 +20,11 @@ std::vector<FileCamera> load_colmap(const fs::path& folder, const std::string& e
   const fs::path lens_file = folder / ("cameras" + extension);
   const fs::path image_file = folder / ("images" + extension);
   const bool binary = extension == ".bin";
-  const io::ColmapLenses lenses = io::naming_file(lens_file, [&] {
+  const io::ColmapLenses lenses = io::reading(lens_file, [&] {
     return binary ? io::parse_colmap_binary_lenses(io::read_file(lens_file))
                   : io::parse_colmap_text_lenses(io::read_text(lens_file));
   });
-  return io::naming_file(image_file, [&] {
+  return io::reading(image_file, [&] {
     return binary ? io::parse_colmap_binary_images(io::read_file(image_file), lenses, options)
                   : io::parse_colmap_text_images(io::read_text(image_file), lenses, options);
   });
@@ -43,15 +45,9 @@ std::vector<FileCamera> load_colmap_folder(const fs::path& path, const CameraFil
 }  // namespace
 
 std::vector<FileCamera> io::parse_json_cameras(std::string_view text, const CameraFileOptions& options) {
-  nlohmann::json root;
-  try {
-    root = nlohmann::json::parse(text, nullptr, /*allow_exceptions=*/true, /*ignore_comments=*/true);
-  } catch (const nlohmann::json::exception& error) {
-    const std::string_view message = error.what();
-    reject_camera("is not valid JSON: " + std::string(message.substr(message.find("] ") + 2, 200)));
-  }
+  const nlohmann::json root = parse_json(text);
   if (!root.is_object()) {
-    reject_camera("is neither a transforms.json nor a BOP scene_camera.json");
+    throw malformed("is neither a transforms.json nor a BOP scene_camera.json");
   }
   return root.contains("frames") ? read_transforms(root, options) : read_bop(root, options);
 }
@@ -70,7 +66,7 @@ std::vector<FileCamera> load_cameras(const fs::path& path, const CameraFileOptio
   if ((extension == ".txt" || extension == ".bin") && (path.stem() == "images" || path.stem() == "cameras")) {
     return load_colmap(path.parent_path(), extension, options);
   }
-  return io::naming_file(path, [&] { return io::parse_json_cameras(io::read_text(path), options); });
+  return io::reading(path, [&] { return io::parse_json_cameras(io::read_text(path), options); });
 }
 
 void save_cameras(const fs::path& path, std::span<const FileCamera> cameras) {

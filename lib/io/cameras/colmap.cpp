@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
+#include "io/bytes.hpp"
 #include "io/cameras/calibration.hpp"
 #include "io/cameras/formats.hpp"
 #include "io/text.hpp"
@@ -54,14 +54,14 @@ class TextFields {
 
   std::string_view image_name() {
     if (trim(rest_).empty()) {
-      reject_camera("NAME is missing");
+      throw malformed("NAME is missing");
     }
     return trim(rest_);
   }
 
   void expect_end() const {
     if (!trim(rest_).empty()) {
-      reject_camera("there are more PARAMS than the camera model has");
+      throw malformed("there are more PARAMS than the camera model has");
     }
   }
 
@@ -71,8 +71,8 @@ class TextFields {
     const std::string_view word = take_word(rest_);
     const std::optional<Value> value = parse(word);
     if (!value) {
-      reject_camera(word.empty() ? "the line ends where it needs " + std::string(name)
-                                 : std::string(name) + " must be " + std::string(kind) + ", not " + in_quotes(word));
+      throw malformed(word.empty() ? "the line ends where it needs " + std::string(name)
+                                   : std::string(name) + " must be " + std::string(kind) + ", not " + in_quotes(word));
     }
     return *value;
   }
@@ -104,7 +104,7 @@ class BinaryFields {
   std::uint64_t count(std::string_view name, std::size_t least_bytes) {
     const auto count = next<std::uint64_t>("the count of " + std::string(name));
     if (count > rest_.size() / least_bytes) {
-      reject_camera("the file is too short for its " + std::to_string(count) + " " + std::string(name));
+      throw malformed("the file is too short for its " + std::to_string(count) + " " + std::string(name));
     }
     return count;
   }
@@ -116,14 +116,14 @@ class BinaryFields {
 
   void expect_end() const {
     if (!rest_.empty()) {
-      reject_camera("there are " + std::to_string(rest_.size()) + " bytes after the last record");
+      throw malformed("there are " + std::to_string(rest_.size()) + " bytes after the last record");
     }
   }
 
  private:
   std::string_view take(std::size_t size, std::string_view name) {
     if (size > rest_.size()) {
-      reject_camera("the file ends in " + std::string(name));
+      throw malformed("the file ends in " + std::string(name));
     }
     const std::string_view taken = rest_.substr(0, size);
     rest_.remove_prefix(size);
@@ -132,10 +132,7 @@ class BinaryFields {
 
   template <class Value>
   Value next(std::string_view name) {
-    Value value{};
-    const std::string_view bytes = take(sizeof value, name);
-    std::memcpy(&value, bytes.data(), bytes.size());
-    return value;
+    return read_number<Value>(take(sizeof(Value), name).data());
   }
 
   std::string_view rest_;
@@ -162,7 +159,7 @@ void read_colmap_lens(Fields& fields, ColmapLenses& lenses) {
   }
   check_view({.lens = lens});
   if (!lenses.emplace(id, lens).second) {
-    reject_camera("CAMERA_ID " + std::to_string(id) + " is given twice");
+    throw malformed("CAMERA_ID " + std::to_string(id) + " is given twice");
   }
 }
 
@@ -170,7 +167,7 @@ std::array<double, 9> rotation_rows(const std::array<double, 4>& quaternion) {
   const auto [w, x, y, z] = quaternion;
   const double s = 2 / (w * w + x * x + y * y + z * z);
   if (!std::isnormal(s)) {
-    reject_camera("the quaternion must be finite and not zero");
+    throw malformed("the quaternion must be finite and not zero");
   }
   return {1 - s * (y * y + z * z), s * (x * y - w * z),     s * (x * z + w * y),
           s * (x * y + w * z),     1 - s * (x * x + z * z), s * (y * z - w * x),
@@ -186,7 +183,7 @@ void read_colmap_image(Fields& fields, const ColmapLenses& lenses, const CameraF
   const std::int64_t lens_id = fields.id("CAMERA_ID");
   const auto lens = lenses.find(lens_id);
   if (lens == lenses.end()) {
-    reject_camera("CAMERA_ID " + std::to_string(lens_id) + " is not in the file of cameras");
+    throw malformed("CAMERA_ID " + std::to_string(lens_id) + " is not in the file of cameras");
   }
   FileCamera camera = sized_camera(lens->second.width, lens->second.height, options);
   camera.image = fields.image_name();
@@ -212,7 +209,7 @@ void for_each_record(std::string_view text, const Read& read) {
   Lines lines(text);
   while (const std::optional<std::string_view> line = lines.next()) {
     if (!line->empty() && line->front() != '#') {
-      at_place("line " + std::to_string(lines.number()), [&] { read(*line, lines.number()); });
+      naming_place([&] { return "line " + std::to_string(lines.number()); }, [&] { read(*line, lines.number()); });
     }
   }
 }
@@ -249,7 +246,7 @@ ColmapLenses parse_colmap_binary_lenses(std::string_view bytes) {
   ColmapLenses lenses;
   BinaryFields fields(bytes);
   for (std::uint64_t index = 0, count = fields.count("cameras", 48); index < count; ++index) {
-    at_place("record " + std::to_string(index + 1), [&] { read_colmap_lens(fields, lenses); });
+    naming_place([&] { return "record " + std::to_string(index + 1); }, [&] { read_colmap_lens(fields, lenses); });
   }
   fields.expect_end();
   return lenses;
@@ -260,10 +257,11 @@ std::vector<FileCamera> parse_colmap_binary_images(std::string_view bytes, const
   CamerasById cameras;
   BinaryFields fields(bytes);
   for (std::uint64_t index = 0, count = fields.count("images", 73); index < count; ++index) {
-    at_place("record " + std::to_string(index + 1), [&] {
-      read_colmap_image(fields, lenses, options, cameras);
-      fields.skip_points();
-    });
+    naming_place([&] { return "record " + std::to_string(index + 1); },
+                 [&] {
+                   read_colmap_image(fields, lenses, options, cameras);
+                   fields.skip_points();
+                 });
   }
   fields.expect_end();
   return cameras.take_in_order();

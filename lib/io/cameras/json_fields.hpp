@@ -17,7 +17,7 @@ class JsonFields {
   explicit JsonFields(const nlohmann::json& object, const nlohmann::json* shared = nullptr)
       : object_(object), shared_(shared) {
     if (!object.is_object()) {
-      reject_camera("it must be an object in { }");
+      throw malformed("it must be an object in { }");
     }
   }
 
@@ -39,25 +39,25 @@ class JsonFields {
   std::optional<std::string> text(const std::string& key) const {
     const nlohmann::json* value = find(key);
     if (value != nullptr && !value->is_string()) {
-      reject_camera(key + " must be a string");
+      throw malformed(key + " must be a string");
     }
     return value != nullptr ? std::optional(value->get<std::string>()) : std::nullopt;
   }
 
-  /// The numbers of an array, or of an array of rows, which must be there.
-  std::vector<double> numbers(const std::string& key) const {
+  /// The numbers of an array, or of an array of rows that have `row_length` each. It must be there.
+  std::vector<double> all_numbers(const std::string& key, std::size_t row_length) const {
     const nlohmann::json* array = find(key);
     if (array == nullptr || !array->is_array()) {
-      reject_camera(key + (array == nullptr ? " is missing" : " must be an array"));
+      throw malformed(key + (array == nullptr ? " is missing" : " must be an array"));
     }
     std::vector<double> values;
     for (const nlohmann::json& row : *array) {
-      if (!row.is_array()) {
+      if (!array->front().is_array()) {
         values.push_back(to_number(row, key));
         continue;
       }
-      if (row.size() != array->front().size()) {
-        reject_camera("the rows of " + key + " differ in length");
+      if (!row.is_array() || row.size() != row_length) {
+        throw malformed("each row of " + key + " must have " + std::to_string(row_length) + " numbers");
       }
       for (const nlohmann::json& value : row) {
         values.push_back(to_number(value, key));
@@ -66,11 +66,12 @@ class JsonFields {
     return values;
   }
 
+  /// The same for just so many numbers. A vector may be written as a column.
   template <std::size_t Count>
-  std::array<double, Count> numbers(const std::string& key) const {
-    const std::vector<double> given = numbers(key);
+  std::array<double, Count> numbers(const std::string& key, std::size_t row_length = 1) const {
+    const std::vector<double> given = all_numbers(key, row_length);
     if (given.size() != Count) {
-      reject_camera(key + " must have " + std::to_string(Count) + " numbers, not " + std::to_string(given.size()));
+      throw malformed(key + " must have " + std::to_string(Count) + " numbers, not " + std::to_string(given.size()));
     }
     std::array<double, Count> values{};
     std::copy(given.begin(), given.end(), values.begin());
@@ -82,7 +83,7 @@ class JsonFields {
     const std::optional<double> width = number(width_key);
     const std::optional<double> height = number(height_key);
     if (width.has_value() != height.has_value()) {
-      reject_camera(width_key + " and " + height_key + " must be given together");
+      throw malformed(width_key + " and " + height_key + " must be given together");
     }
     return width ? std::array{image_side(*width, width_key), image_side(*height, height_key)} : std::array{0, 0};
   }
@@ -90,7 +91,7 @@ class JsonFields {
  private:
   static double to_number(const nlohmann::json& value, const std::string& key) {
     if (!value.is_number()) {
-      reject_camera(key + " has a value of type " + value.type_name() + " where it needs a number");
+      throw malformed(key + " has a value of type " + value.type_name() + " where it needs a number");
     }
     return value.get<double>();
   }

@@ -12,12 +12,12 @@ namespace smalti::io {
 namespace {
 
 CameraPose read_pose(const JsonFields& frame) {
-  const std::vector<double> m = frame.numbers("transform_matrix");
+  const std::vector<double> m = frame.all_numbers("transform_matrix", 4);
   if (m.size() != 12 && m.size() != 16) {
-    reject_camera("transform_matrix must have 3 or 4 rows of 4 numbers");
+    throw malformed("transform_matrix must have 3 or 4 rows of 4 numbers");
   }
   if (m.size() == 16 && !(std::abs(m[12]) + std::abs(m[13]) + std::abs(m[14]) + std::abs(m[15] - 1) < 1e-4)) {
-    reject_camera("the last row of transform_matrix must be 0, 0, 0, 1; is it stored by columns?");
+    throw malformed("the last row of transform_matrix must be 0, 0, 0, 1; is it stored by columns?");
   }
   const auto column = [&](std::size_t index) {
     return Vec3{static_cast<float>(m[index]), static_cast<float>(m[4 + index]), static_cast<float>(m[8 + index])};
@@ -32,7 +32,7 @@ std::optional<double> read_focal_length(const JsonFields& fields, const std::str
   }
   const std::optional<double> angle = fields.number("camera_angle_" + axis);
   if (angle && !(*angle > 0 && *angle < std::numbers::pi)) {
-    reject_camera("camera_angle_" + axis + " must be in radians, between 0 and pi");
+    throw malformed("camera_angle_" + axis + " must be in radians, between 0 and pi");
   }
   return angle ? std::optional(0.5 * pixels / std::tan(*angle / 2)) : std::nullopt;
 }
@@ -72,7 +72,7 @@ Lens read_lens(const JsonFields& frame, const JsonFields& own, const FileCamera&
   const bool angles_only = width == 0 && fx && !frame.number("fl_y");
   const std::optional<double> fy = angles_only ? fx : focal_length("y", lens.height);
   if (!fx && !fy) {
-    reject_camera("there is neither camera_angle_x nor fl_x");
+    throw malformed("there is neither camera_angle_x nor fl_x");
   }
   lens.fx = fx ? *fx : *fy;
   lens.fy = fy ? *fy : *fx;
@@ -128,7 +128,7 @@ FileCamera read_frame(const nlohmann::json& object, const nlohmann::json& root, 
   camera.image = own.text("file_path").value_or("");
   camera.view.pose = read_pose(own);
   if (const nlohmann::json* extension = own.find("smalti")) {
-    at_place("smalti", [&] { read_extension(JsonFields(*extension), camera.view); });
+    naming_place([&] { return std::string("smalti"); }, [&] { read_extension(JsonFields(*extension), camera.view); });
   }
   if (camera.view.projection == Projection::perspective) {
     read_camera_model(frame, own, camera);
@@ -144,12 +144,12 @@ std::vector<FileCamera> read_transforms(const nlohmann::json& root, const Camera
   }
   const nlohmann::json& frames = root.at("frames");
   if (!frames.is_array()) {
-    reject_camera("frames must be an array");
+    throw malformed("frames must be an array");
   }
   CamerasById cameras;
   for (std::size_t index = 0; index < frames.size(); ++index) {
-    at_place("frames[" + std::to_string(index) + "]",
-             [&] { cameras.add(static_cast<std::int64_t>(index), read_frame(frames[index], root, options)); });
+    naming_place([&] { return "frames[" + std::to_string(index) + "]"; },
+                 [&] { cameras.add(static_cast<std::int64_t>(index), read_frame(frames[index], root, options)); });
   }
   return cameras.take_in_order();
 }

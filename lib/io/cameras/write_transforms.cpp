@@ -3,6 +3,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <smalti/picture.hpp>
+
 #include "io/cameras/calibration.hpp"
 #include "io/cameras/formats.hpp"
 #include "io/cameras/projection_names.hpp"
@@ -78,6 +80,7 @@ nlohmann::json describe_frame(const FileCamera& camera) {
       std::min(camera.width, camera.height) < 1) {
     throw Error(ErrorCode::invalid_argument, "a camera to be saved needs a size, a pose and, in perspective, a lens");
   }
+  validate({.view = view});
   const auto& [right, up, back, eye] = *view.pose;
   nlohmann::json frame = describe_intrinsics(camera);
   frame["file_path"] = as_utf8(camera.image);

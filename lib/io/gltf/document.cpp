@@ -1,7 +1,6 @@
 #include "io/gltf/document.hpp"
 
 #include <filesystem>
-#include <limits>
 #include <set>
 #include <system_error>
 #include <utility>
@@ -11,22 +10,14 @@
 #include "io/gltf/container.hpp"
 #include "io/gltf/meshopt.hpp"
 #include "io/gltf/schema.hpp"
+#include "io/json.hpp"
+#include "io/limits.hpp"
 #include "io/text.hpp"
 
 namespace smalti::io::gltf {
 namespace {
 
 using Json = nlohmann::json;
-
-Json parse_json(std::string bytes) {
-  std::string text = decode_text(std::move(bytes));
-  try {
-    return Json::parse(is_utf8(text) ? std::move(text) : as_utf8(text));
-  } catch (const Json::exception& error) {
-    const std::string_view message = error.what();
-    throw malformed("the JSON is broken: " + std::string(message.substr(message.find(' ') + 1, 300)));
-  }
-}
 
 const Json* meshopt_extension(const Json& object) {
   const auto extensions = object.find("extensions");
@@ -138,9 +129,7 @@ void make_acceptable(Json& json, Loading& loading) {
 tinygltf::Model parse_model(Json json, Loading& loading) {
   make_acceptable(json, loading);
   const std::string text = std::exchange(json, {}).dump();
-  if (text.size() > std::numeric_limits<unsigned>::max()) {
-    throw Error(ErrorCode::limit_exceeded, "its JSON is past the limit of 4 GiB");
-  }
+  limits::gltf_json_size.check(text.size());
   tinygltf::Model model;
   std::string failure;
   std::string remarks;
@@ -164,7 +153,7 @@ Document read_document(const InputFile& file, Loading& loading) {
   Document document;
   std::string& bytes = document.storage.emplace_back(file.head(file.size()));
   const std::optional<Chunks> chunks = bytes.starts_with("glTF") ? std::optional(split_glb(bytes)) : std::nullopt;
-  Json json = parse_json(chunks ? std::string(chunks->json) : std::move(bytes));
+  Json json = parse_json(decode_text(chunks ? std::string(chunks->json) : std::move(bytes)));
   check_schema(json, loading);
 
   BufferReader reader(document, loading);

@@ -3,6 +3,13 @@
 #include <limits>
 #include <memory>
 
+// stb is compiled here, and privately. Its settings are global, and many hosts have it turn images upside down.
+#define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_STATIC
+#define STBI_ONLY_BMP
+#define STBI_ONLY_TGA
+#define STBI_NO_STDIO
+#define STBI_NO_LINEAR
 #include <stb_image.h>
 
 #include "io/file.hpp"
@@ -11,8 +18,7 @@
 namespace smalti::io {
 namespace {
 
-// TGA has no signature, only a colour map flag and an image type. No other format that stb knows begins like this, so
-// its less trustworthy decoders are never reached.
+// TGA has no signature, only a colour map flag and an image type.
 bool is_bmp_or_tga(std::string_view bytes) {
   constexpr std::size_t tga_header_size = 18;
   constexpr std::string_view tga_types = "\x01\x02\x03\x09\x0A\x0B";
@@ -26,7 +32,8 @@ ImageSize measure_bmp_or_tga(std::string_view bytes) {
   int width = 0;
   int height = 0;
   if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), static_cast<int>(bytes.size()), &width,
-                            &height, nullptr) == 0) {
+                            &height, nullptr) == 0 ||
+      width < 0) {
     throw malformed("the header of the BMP or TGA image is broken or of an unknown kind");
   }
   // A BMP image with its top row first has a negative height.

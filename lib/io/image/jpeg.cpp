@@ -1,29 +1,23 @@
-#include <array>
-#include <cstdio>
 #include <memory>
-#include <string>
 
-#include <jerror.h>
-#include <jpeglib.h>
-
-#include "io/file.hpp"
 #include "io/image/codec.hpp"
+#include "io/image/jpeg_errors.hpp"
 #include "io/limits.hpp"
 
 namespace smalti::io {
 namespace {
 
-// libjpeg asks that this does not return. It holds nothing that jpeg_destroy_decompress does not free.
 [[noreturn]] void throw_jpeg_error(j_common_ptr decoder) {
-  std::array<char, JMSG_LENGTH_MAX> message{};
-  decoder->err->format_message(decoder, message.data());
-  throw malformed(std::string("the JPEG image is broken: ") + message.data());
+  throw_jpeg_message(decoder, ErrorCode::malformed_file, "the JPEG image is broken: ");
 }
 
-// Where data is missing, libjpeg only warns, and fills in grey. Its other warnings are harmless.
+// Where pixels are missing or cannot be decoded, libjpeg only warns, and makes some up. Its other warnings are
+// harmless.
 void throw_if_data_is_missing(j_common_ptr decoder, int /*level*/) {
-  if (decoder->err->msg_code == JWRN_JPEG_EOF || decoder->err->msg_code == JWRN_HIT_MARKER) {
-    throw_jpeg_error(decoder);
+  for (const int warning : {JWRN_JPEG_EOF, JWRN_HIT_MARKER, JWRN_HUFF_BAD_CODE, JWRN_MUST_RESYNC}) {
+    if (decoder->err->msg_code == warning) {
+      throw_jpeg_error(decoder);
+    }
   }
 }
 

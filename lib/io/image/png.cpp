@@ -6,6 +6,7 @@
 
 #include "io/file.hpp"
 #include "io/image/codec.hpp"
+#include "io/limits.hpp"
 
 namespace smalti::io {
 namespace {
@@ -13,6 +14,13 @@ namespace {
 using PngDecoder = std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)>;
 
 void check_png(int status) {
+  if (status == SPNG_EMEM) {
+    throw std::bad_alloc();
+  }
+  if (status == SPNG_ECHUNK_LIMITS) {
+    throw Error(ErrorCode::limit_exceeded, "it is past the limit of " + std::to_string(limits::png_metadata.most) +
+                                               " on " + std::string(limits::png_metadata.name));
+  }
   if (status != 0) {
     throw malformed(std::string("the PNG image is broken: ") + spng_strerror(status));
   }
@@ -24,8 +32,7 @@ PngDecoder open_png(std::string_view bytes) {
     throw std::bad_alloc();
   }
   // Text and colour profiles are compressed too, and are inflated whether or not anyone asks for them.
-  constexpr std::size_t most_metadata = std::size_t{64} << 20;
-  check_png(spng_set_chunk_limits(decoder.get(), most_metadata, most_metadata));
+  check_png(spng_set_chunk_limits(decoder.get(), limits::png_metadata.most, limits::png_metadata.most));
   check_png(spng_set_png_buffer(decoder.get(), bytes.data(), bytes.size()));
   return decoder;
 }

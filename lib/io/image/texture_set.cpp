@@ -122,6 +122,8 @@ void TextureSet::measure_sources() {
   for (std::size_t index = 0; index < sources_.size(); ++index) {
     if (sources_[index].failure) {
       report(index, *sources_[index].failure);
+    } else if (!sources_[index].path.empty()) {
+      loading_.count_stored(sources_[index].bytes.size());
     }
   }
   std::uint64_t pixels = 0;
@@ -130,7 +132,7 @@ void TextureSet::measure_sources() {
       pixels += id ? sources_[*id].pixels : 0;
     }
   }
-  limits::texture_pixels.check(pixels);
+  limits::texture_pixels(loading_.stored_bytes()).check(pixels);
 }
 
 void TextureSet::make(Product& product) const {

@@ -1,5 +1,4 @@
-// Ear clipping, after Meisters, "Polygons Have Ears" (1975). tinyobjloader's own triangulation splits every
-// quadrilateral along its shorter diagonal, even where that lies outside it.
+// Ear clipping, after Meisters, "Polygons Have Ears" (1975).
 
 #include "io/mesh/triangulate.hpp"
 

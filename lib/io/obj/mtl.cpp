@@ -1,27 +1,23 @@
 #include "io/obj/mtl.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <deque>
 #include <filesystem>
 #include <map>
 #include <set>
-#include <sstream>
 #include <utility>
-
-#include <tiny_obj_loader.h>
 
 #include "io/file.hpp"
 #include "io/image/texture_set.hpp"
 #include "io/materials.hpp"
-#include "io/obj/mtl_text.hpp"
+#include "io/obj/mtl_content.hpp"
 #include "io/text.hpp"
 
 namespace smalti::io {
 namespace {
 
 struct MtlDefinition {
-  MtlText text;
+  MtlMaterial given;
   std::filesystem::path folder;
 };
 
@@ -51,11 +47,11 @@ class MtlLibraries {
   bool add_file(std::string_view name) {
     const auto path = loading_.files.find(loading_.path.parent_path(), name);
     if (std::error_code ignored; path && read_.insert(std::filesystem::canonical(*path, ignored)).second) {
-      for (MtlText& text : naming_file(*path, [&] { return split_mtl_text(read_text(*path)); })) {
+      for (MtlMaterial& given : naming_file(*path, [&] { return parse_mtl(read_text(*path)); })) {
         const MtlDefinition& definition =
-            definitions_.emplace_back(MtlDefinition{std::move(text), path->parent_path()});
-        by_name_.try_emplace(definition.text.name, &definition);
-        by_loose_name_.try_emplace(loose(definition.text.name), &definition);
+            definitions_.emplace_back(MtlDefinition{std::move(given), path->parent_path()});
+        by_name_.try_emplace(definition.given.name, &definition);
+        by_loose_name_.try_emplace(loose(definition.given.name), &definition);
       }
     }
     return path.has_value();
@@ -94,94 +90,57 @@ class MtlLibraries {
   bool is_complete_ = true;
 };
 
-tinyobj::material_t parse_mtl(const MtlText& text) {
-  std::istringstream stream("newmtl one\n" + text.statements);
-  std::map<std::string, int> numbers;
-  std::vector<tinyobj::material_t> materials;
-  std::string remarks;
-  tinyobj::LoadMtl(&numbers, &materials, &stream, &remarks, &remarks);
-  return materials.at(0);
-}
-
-float finite_or(double value, float fallback) {
-  return std::isfinite(static_cast<float>(value)) ? static_cast<float>(value) : fallback;
-}
-
-Color mtl_color(std::span<const double, 3> rgb) {
-  return from_display({static_cast<float>(rgb[0]), static_cast<float>(rgb[1]), static_cast<float>(rgb[2])});
-}
-
-SceneMaterial mtl_factors(const tinyobj::material_t& given, const MtlText& text) {
-  const auto has = [&](std::string_view keyword) { return text.keywords.contains(keyword); };
+SceneMaterial mtl_factors(const MtlMaterial& given) {
+  constexpr Color black{0, 0, 0};
+  constexpr Color white{1, 1, 1};
   // A map multiplies its colour, but exporters leave that black or out where they mean the map alone.
-  const auto factor = [&](std::string_view map, Color color) {
-    return has(map) && color == Color{0, 0, 0} ? Color{1, 1, 1} : color;
+  const auto factor = [&](const MtlMap& map, std::optional<Color> color, Color absent) {
+    return map && color.value_or(black) == black ? white : color.value_or(absent);
   };
-  const auto fraction = [](double value) { return std::clamp(finite_or(value, 1), 0.0F, 1.0F); };
+  const auto fraction = [](float value) { return std::clamp(value, 0.0F, 1.0F); };
   Material material;
-  const Color absent_color = has("map_Kd") ? Color{1, 1, 1} : default_base_color;
-  material.base_color = has("Kd") ? factor("map_Kd", mtl_color(given.diffuse)) : absent_color;
-  material.base_color.a = has("map_d") && given.dissolve == 0 ? 1 : fraction(given.dissolve);
-  material.emissive = factor("map_Ke", mtl_color(given.emission));
-  if (has("Ks")) {
-    material.specular = mtl_color(given.specular);
-  }
-  if (has("Ns")) {
-    material.shininess = std::max(finite_or(given.shininess, 1), 1.0F);
+  material.base_color = factor(given.diffuse_map, given.diffuse, default_base_color);
+  const float opacity = given.opacity.value_or(1 - given.transparency.value_or(0));
+  material.base_color.a = given.opacity_map && opacity == 0 ? 1 : fraction(opacity);
+  material.emissive = factor(given.emission_map, given.emission, black);
+  material.specular = given.specular.value_or(material.specular);
+  if (given.shininess) {
+    material.shininess = std::max(*given.shininess, 1.0F);
     material.roughness = roughness_of_shininess(material.shininess);
   }
-  if (material.specular == Color{0, 0, 0}) {
-    material.roughness = 1;
-  }
-  if (has("Pr") || has("map_Pr")) {
-    material.roughness = has("map_Pr") ? 1 : fraction(given.roughness);
-  }
-  material.metallic = has("map_Pm") ? 1 : fraction(given.metallic);
-  material.normal_scale = finite_or((has("norm") ? given.normal_texopt : given.bump_texopt).bump_multiplier, 1);
-  return {.name = text.name, .material = material, .blended = material.base_color.a < 1};
+  const float usual_roughness = material.specular == black ? 1 : material.roughness;
+  material.roughness = given.roughness_map ? 1 : fraction(given.roughness.value_or(usual_roughness));
+  material.metallic = given.metallic_map ? 1 : fraction(given.metallic.value_or(0));
+  material.normal_scale = (given.normal_map ? given.normal_map : given.bump_map).strength;
+  return {.name = given.name, .material = material, .blended = material.base_color.a < 1};
 }
 
 // In OBJ, v runs up the image.
-void place_map(const tinyobj::texture_option_t& options, TextureMap& map) {
-  const float scale_v = finite_or(options.scale[1], 1);
-  map.transform = {finite_or(options.scale[0], 1),
-                   0,
-                   finite_or(options.origin_offset[0], 0),
-                   0,
-                   scale_v,
-                   1 - scale_v - finite_or(options.origin_offset[1], 0)};
-  map.sampler.wrap_u = map.sampler.wrap_v = options.clamp ? Wrap::clamp : Wrap::repeat;
+void place_map(const MtlMap& given, TextureMap& map) {
+  map.transform = {given.scale.x, 0, given.offset.x, 0, given.scale.y, 1 - given.scale.y - given.offset.y};
+  map.sampler.wrap_u = map.sampler.wrap_v = given.clamps ? Wrap::clamp : Wrap::repeat;
 }
 
 void add_mtl_material(const MtlDefinition& definition, TextureSet& textures, Loading& loading, Scene& scene) {
-  const tinyobj::material_t given = parse_mtl(definition.text);
+  const MtlMaterial& given = definition.given;
   const std::size_t index = scene.materials.size();
-  Material& material = scene.materials.emplace_back(mtl_factors(given, definition.text)).material;
-  const auto add_map = [&](TextureMap Material::*map, TextureUse use, const tinyobj::texture_option_t& options,
-                           const std::string& name, const std::string& second_name = {}) {
-    if (name.empty() && second_name.empty()) {
-      return;
+  Material& material = scene.materials.emplace_back(mtl_factors(given)).material;
+  const auto add_map = [&](TextureMap Material::*map, TextureUse use, const MtlMap& first, const MtlMap& second) {
+    if (first || second) {
+      place_map(first ? first : second, material.*map);
+      textures.request(
+          index, map,
+          {use, textures.add_file(definition.folder, first.image), textures.add_file(definition.folder, second.image)});
     }
-    place_map(options, material.*map);
-    textures.request(
-        index, map,
-        {use, textures.add_file(definition.folder, name), textures.add_file(definition.folder, second_name)});
   };
-  add_map(&Material::base_map, TextureUse::masked_color,
-          given.diffuse_texname.empty() ? given.alpha_texopt : given.diffuse_texopt, given.diffuse_texname,
-          given.alpha_texname);
-  add_map(&Material::emissive_map, TextureUse::color, given.emissive_texopt, given.emissive_texname);
-  add_map(&Material::metallic_roughness_map, TextureUse::roughness_metallic,
-          given.roughness_texname.empty() ? given.metallic_texopt : given.roughness_texopt, given.roughness_texname,
-          given.metallic_texname);
-  if (given.normal_texname.empty()) {
-    add_map(&Material::normal_map, TextureUse::bump, given.bump_texopt, given.bump_texname);
-  } else {
-    add_map(&Material::normal_map, TextureUse::data, given.normal_texopt, given.normal_texname);
-  }
+  add_map(&Material::base_map, TextureUse::masked_color, given.diffuse_map, given.opacity_map);
+  add_map(&Material::emissive_map, TextureUse::color, given.emission_map, {});
+  add_map(&Material::metallic_roughness_map, TextureUse::roughness_metallic, given.roughness_map, given.metallic_map);
+  add_map(&Material::normal_map, given.normal_map ? TextureUse::data : TextureUse::bump,
+          given.normal_map ? given.normal_map : given.bump_map, {});
 
-  std::set<std::string> unread = definition.text.unread;
-  if (!given.ambient_texname.empty() && given.ambient_texname != given.diffuse_texname) {
+  std::set<std::string> unread = given.unread;
+  if (given.ambient_map && given.ambient_map.image != given.diffuse_map.image) {
     unread.insert("map_ka");
   }
   for (const std::string& keyword : unread) {
@@ -203,12 +162,14 @@ std::vector<std::optional<std::size_t>> read_obj_materials(std::span<const std::
   }
   TextureSet textures(loading);
   std::vector<std::optional<std::size_t>> indices;
+  // Any number of names may match one definition.
+  std::map<const MtlDefinition*, std::optional<std::size_t>> made{{nullptr, std::nullopt}};
   for (const std::string& name : names) {
-    const MtlDefinition* const definition = definitions.find(name);
-    indices.push_back(definition != nullptr ? std::optional(scene.materials.size()) : std::nullopt);
-    if (definition != nullptr) {
-      add_mtl_material(*definition, textures, loading, scene);
+    const auto [known, is_new] = made.try_emplace(definitions.find(name), scene.materials.size());
+    if (is_new) {
+      add_mtl_material(*known->first, textures, loading, scene);
     }
+    indices.push_back(known->second);
   }
   reveal_if_all_invisible(scene.materials, loading);
   textures.apply(scene.materials);

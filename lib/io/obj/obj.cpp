@@ -6,6 +6,7 @@
 #include "io/mesh/origin.hpp"
 #include "io/obj/mtl.hpp"
 #include "io/obj/obj_content.hpp"
+#include "io/obj/smoothing.hpp"
 #include "io/readers.hpp"
 #include "io/text.hpp"
 
@@ -14,17 +15,12 @@ namespace {
 
 MeshBuilder build_obj_elements(ObjContent content, std::span<const std::optional<std::size_t>> materials) {
   MeshBuilder builder(std::move(content.attributes));
-  std::span<const Corner> corners = content.corners;
-  auto element = content.elements.begin();
-  for (const ObjContent::Run& run : content.runs) {
+  content.for_each_element([&](const ObjContent::Run& run, ObjContent::Element element,
+                               std::span<const Corner> corners) {
     Destination destination = run.destination;
     destination.material = destination.material ? materials[*destination.material] : std::nullopt;
-    for (std::size_t left = run.element_count; left > 0; --left, ++element) {
-      naming_place([&] { return "line " + std::to_string(element->line); },
-                   [&] { builder.add(destination, corners.first(element->corner_count)); });
-      corners = corners.subspan(element->corner_count);
-    }
-  }
+    naming_place([&] { return "line " + std::to_string(element.line); }, [&] { builder.add(destination, corners); });
+  });
   return builder;
 }
 
@@ -41,6 +37,7 @@ Scene read_obj(const InputFile& file, Loading& loading) {
       scene.shapes.push_back({.name = name});
     }
     const auto materials = read_obj_materials(content.libraries, content.material_names, loading, scene);
+    apply_smoothing_groups(content);
     MeshBuilder builder = build_obj_elements(std::move(content), materials);
     std::move(builder).finish(scene.shapes, loading);
   }

@@ -1,6 +1,3 @@
-// tinyobjloader is not used here. It reads a word that is no number as 0, cuts names at spaces and faces at 255
-// corners, and loses lines where groups change. Checking the text for it takes as long as parsing it does.
-
 #include "io/obj/obj_content.hpp"
 
 #include <algorithm>
@@ -19,8 +16,8 @@ namespace smalti::io {
 namespace {
 
 // Statements that say nothing about what is drawn here.
-constexpr std::array<std::string_view, 12> harmless_keywords{
-    "s", "mg", "vp", "lod", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj", "ctech", "stech", "vw"};
+constexpr std::array<std::string_view, 11> harmless_keywords{
+    "mg", "vp", "lod", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj", "ctech", "stech", "vw"};
 
 // Stands for a vertex without a colour, until the scale of the others is known.
 constexpr Color uncolored{0, 0, 0, 0};
@@ -118,6 +115,9 @@ class ObjParser {
         result_.material_names.push_back(known->first);
       }
       material_ = known->second;
+    } else if (keyword == "s") {
+      const std::string_view group = without_comment(arguments);
+      smoothing_group_ = static_cast<std::uint32_t>(parse_integer(group).value_or(same_letters(group, "on") ? 1 : 0));
     } else if (keyword == "mtllib") {
       result_.libraries.emplace_back(arguments);
     } else if (std::find(harmless_keywords.begin(), harmless_keywords.end(), keyword) == harmless_keywords.end()) {
@@ -177,8 +177,9 @@ class ObjParser {
       throw malformed("the file ends within a face");
     }
     const Destination destination{current_part(), material_, topology};
-    if (result_.runs.empty() || result_.runs.back().destination != destination) {
-      result_.runs.push_back({destination});
+    if (result_.runs.empty() || result_.runs.back().destination != destination ||
+        result_.runs.back().smoothing_group != smoothing_group_) {
+      result_.runs.push_back({destination, smoothing_group_});
     }
     ++result_.runs.back().element_count;
     result_.elements.push_back({static_cast<std::uint32_t>(count), static_cast<std::uint32_t>(statements_.line())});
@@ -230,6 +231,7 @@ class ObjParser {
   std::string group_;
   std::optional<std::size_t> part_;
   std::optional<std::size_t> material_;
+  std::uint32_t smoothing_group_ = 0;
   std::map<std::pair<std::size_t, std::string>, std::size_t> part_numbers_;
   std::map<std::string, std::size_t> material_numbers_;
   std::string first_unknown_;

@@ -16,6 +16,7 @@ struct ObjContent {
   /// Consecutive faces, lines or points that go to one surface. Its material is an index into `material_names`.
   struct Run {
     Destination destination;
+    std::uint32_t smoothing_group = 0;  ///< 0 for none.
     std::size_t element_count = 0;
   };
   struct Element {
@@ -31,6 +32,19 @@ struct ObjContent {
   std::vector<std::string> part_names;
   std::vector<std::string> material_names;
   std::vector<std::string> libraries;  ///< What follows each "mtllib".
+
+  /// Calls `visit(run, element, corners)` for each element in order.
+  template <class Visit>
+  void for_each_element(const Visit& visit) {
+    std::span<Corner> rest = corners;
+    auto element = elements.begin();
+    for (const Run& run : runs) {
+      for (std::size_t left = run.element_count; left > 0; --left, ++element) {
+        visit(run, *element, rest.first(element->corner_count));
+        rest = rest.subspan(element->corner_count);
+      }
+    }
+  }
 };
 
 /// Parses decoded text. Throws Error with the line of a fault.

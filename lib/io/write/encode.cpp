@@ -10,6 +10,8 @@
 #include <smalti/error.hpp>
 #include <smalti/save.hpp>
 
+#include "io/file.hpp"
+#include "io/text.hpp"
 #include "io/write/raster.hpp"
 
 namespace smalti {
@@ -143,10 +145,7 @@ std::optional<ImageFormat> image_format(const std::filesystem::path& path) {
                                                                              {".exr", ImageFormat::exr},
                                                                              {".ppm", ImageFormat::ppm},
                                                                              {".npy", ImageFormat::npy}}};
-  std::string name = path.filename().string();
-  for (char& letter : name) {
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
+  const std::string name = io::lower_case(path.filename().string());
   for (const auto& [extension, format] : formats) {
     if (name.ends_with(extension)) {
       return format;
@@ -156,7 +155,6 @@ std::optional<ImageFormat> image_format(const std::filesystem::path& path) {
 }
 
 std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOptions& options) {
-  require_argument(options.format != ImageFormat::npy, "colour can be encoded only as PNG, JPEG, PPM or EXR");
   require_argument((options.format == ImageFormat::exr) == (pixels.format == Format::rgba32f),
                    "EXR is encoded from Format::rgba32f, and PNG, JPEG and PPM from the 8-bit formats");
   switch (options.format) {
@@ -169,8 +167,10 @@ std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOp
       return io::encode_jpeg(eight_bit_raster(pixels, false), options.jpeg_quality);
     case ImageFormat::ppm:
       return io::encode_ppm(eight_bit_raster(pixels, false));
-    default:
+    case ImageFormat::png:
       return io::encode_png(eight_bit_raster(pixels, !SourceRows<Bytes4>(pixels).is_opaque()));
+    default:
+      throw Error(ErrorCode::invalid_argument, "colour can be encoded only as PNG, JPEG, PPM or EXR");
   }
 }
 
@@ -213,7 +213,7 @@ std::vector<std::uint8_t> encode_ids(const Plane<const std::uint32_t>& ids, cons
 void save_image(const std::filesystem::path& path, const ConstPixels& pixels) {
   const std::optional<ImageFormat> format = image_format(path);
   if (!format) {
-    throw Error(ErrorCode::unsupported, path.string() + ": the name must end in .png, .jpg, .jpeg, .exr or .ppm");
+    throw io::file_error(ErrorCode::unsupported, path, "the name must end in .png, .jpg, .jpeg, .exr or .ppm");
   }
   save_file(path, encode_color(pixels, {.format = *format}));
 }

@@ -34,7 +34,8 @@ std::vector<std::uint8_t> exr_bytes(const EXRImage& image, const EXRHeader& head
   const std::size_t size = SaveEXRImageToMemory(&image, &header, &memory, &failure);
   const std::unique_ptr<unsigned char, decltype(&std::free)> owned_memory(memory, std::free);
   const std::unique_ptr<const char, decltype(&FreeEXRErrorMessage)> owned_failure(failure, FreeEXRErrorMessage);
-  if (size == 0) {
+  // For some failures, the size is a negative status.
+  if (size == 0 || memory == nullptr) {
     throw Error(ErrorCode::io_failure, std::string("EXR encoding failed: ") + (failure != nullptr ? failure : ""));
   }
   return {memory, memory + size};

@@ -9,6 +9,7 @@
 #include <smalti/error.hpp>
 #include <smalti/save.hpp>
 
+#include "io/file.hpp"
 #include "io/write/partial_file.hpp"
 
 namespace smalti {
@@ -48,6 +49,11 @@ class OutputFile {
     return true;
   }
 
+  /// File systems that have no permissions refuse this, and are no worse for it.
+  void try_to_set(fs::perms permissions) const {
+    fchmod(descriptor_, static_cast<mode_t>(permissions & fs::perms::all));
+  }
+
   void write_all(std::span<const std::uint8_t> bytes) const {
     while (!bytes.empty()) {
       const ssize_t written = write(descriptor_, bytes.data(), bytes.size());
@@ -65,7 +71,19 @@ class OutputFile {
   int descriptor_;
 };
 
-void replace_file(const fs::path& path, std::span<const std::uint8_t> bytes) {
+// Unlike fs::canonical, this follows a link to a file that does not exist yet. fs::status has refused loops of links.
+fs::path target_of(fs::path path) {
+  constexpr int most_links = 40;
+  for (int links = 0; links < most_links && fs::is_symlink(path); ++links) {
+    path = path.parent_path() / fs::read_symlink(path);
+  }
+  return path;
+}
+
+void replace_file(const fs::path& path, const fs::file_status& old, std::span<const std::uint8_t> bytes) {
+  if (path.has_parent_path() && !fs::exists(old)) {
+    fs::create_directories(path.parent_path());
+  }
   const fs::path partial = io::partial_path(path);
   for (;;) {
     const OutputFile file(partial, O_CREAT | O_NOFOLLOW);
@@ -73,6 +91,10 @@ void replace_file(const fs::path& path, std::span<const std::uint8_t> bytes) {
       continue;
     }
     try {
+      // Writable by its owner, so that what a killed process leaves can be opened again.
+      if (fs::exists(old)) {
+        file.try_to_set(old.permissions() | fs::perms::owner_write);
+      }
       file.write_all(bytes);
       fs::rename(partial, path);
       return;
@@ -88,18 +110,13 @@ void replace_file(const fs::path& path, std::span<const std::uint8_t> bytes) {
 void save_file(const fs::path& path, std::span<const std::uint8_t> bytes) {
   try {
     const fs::file_status status = fs::status(path);
-    if (fs::is_regular_file(status)) {
-      replace_file(fs::is_symlink(path) ? fs::canonical(path) : path, bytes);
-    } else if (fs::exists(status)) {
+    if (fs::exists(status) && !fs::is_regular_file(status)) {
       OutputFile(path, 0).write_all(bytes);
     } else {
-      if (path.has_parent_path()) {
-        fs::create_directories(path.parent_path());
-      }
-      replace_file(path, bytes);
+      replace_file(target_of(path), status, bytes);
     }
   } catch (const std::system_error& failure) {
-    throw Error(ErrorCode::io_failure, path.string() + ": cannot write: " + failure.code().message());
+    throw io::file_error(ErrorCode::io_failure, path, "cannot write: " + failure.code().message());
   }
 }
 

@@ -63,6 +63,11 @@ TEST(Transforms, SavedCamerasReadBack) {
   EXPECT_EQ(load_cameras(folder / "cameras.json"), cameras);
 }
 
+TEST(Transforms, CameraThatCouldNotBeReadBackIsNotSaved) {
+  const FileCamera camera{"a", 8, 8, {.pose = CameraPose{}, .projection = ViewProjection::orthographic, .extent = -1}};
+  EXPECT_TRUE(fails_naming("extent", [&] { io::format_transforms({&camera, 1}); }));
+}
+
 TEST(Bop, CamerasComeByNumberWithTheFirstCentreAtZero) {
   const std::string camera = R"({"cam_K": [50,0,30, 0,60,20, 0,0,1], "cam_R_w2c": [0,0,1, 1,0,0, 0,1,0],
                                  "cam_t_w2c": [1,2,3], "depth_scale": 0.1})";
@@ -84,6 +89,7 @@ TEST(CameraJson, FaultsAreNamedWithTheirPlace) {
       {R"({"3": {"cam_K": [1,0,0, 0,1,0, 5,5,1]}})", "image 3: cam_K must be"},
       {R"({"fl_x": 1, "frames": [{"transform_matrix": [1,0,0,0, 0,1,0,0, 0,0,1,0, 1,2,3,1]}]})", "by columns"},
       {R"({"fl_x": 1, "frames": [{"transform_matrix": [1,0,0,0, 0,1,0,0, 0,0,-1,0]}]})", "frames[0]: "},
+      {R"({"fl_x": 1, "frames": [{"transform_matrix": [[1,0,0], [0,0,1], [0,0,0], [0,1,0]]}]})", "each row of"},
       {transforms(""), "frames[0]: there is neither"},
       {transforms(R"("camera_angle_x": 40,)"), "radians"},
       {transforms(R"("fl_x": "50",)"), "fl_x has a value of type string"},

@@ -1,4 +1,4 @@
-pkg_check_modules(encoders REQUIRED IMPORTED_TARGET draco libwebp)
+pkg_check_modules(encoders REQUIRED IMPORTED_TARGET draco libdeflate libjpeg libwebp)
 find_package(meshoptimizer REQUIRED)
 
 smalti_test(

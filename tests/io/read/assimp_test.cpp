@@ -1,5 +1,7 @@
 #include <cstdlib>
 
+#include <libdeflate.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <smalti/picture.hpp>
@@ -59,6 +61,61 @@ TEST_F(ThroughAssimp, TextMayHaveAByteOrderMark) {
       EXPECT_THAT(areas_of(only_surface(scene_of("a.off", form))), ElementsAre(3));
     }
   }
+}
+
+// A ZIP archive of deflated files, each a name and its bytes.
+std::string zip_of(const std::vector<std::pair<std::string, std::string>>& files) {
+  const auto words = [](auto... values) { return bytes_of({static_cast<std::uint16_t>(values)...}); };
+  const auto longs = [](auto... values) { return bytes_of({static_cast<std::uint32_t>(values)...}); };
+  std::string entries;
+  std::string directory;
+  for (const auto& [name, bytes] : files) {
+    const std::string data = deflated(bytes);
+    const std::string fields = words(20, 0, 8, 0, 33) +
+                               longs(libdeflate_crc32(0, bytes.data(), bytes.size()), data.size(), bytes.size()) +
+                               words(name.size(), 0);
+    directory.append("PK\1\2").append(words(20)).append(fields).append(words(0, 0, 0));
+    directory.append(longs(0, entries.size())).append(name);
+    entries.append("PK\3\4").append(fields).append(name).append(data);
+  }
+  return entries + directory + "PK\5\6" + words(0, 0, files.size(), files.size()) +
+         longs(directory.size(), entries.size()) + words(0);
+}
+
+std::string triangle_3mf(const std::string& resources, const std::string& properties) {
+  return zip_of({{"_rels/.rels", R"(<Relationships><Relationship Target="/3D/a.model" Id="r"
+      Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>)"},
+                 {"3D/a.model", R"(<model xmlns:m="http://schemas.microsoft.com/3dmanufacturing/material/2015/02">)" +
+                                    std::string(100000, ' ') + "<resources>" + resources +
+                                    R"(<object id="1" type="model"><mesh><vertices><vertex x="0" y="0" z="0"/>
+      <vertex x="2" y="0" z="0"/><vertex x="0" y="3" z="0"/></vertices><triangles><triangle v1="0" v2="1" v3="2" )" +
+                                    properties +
+                                    R"(/></triangles></mesh></object></resources><build><item objectid="1"/></build>
+      </model>)"}});
+}
+
+TEST_F(ThroughAssimp, ColorGroupsOf3mfAreReadOrReported) {
+  const Scene plain = scene_of("plain.3mf", triangle_3mf("", ""));
+  EXPECT_THAT(areas_of(only_surface(plain)), ElementsAre(3));
+  EXPECT_EQ(plain.up, UpAxis::z);
+
+  const Model model = load("a.3mf", triangle_3mf(R"(<m:colorgroup id="2"><m:color color="#FF0000"/></m:colorgroup>)",
+                                                 R"(pid="2" p1="0" p2="0" p3="0")"));
+  if (only_surface(model.scene).colors.empty()) {
+    EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("colour groups are left out")));
+  } else {
+    EXPECT_THAT(only_surface(model.scene).colors, testing::Each(Color{1, 0, 0}));
+  }
+}
+
+TEST_F(ThroughAssimp, FilesThatAModelNamesAreReadOnlyIfRegular) {
+  // Only Assimp takes this for OBJ. Opening the pipe would block until its time is up.
+  const std::string model = "vn 0 0 1\nmtllib paint.mtl\nusemtl red\nv 0 0 0\nv 2 0 0\nv 0 3 0\nf 1 2 3\n";
+  const std::filesystem::path paint = folder.write("paint.mtl", "newmtl red\nKd 1 0 0\n");
+  EXPECT_EQ(scene_of("a.xyzw", model).materials.at(0).material.base_color, (Color{1, 0, 0}));
+  std::filesystem::remove(paint);
+  ASSERT_EQ(mkfifo(paint.c_str(), 0600), 0);
+  EXPECT_THAT(areas_of(only_surface(load("a.xyzw", model).scene)), ElementsAre(3));
 }
 
 TEST_F(ThroughAssimp, CountThatWouldTakeAllMemoryIsRefused) {

@@ -1,6 +1,9 @@
 #include <cmath>
 
+#include <netinet/in.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "io/numbers.hpp"
 #include "io/text.hpp"
@@ -69,6 +72,26 @@ TEST_F(Files, PipesAreNeverOpened) {
               ElementsAre(HasSubstr("pipe.mtl"), HasSubstr("pipe.png")));
   EXPECT_THAT(refusal("a.gltf", R"({"asset": {"version": "2.0"}, "buffers": [{"byteLength": 4, "uri": "pipe.bin"}]})"),
               HasSubstr("not a regular file"));
+}
+
+TEST_F(Files, AddressesOnTheNetworkAreNotCalled) {
+  const int server = socket(AF_INET, SOCK_STREAM | SOCK_NONBLOCK, 0);
+  sockaddr_in address{};
+  address.sin_family = AF_INET;
+  address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+  socklen_t size = sizeof(address);
+  auto* const any = reinterpret_cast<sockaddr*>(&address);
+  ASSERT_TRUE(bind(server, any, size) == 0 && listen(server, 8) == 0 && getsockname(server, any, &size) == 0);
+  const std::string url = "http://127.0.0.1:" + std::to_string(ntohs(address.sin_port)) + "/remote";
+
+  folder.write("a.mtl", "newmtl a\nmap_Kd " + url + ".png\n");
+  EXPECT_THAT(load("a.obj", "mtllib " + url + ".mtl a.mtl\nusemtl a\n" + std::string(plain_triangle)).warnings,
+              ElementsAre(HasSubstr("remote.mtl\" was not found"), HasSubstr("remote.png\" was not found")));
+  EXPECT_THAT(
+      refusal("a.gltf", R"({"asset": {"version": "2.0"}, "buffers": [{"byteLength": 4, "uri": ")" + url + "\"}]}"),
+      HasSubstr("not a regular file on this computer"));
+  EXPECT_EQ(accept(server, nullptr, nullptr), -1);
+  close(server);
 }
 
 TEST_F(Files, MessagesHoldNoControlCharacters) {

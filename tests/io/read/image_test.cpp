@@ -44,6 +44,15 @@ TEST_F(Images, EachFormatIsToldByItsContents) {
   EXPECT_EQ(decoded[3], 255);
 }
 
+TEST_F(Images, CmykJpegHoldsTheLightThatEachInkLetsThrough) {
+  const Texel decoded = texels_of(progressive_jpeg_of({255, 100, 0, 102}, 1)).at(0);
+  EXPECT_THAT(decoded, ElementsAre(102, 40, 0, 255));
+}
+
+TEST_F(Images, BmpOfNegativeWidthIsBroken) {
+  EXPECT_TRUE(fails_naming("is broken", [&] { return texels_of(red_over_blue_bmp().replace(18, 4, bytes_of({-1}))); }));
+}
+
 TEST_F(Images, TruncatedFileIsRefused) {
   for (const std::string& whole : {jpeg_of(red), webp_of(1, {red, blue}), png_of(8, std::vector<Texel>(64, green))}) {
     EXPECT_TRUE(fails_naming("image.dat: ", [&] { return texels_of(whole.substr(0, whole.size() - 24)); }));

@@ -2,6 +2,7 @@
 
 #include <fstream>
 
+#include <libdeflate.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -111,7 +112,28 @@ TEST_F(Limits, PixelsOfAllTextures) {
   // The header of a lossless WebP image holds each side less 1 in 14 bits.
   std::string largest = webp_of(1, {red});
   largest.replace(21, 4, bytes_of({0x0FFFFFFFU}));
-  EXPECT_THAT(textured_outcome(largest, 9), HasSubstr("on the pixels of all textures"));
+  EXPECT_THAT(textured_outcome(largest, 2), HasSubstr("on the pixels of all textures"));
+  EXPECT_THAT(textured_outcome(largest + std::string(1 << 20, '\0'), 9),
+              HasSubstr("limit of 2147483648 on the pixels of all textures"));
+}
+
+TEST_F(Limits, ScansOfAJpegImage) {
+  EXPECT_EQ(textured_outcome(progressive_jpeg_of({1, 2, 3}, 256)), "loaded");
+  EXPECT_THAT(textured_outcome(progressive_jpeg_of({1, 2, 3}, 257)), HasSubstr("limit of 256 on the scans of a JPEG"));
+}
+
+TEST_F(Limits, TextOfAPngImage) {
+  const auto big_endian = [](std::size_t value) {
+    return bytes_of({static_cast<std::uint32_t>(value)}, std::endian::big);
+  };
+  const std::string text(65 << 20, 'x');
+  const std::string chunk = std::string("zTXtComment\0\0\x78\x01", 15) + deflated(text) +
+                            big_endian(libdeflate_adler32(1, text.data(), text.size()));
+  constexpr std::size_t end_of_header = 33;
+  const std::string image =
+      png_of(1, {red}).insert(end_of_header, big_endian(chunk.size() - 4) + chunk +
+                                                 big_endian(libdeflate_crc32(0, chunk.data(), chunk.size())));
+  EXPECT_THAT(textured_outcome(image), HasSubstr("limit of 67108864 on the text and profiles of a PNG image"));
 }
 
 TEST_F(Limits, NodeDepth) {
@@ -182,6 +204,21 @@ TEST_F(Limits, ShapesOfFileThatInviteQuadraticWork) {
   EXPECT_EQ(
       outcome("a.glb", file.glb("'meshes': [{'primitives': [" + repeated(primitive + ',', 10000) + primitive + "]}]")),
       "loaded");
+}
+
+TEST_F(Limits, NamesThatInviteQuadraticWork) {
+  const std::string triangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
+  std::filesystem::create_directory(folder / "d");
+  EXPECT_THAT(outcome("climbing.obj", numbered("mtllib " + repeated("d/../", 800) + "#\n", 20) + triangle),
+              HasSubstr("was not found"));
+
+  // Every one of these names matches the one material, since a comment follows it.
+  folder.write("a.mtl", "newmtl a\n" + numbered("map_# b\n", 20000));
+  std::string uses;
+  for (int number = 0; number < 20000; ++number) {
+    uses += "usemtl a # " + std::to_string(number) + '\n';
+  }
+  EXPECT_THAT(outcome("a.obj", uses + triangle), HasSubstr("more warnings"));
 }
 
 }  // namespace

@@ -1,8 +1,12 @@
 #include "model_files.hpp"
 
+#include <cstdio>
+#include <cstdlib>
 #include <stdexcept>
 #include <utility>
 
+#include <jpeglib.h>
+#include <libdeflate.h>
 #include <webp/encode.h>
 
 #include <smalti/picture.hpp>
@@ -89,6 +93,48 @@ std::string webp_of(int width, const std::vector<Texel>& texels) {
   std::string file(bytes, bytes + size);
   WebPFree(bytes);
   return file;
+}
+
+// The first scan has the mean of every channel. Each other one has a single frequency of one channel, in two steps.
+std::string progressive_jpeg_of(const std::vector<std::uint8_t>& channels, int scans) {
+  const int count = static_cast<int>(channels.size());
+  std::vector<jpeg_scan_info> script{{count, {0, 1, 2, 3}, 0, 0, 0, 0}};
+  for (int scan = 0; scan + 1 < scans; ++scan) {
+    const int frequency = 1 + scan / 2 % 63;
+    script.push_back({1, {scan / 2 / 63}, frequency, frequency, scan % 2, 1 - scan % 2});
+  }
+  jpeg_error_mgr errors{};
+  jpeg_compress_struct codec{};
+  codec.err = jpeg_std_error(&errors);
+  jpeg_create_compress(&codec);
+  unsigned char* bytes = nullptr;
+  unsigned long size = 0;
+  jpeg_mem_dest(&codec, &bytes, &size);
+  codec.image_width = codec.image_height = 8;
+  codec.input_components = count;
+  codec.in_color_space = count == 4 ? JCS_CMYK : JCS_RGB;
+  jpeg_set_defaults(&codec);
+  jpeg_set_quality(&codec, 100, TRUE);
+  codec.scan_info = script.data();
+  codec.num_scans = scans;
+  jpeg_start_compress(&codec, TRUE);
+  std::string row = repeated(std::string(channels.begin(), channels.end()), 8);
+  for (auto* samples = reinterpret_cast<JSAMPROW>(row.data()); codec.next_scanline < 8;) {
+    jpeg_write_scanlines(&codec, &samples, 1);
+  }
+  jpeg_finish_compress(&codec);
+  jpeg_destroy_compress(&codec);
+  std::string file(bytes, bytes + size);
+  std::free(bytes);
+  return file;
+}
+
+std::string deflated(std::string_view bytes) {
+  libdeflate_compressor* const compressor = libdeflate_alloc_compressor(1);
+  std::string stream(libdeflate_deflate_compress_bound(compressor, bytes.size()), '\0');
+  stream.resize(libdeflate_deflate_compress(compressor, bytes.data(), bytes.size(), stream.data(), stream.size()));
+  libdeflate_free_compressor(compressor);
+  return stream;
 }
 
 Surface only_surface(const Scene& scene) {

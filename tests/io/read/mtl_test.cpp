@@ -134,6 +134,12 @@ TEST_F(Mtl, WhatIsLeftOutIsReported) {
               ElementsAre(HasSubstr("\"varnish\" is not defined")));
 }
 
+TEST_F(Mtl, FactorThatIsNotFiniteIsLeftOut) {
+  const Model model = painted("Kd 0 1 0\nKd 1 nan 1\nd -1.#IND");
+  EXPECT_EQ(model.scene.materials.at(0).material.base_color, (Color{0, 1, 0}));
+  EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("\"d -1.#IND\""), HasSubstr("\"kd nan\"")));
+}
+
 TEST_F(Mtl, FaultNamesTheMaterialFileAndLine) {
   EXPECT_TRUE(fails_naming("a.mtl: line 2: \"red\" is not a number", [&] { return painted("Kd red"); }));
 }

@@ -103,5 +103,38 @@ TEST_F(Obj, FaultsNameTheirLine) {
   EXPECT_THAT(refusal("a.obj", "<html>\n"), HasSubstr("line 1: \"<html>\" is no OBJ statement"));
 }
 
+// Three faces around the y axis, facing +z, +x and (1, 0, 1), with the given statements before each.
+std::string obj_fins(const std::string& first, const std::string& second, const std::string& third) {
+  return "v 0 0 0\nv 0 1 0\nv -1 0 0\nv 0 0 -1\nv 1 0 -1\n" + first + "\nf 1 2 3\n" + second + "\nf 1 4 2\n" + third +
+         "\nf 1 5 2\n";
+}
+
+TEST_F(Obj, FacesOfASmoothingGroupShareNormalsAtAnyAngle) {
+  for (const char* other : {"s off", "s 0", "s 2"}) {
+    const Surface surface = only_surface(scene_of("a.obj", obj_fins("s 1", "", other), {.crease_angle = 0}));
+    const std::vector<Vec3> normals = at_corners(surface, surface.normals);
+    EXPECT_TRUE(is_near(normals.at(0), normalize({1, 0, 1})));
+    EXPECT_TRUE(is_near(normals.at(3), normalize({1, 0, 1})));
+    EXPECT_TRUE(is_near(normals.at(2), Vec3{0, 0, 1}));
+  }
+}
+
+TEST_F(Obj, SmoothingGroupsMeetAtSharpEdges) {
+  const Surface surface = only_surface(scene_of("a.obj", obj_fins("s 1", "s 2", "s 3"), {.crease_angle = 3}));
+  EXPECT_TRUE(is_near(at_corners(surface, surface.normals).at(0), Vec3{0, 0, 1}));
+  EXPECT_TRUE(is_near(at_corners(surface, surface.normals).at(3), Vec3{1, 0, 0}));
+}
+
+TEST_F(Obj, OneSmoothingGroupForAllFacesLeavesItToTheCreaseAngle) {
+  const Surface surface = only_surface(scene_of("a.obj", obj_fins("s 1", "", "")));
+  EXPECT_TRUE(is_near(at_corners(surface, surface.normals).at(0), Vec3{0, 0, 1}));
+}
+
+TEST_F(Obj, GivenNormalsWinOverSmoothingGroups) {
+  const Surface surface = only_surface(scene_of("a.obj", obj_with("vn 1 0 0\ns 1\nf 1//1 2 3\ns 2\nf 1 2 3\n")));
+  EXPECT_EQ(at_corners(surface, surface.normals).at(0), (Vec3{1, 0, 0}));
+  EXPECT_EQ(at_corners(surface, surface.normals).at(1), (Vec3{0, 0, 1}));
+}
+
 }  // namespace
 }  // namespace smalti::test

@@ -41,10 +41,27 @@ TEST(SaveFile, WritesThroughASymbolicLink) {
   EXPECT_EQ(folder.read("target"), "new");
 }
 
+TEST(SaveFile, FollowsALinkToAFileThatDoesNotExistYet) {
+  const WorkFolder folder;
+  std::filesystem::create_symlink("new/target", folder / "link");
+  save_text(folder / "link", "new");
+  EXPECT_TRUE(std::filesystem::is_symlink(folder / "link"));
+  EXPECT_EQ(folder.read("new/target"), "new");
+}
+
+TEST(SaveFile, PrivateFileStaysPrivate) {
+  const WorkFolder folder;
+  constexpr auto only_owner = std::filesystem::perms::owner_read | std::filesystem::perms::owner_write;
+  std::filesystem::permissions(folder.write("file", "old"), only_owner);
+  save_text(folder / "file", "new");
+  EXPECT_EQ(std::filesystem::status(folder / "file").permissions(), only_owner);
+}
+
 TEST(SaveFile, FailuresNameFileAndCause) {
   const WorkFolder folder;
   EXPECT_TRUE(fails_naming("Is a directory", [&] { save_text(folder.path(), "x"); }));
   EXPECT_TRUE(fails_naming("file/x: cannot write", [&] { save_text(folder.write("file", "") / "x", "x"); }));
+  EXPECT_TRUE(fails_naming("file/?[2J: cannot write", [&] { save_text(folder / "file/\x1B[2J", "x"); }));
 }
 
 TEST(SaveFile, ReadersSeeOnlyWholeFilesWhileTwoWritersRace) {

@@ -1,0 +1,24 @@
+#include "io/json.hpp"
+
+#include <string>
+
+#include <nlohmann/json.hpp>
+
+#include "io/file.hpp"
+#include "io/text.hpp"
+
+namespace smalti::io {
+
+nlohmann::json parse_json(std::string_view text) {
+  const std::string converted = is_utf8(text) ? std::string() : as_utf8(text);
+  try {
+    return nlohmann::json::parse(converted.empty() ? text : converted, nullptr, /*allow_exceptions=*/true,
+                                 /*ignore_comments=*/true);
+  } catch (const nlohmann::json::exception& error) {
+    // The message begins with the name of the exception, and may end with much of the file.
+    const std::string_view message = error.what();
+    throw malformed("it is not valid JSON: " + std::string(message.substr(message.find(' ') + 1, 300)));
+  }
+}
+
+}  // namespace smalti::io

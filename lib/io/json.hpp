@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include <nlohmann/json_fwd.hpp>
+
+namespace smalti::io {
+
+/// Parses decoded text, which may have comments, and is taken as Latin-1 unless it is UTF-8. Throws Error with the line
+/// of a fault.
+nlohmann::json parse_json(std::string_view text);
+
+}  // namespace smalti::io

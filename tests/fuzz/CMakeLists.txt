@@ -1,8 +1,10 @@
-option(SMALTI_FUZZ "Link the fuzz targets with libFuzzer; tests/fuzz/run sets this" OFF)
+option(SMALTI_FUZZ "Link the fuzz targets with libFuzzer; the preset `fuzz` sets this" OFF)
 add_custom_target(smalti_fuzzers)
 
 add_library(smalti_fuzz_replay STATIC replay.cpp)
 smalti_configure(smalti_fuzz_replay)
+add_library(smalti_fuzz_mutator OBJECT text_mutator.cpp)
+smalti_configure(smalti_fuzz_mutator)
 
 # The fuzz target smalti_fuzz_NAME, from sources that define LLVMFuzzerTestOneInput. Its seeds, and the inputs that once
 # broke it, are the files in inputs/NAME. Without libFuzzer it is an ordinary test that replays them.
@@ -31,6 +33,12 @@ if(SMALTI_BUILD_IO)
   endforeach()
   smalti_fuzz(cameras cameras.cpp)
   target_link_libraries(smalti_fuzz_cameras PRIVATE smalti::io)
+  if(SMALTI_FUZZ)
+    target_compile_options(smalti_fuzz_mutator PRIVATE -fno-sanitize=fuzzer-no-link)
+    foreach(name cameras gltf obj ply stl)
+      target_link_libraries(smalti_fuzz_${name} PRIVATE smalti_fuzz_mutator)
+    endforeach()
+  endif()
   smalti_fuzz(names names.cpp)
   target_link_libraries(smalti_fuzz_names PRIVATE smalti_batch)
 endif()

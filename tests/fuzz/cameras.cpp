@@ -1,4 +1,4 @@
-// An input is a JSON camera file, or COLMAP's cameras and images with "\n====\n" between them. Every reader gets it.
+// An input is a JSON camera file, or COLMAP's cameras and images with a separator between them. Every reader gets it.
 
 #include <stdexcept>
 
@@ -6,6 +6,7 @@
 
 #include "fuzz/target.hpp"
 #include "io/cameras/formats.hpp"
+#include "io/text.hpp"
 
 namespace {
 
@@ -32,15 +33,14 @@ void check_reader(const Read& read) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   namespace io = smalti::io;
-  constexpr std::string_view separator = "\n====\n";
   const std::string_view input(reinterpret_cast<const char*>(data), size);
-  const std::size_t split = input.find(separator);
+  const std::size_t split = input.find(file_separator);
   if (split == std::string_view::npos) {
-    check_reader([&] { return io::parse_json_cameras(input, {}); });
+    check_reader([&] { return io::parse_json_cameras(io::decode_text(std::string(input)), {}); });
     return 0;
   }
   const std::string_view lenses = input.substr(0, split);
-  const std::string_view images = input.substr(split + separator.size());
+  const std::string_view images = input.substr(split + file_separator.size());
   check_reader([&] { return io::parse_colmap_text_images(images, io::parse_colmap_text_lenses(lenses), {}); });
   check_reader([&] { return io::parse_colmap_binary_images(images, io::parse_colmap_binary_lenses(lenses), {}); });
   return 0;

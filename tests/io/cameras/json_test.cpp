@@ -64,7 +64,7 @@ TEST(Transforms, SavedCamerasReadBack) {
 }
 
 TEST(Transforms, CameraThatCouldNotBeReadBackIsNotSaved) {
-  const FileCamera camera{"a", 8, 8, {.pose = CameraPose{}, .projection = ViewProjection::orthographic, .extent = -1}};
+  const FileCamera camera{"a", 8, 8, {.pose = CameraPose{}, .projection = Projection::orthographic, .extent = -1}};
   EXPECT_TRUE(fails_naming("extent", [&] { io::format_transforms({&camera, 1}); }));
 }
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "parallel/float_mode.hpp"
 #include "scene/imaging/sampling.hpp"
+#include "scene/limits.hpp"
 #include "scene/require.hpp"
 
 namespace smalti {
@@ -54,7 +56,7 @@ Rig Prepared::rig(const Shot& shot, Size size, double frames_later) const {
   const View view =
       viewfinder_.resolve(shot.view, {later(shot.moment, frames_later), shot.look.explode}, size, frames_later);
   const Rig rig = rig_of(view, subject_.model().scene().origin, size);
-  require(is_finite(rig.eye), "the eye is too far from the model");
+  require(is_finite(rig.eye), "the model is too large, or the eye too far from it, for the range of floats");
   if (shot.look.stereo != Stereo::none || shot.look.aperture > 0) {
     require(rig.optics.kind != Optics::Kind::parallel, "the camera is orthographic, so it has no stereo or aperture");
     require(rig.target_depth > 0, "the target is behind the camera, so it cannot be converged or focused on");
@@ -70,8 +72,8 @@ std::optional<Moment> later(std::optional<Moment> moment, double frames) {
 }
 
 Size view_size(const Look& look, Size picture) {
-  require(std::min(picture.width, picture.height) > 0 && std::max(picture.width, picture.height) <= max_image_size,
-          "the size of a picture must be from 1 to 16384 pixels a side");
+  require(picture.width > 0 && picture.height > 0, "the size of a picture must be at least 1 pixel a side");
+  limits::picture_size.check(static_cast<std::uint64_t>(std::max(picture.width, picture.height)));
   const Size size{look.sheet || look.stereo == Stereo::side_by_side ? picture.width / 2 : picture.width,
                   look.sheet ? picture.height / 2 : picture.height};
   require(size.width > 0 && size.height > 0, "the size of the picture is too small to share among several views");
@@ -80,12 +82,17 @@ Size view_size(const Look& look, Size picture) {
 
 }  // namespace scene
 
-PreparedScene::PreparedScene(Scene scene, const MeshOptions& options)
-    : prepared_(std::make_shared<detail::SharedScene>(std::move(scene), options)) {}
+// What these work out is kept for later pictures, so it must not depend on the floating-point mode of who asks first.
+
+PreparedScene::PreparedScene(Scene scene, const MeshOptions& options) {
+  const parallel::StandardFloatMode float_mode;
+  prepared_ = std::make_shared<detail::SharedScene>(std::move(scene), options);
+}
 
 const Scene& PreparedScene::scene() const { return prepared_->subject().model().scene(); }
 
 std::vector<Measures> PreparedScene::part_measures() const {
+  const parallel::StandardFloatMode float_mode;
   const scene::Subject& subject = prepared_->subject();
   const scene::Arrangement& rest = *subject.rest();
   const std::vector<Box>& boxes = subject.part_boxes();
@@ -98,6 +105,7 @@ std::vector<Measures> PreparedScene::part_measures() const {
 }
 
 Measures PreparedScene::measures() const {
+  const parallel::StandardFloatMode float_mode;
   Measures sum;
   for (const Measures& part : part_measures()) {
     sum.vertices += part.vertices;
@@ -110,6 +118,7 @@ Measures PreparedScene::measures() const {
 }
 
 View PreparedScene::resolve(const Shot& shot, int width, int height) const {
+  const parallel::StandardFloatMode float_mode;
   validate(shot);
   scene::require(!shot.look.sheet, "a sheet has four cameras, not one");
   return prepared_->viewfinder().resolve(shot.view, {shot.moment, shot.look.explode},
@@ -117,12 +126,14 @@ View PreparedScene::resolve(const Shot& shot, int width, int height) const {
 }
 
 DrawList PreparedScene::draws(const Shot& shot, int width, int height) const {
+  const parallel::StandardFloatMode float_mode;
   const scene::PlainPass plain = scene::plain_pass(*prepared_, shot, {width, height});
   DrawList scratch;
   return plain.stage->draws(plain.rig, plain.camera, true, scratch);
 }
 
 Pass PreparedScene::pass(const Shot& shot, int width, int height) const {
+  const parallel::StandardFloatMode float_mode;
   const scene::PlainPass plain = scene::plain_pass(*prepared_, shot, {width, height});
   return plain.stage->pass(plain.rig, plain.camera);
 }

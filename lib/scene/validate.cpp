@@ -11,6 +11,7 @@ namespace smalti {
 namespace {
 
 using scene::is_finite;
+using scene::is_known;
 using scene::is_parallel;
 using scene::require;
 
@@ -38,6 +39,15 @@ bool is_sound(const Lens& lens) {
 bool is_sound(const CameraPose& pose) {
   return position(pose.eye) && direction(pose.right) && direction(pose.up) && direction(pose.back) &&
          dot(cross(normalize(pose.right), normalize(pose.up)), normalize(pose.back)) > 0.99F;
+}
+
+void check_enumerators(const View& view, const Look& look) {
+  require(is_known(view.projection, Projection::equirectangular), "the projection is unknown");
+  require(!view.lens || is_known(view.lens->model, LensModel::fisheye), "the lens model is unknown");
+  require(is_known(look.shading, Shading::normals), "the shading is unknown");
+  require(is_known(look.culling, Culling::none), "the culling is unknown");
+  require(is_known(look.style, Style::points), "the style is unknown");
+  require(is_known(look.stereo, Stereo::anaglyph), "the kind of stereo is unknown");
 }
 
 void check_placement(const View& view) {
@@ -155,6 +165,7 @@ void check_sheet(const View& view) {
 }  // namespace
 
 void validate(const Shot& shot) {
+  check_enumerators(shot.view, shot.look);
   View view = shot.view;
   if (shot.look.sheet) {
     check_sheet(view);

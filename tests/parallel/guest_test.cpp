@@ -3,10 +3,12 @@
 #include <atomic>
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <future>
 #include <memory>
 #include <stdexcept>
 #include <thread>
+#include <tuple>
 #include <vector>
 
 #include <gtest/gtest.h>
@@ -15,10 +17,12 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
+#include <pthread.h>
 
 #include <smalti/smalti.hpp>
 
 #include "parallel/host.hpp"
+#include "support/sanitizers.hpp"
 
 namespace smalti {
 namespace {
@@ -157,6 +161,54 @@ TEST_F(Guest, IgnoresAndKeepsTheHostsFloatMode) {
     EXPECT_FALSE(test::rounds_to_nearest());
     EXPECT_FALSE(test::keeps_subnormals());
   }
+}
+
+TEST_F(Guest, FramesASceneTheSameInTheHostsFloatMode) {
+  const Scene scene{.shapes = {{.surfaces = {{.positions = {{0.1F, 0, 0}, {1, 0.3F, 0}, {0, 1, 0.7F}}}}}},
+                    .parts = {{.instances = {rotation_y(1)}}}};
+  const auto framing = [&] {
+    const PreparedScene prepared(scene);
+    return std::tuple(prepared.measures().max, prepared.resolve({}, 30, 20),
+                      prepared.pass({}, 30, 20).camera.projection, prepared.draws({}, 30, 20).size());
+  };
+  const auto in_host_mode = [&] {
+    const test::OddFloatMode host_mode;
+    return framing();
+  };
+  EXPECT_TRUE(in_host_mode() == framing());
+}
+
+/// Whether `work` returns on a thread that has only so much stack.
+bool runs_on_stack_of(std::size_t bytes, std::function<void()> work) {
+  const auto start = [](void* function) -> void* {
+    (*static_cast<std::function<void()>*>(function))();
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  pthread_t thread{};
+  return pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, bytes) == 0 &&
+         pthread_create(&thread, &attributes, start, &work) == 0 && pthread_join(thread, nullptr) == 0;
+}
+
+TEST_F(Guest, NeedsNoMoreStackThanItSays) {
+  if (test::has_address_sanitizer) {
+    GTEST_SKIP() << "The sanitizer pads every frame of the stack.";
+  }
+  const Shader discarding([](const Fragments&) {}, {.reads_normal = true, .discards = true});
+  const auto draw_by_every_path = [&] {
+    const PreparedScene scene(demo_scene(), {.threads = 1});
+    const Look look{.style = Style::hidden_dashed, .clip_planes = {{1, 0, 0, 0}}, .cap = true};
+    std::vector<std::uint32_t> pixels(width * height);
+    for (const Isa isa : supported_isas()) {
+      SceneRenderer renderer({.threads = 1, .isa = isa});
+      for (const Shot& shot : {Shot{{.eye = Position{1, 1, 1}}}, Shot{.look = look}}) {
+        renderer.render(scene, shot, {.color = {pixels.data(), width, height}});
+      }
+      draw(renderer.renderer(), draws);
+      draw(renderer.renderer(), crumpled_sheet(discarding));
+    }
+  };
+  EXPECT_TRUE(test::holds_in_child([&] { return runs_on_stack_of(std::size_t{256} << 10U, draw_by_every_path); }));
 }
 
 TEST_F(Guest, PassesOnAShadersExceptionAndStaysUsable) {

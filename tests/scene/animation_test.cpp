@@ -84,6 +84,22 @@ TEST(Animation, SkinTurnsNormalsByTheInverseTranspose) {
   EXPECT_TRUE(is_near(take(scene, {front_view(8)}, 8, 8).normals.at(4, 4), normalize({0.5F, 0, 1}), 1e-3F));
 }
 
+TEST(Animation, SkinUnderAMirroringNodeKeepsItsOutsideInFront) {
+  Scene scene = scene_of({cube({1, 0, 0}, 1)});
+  paint(scene, 0, {.double_sided = false});
+  scene.nodes = {{.scale = {-1, 1, 1}}};
+  scene.parts[0].node = 0;
+  const Photo rigid = take(scene, {front_view(4)}, 40, 40);
+
+  scene.skins = {{.joints = {0}}};
+  scene.parts[0].skin = 0;
+  scene.shapes[0].surfaces[0].joint_sets = {{.joints = {8, {0, 0, 0, 0}}, .weights = std::vector(8, Vec4{1, 0, 0, 0})}};
+  const Photo skinned = take(scene, {front_view(4)}, 40, 40);
+  EXPECT_NEAR(skinned.depth.at(10, 20), 9.5, 1e-4);
+  EXPECT_TRUE(skinned.ids == rigid.ids);
+  EXPECT_TRUE(is_near(skinned.color.at(10, 20), rigid.color.at(10, 20)));
+}
+
 TEST(Animation, FilmHasOneCameraThatSeesEveryFrame) {
   const PreparedScene scene(marker_driven_by({.times = {0, 1, 2}, .values = {0, 0, 0, 5, 3, 0, -4, 0, 1}}));
   const View first = scene.resolve({.moment = Moment{.frame_time = 0.25}}, 96, 64);

@@ -26,6 +26,15 @@ TEST(SceneMeasures, FollowTheNodeTreeAndCountInstances) {
   EXPECT_EQ(whole.vertices, 19);
 }
 
+TEST(SceneMeasures, IgnoreTheLastRowsOfMatrices) {
+  const Mat4 spoilt{{{{1, 0, 0, 5}, {0, 1, 0, 6}, {0, 0, 1, 7}, {1, 0, 0, 0}}}};
+  Scene scene = scene_of({cube()});
+  scene.nodes = {{.matrix = spoilt}, {.parent = 0, .matrix = spoilt}};
+  scene.parts[0].node = 1;
+  scene.parts[0].instances = {spoilt};
+  EXPECT_EQ(PreparedScene(scene).measures().max, (Position{4, 1, 1}));
+}
+
 TEST(SceneMeasures, AreTightAroundATurnedPart) {
   Scene scene = scene_of({ball({}, 1)});
   scene.parts[0].instances = {rotation({1, 2, 3}, 1)};
@@ -58,6 +67,8 @@ TEST(SceneCheck, NamesThePieceAtFault) {
   EXPECT_TRUE(refused("shape 0 has an index", [](Scene& s) { s.shapes[0].surfaces[0].indices[5] = 8; }));
   EXPECT_TRUE(refused("shape 0 has an attribute", [](Scene& s) { s.shapes[0].surfaces[0].uvs.resize(3); }));
   EXPECT_TRUE(refused("shape 0 names a material", [](Scene& s) { s.shapes[0].surfaces[0].material = 0; }));
+  EXPECT_TRUE(refused("material 0 (tin) is invalid: Material::metallic",
+                      [](Scene& s) { s.materials = {{.name = "tin", .material = {.metallic = 2}}}; }));
   EXPECT_TRUE(refused("part 0 names a shape", [](Scene& s) { s.parts[0].shape = 1; }));
   EXPECT_TRUE(refused("light 0 names a node", [](Scene& s) { s.lights = {{.node = 2}}; }));
   EXPECT_TRUE(refused("skin 0 names a joint", [](Scene& s) { s.skins = {{.joints = {2}}}; }));

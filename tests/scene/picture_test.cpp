@@ -17,29 +17,6 @@ Scene mixed_scene() {
   return scene;
 }
 
-/// Any shot at all; many are not valid.
-Shot random_shot(Random& random) {
-  Shot shot{{.projection = random.up_to(Projection::equirectangular)}};
-  Look& look = shot.look;
-  look.style = random.up_to(Style::points);
-  look.stereo = random.chance(0.4F) ? random.up_to(Stereo::anaglyph) : Stereo::none;
-  look.sheet = random.chance(0.2F);
-  look.samples = random.integer(1, 2);
-  look.aperture = random.pick({0.0F, 0.0F, 0.2F});
-  look.chromatic = random.pick({0.0F, 0.0F, 0.02F});
-  look.explode = random.pick({0.0F, 0.5F});
-  look.color_by_part = random.chance(0.3F);
-  if (random.chance(0.5F)) {
-    look.clip_planes = {{0.1, -1, 0, 0.3}};
-    look.cap = random.chance(0.7F);
-  }
-  if (random.chance(0.3F)) {
-    shot.view.turntable = {9, random.integer(0, 8)};
-    look.shutter = random.pick({0.0F, 1.0F});
-  }
-  return shot;
-}
-
 std::vector<Shot> valid_shots(std::size_t count) {
   Random random(7);
   std::vector<Shot> shots;

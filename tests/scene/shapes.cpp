@@ -64,6 +64,28 @@ View front_view(float extent) {
   return {.eye = Position{0, 0, 10}, .target = Position{}, .projection = Projection::orthographic, .extent = extent};
 }
 
+Shot random_shot(Random& random) {
+  Shot shot{{.projection = random.up_to(Projection::equirectangular)}};
+  Look& look = shot.look;
+  look.style = random.up_to(Style::points);
+  look.stereo = random.chance(0.4F) ? random.up_to(Stereo::anaglyph) : Stereo::none;
+  look.sheet = random.chance(0.2F);
+  look.samples = random.integer(1, 2);
+  look.aperture = random.pick({0.0F, 0.0F, 0.2F});
+  look.chromatic = random.pick({0.0F, 0.0F, 0.02F});
+  look.explode = random.pick({0.0F, 0.5F});
+  look.color_by_part = random.chance(0.3F);
+  if (random.chance(0.5F)) {
+    look.clip_planes = {{0.1, -1, 0, 0.3}};
+    look.cap = random.chance(0.7F);
+  }
+  if (random.chance(0.3F)) {
+    shot.view.turntable = {9, random.integer(0, 8)};
+    look.shutter = random.pick({0.0F, 1.0F});
+  }
+  return shot;
+}
+
 Photo take(const PreparedScene& scene, const Shot& shot, int width, int height, int threads) {
   // What is not written stands out.
   Photo photo{{width, height, {9, 9, 9, 9}}, {width, height, 9}, {width, height, {9, 9, 9}}, {width, height, 999}};

@@ -9,6 +9,7 @@
 #include <smalti/picture.hpp>
 
 #include "support/buffer.hpp"
+#include "support/random.hpp"
 
 namespace smalti::test {
 
@@ -31,6 +32,9 @@ Look silhouette();
 
 /// An orthographic view from +z, centred on the origin.
 View front_view(float extent);
+
+/// Any shot at all; many are not valid.
+Shot random_shot(Random& random);
 
 /// All outputs of a picture, with colour in linear light.
 struct Photo {

@@ -28,6 +28,17 @@ TEST(Validate, RefusesValuesOutOfRange) {
   EXPECT_NO_THROW(validate({{.projection = Projection::cabinet, .z_near = -1}}));
 }
 
+TEST(Validate, RefusesWhatIsNoEnumerator) {
+  EXPECT_TRUE(is_refused("projection", {{.projection = static_cast<Projection>(99)}}));
+  EXPECT_TRUE(is_refused("style", {.look = {.style = static_cast<Style>(-1)}}));
+  // The renderer never sees the pixels of a picture that is averaged.
+  Bitmap bitmap(8, 8);
+  Picture picture{target_pixels(bitmap)};
+  picture.color.format = static_cast<Format>(99);
+  EXPECT_TRUE(fails_naming("format",
+                           [&] { SceneRenderer().render(PreparedScene(Scene{}), {.look = {.samples = 2}}, picture); }));
+}
+
 TEST(Validate, SaysWhyACombinationHasNoMeaning) {
   const View parallel{.projection = Projection::isometric};
   const View panorama{.projection = Projection::equirectangular};

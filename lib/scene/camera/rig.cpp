@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "scene/model/model.hpp"
+#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {
@@ -164,6 +165,8 @@ PassCamera pass_camera(const Rig& rig, const Facet& facet, Vec2 jitter, const Bo
   result.camera = {.view = rig.axes.matrix() * translation(-rig.eye),
                    .projection = transpose(rows) * to_facet,
                    .clip_depth = reversed ? ClipDepth::zero_to_one : ClipDepth::minus_one_to_one};
+  require(is_finite(result.camera.view) && is_finite(result.camera.projection),
+          "the model or the view is too large or too small for the range of floats");
   return result;
 }
 

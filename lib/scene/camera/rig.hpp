@@ -94,7 +94,7 @@ struct PassCamera {
 
 /// The camera that draws `facet` with its picture moved by `jitter` pixels, and with depth planes around `bounds`
 /// unless the rig has its own. The facet's turn is in the projection, so that all facets have the same eye space and
-/// lights.
+/// lights. Throws Error if its matrices overflow.
 PassCamera pass_camera(const Rig& rig, const Facet& facet, Vec2 jitter, const Box& bounds, DepthOrder order);
 
 }  // namespace smalti::scene

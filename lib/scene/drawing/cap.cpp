@@ -9,12 +9,12 @@
 #include <vector>
 
 #include "scene/camera/rig.hpp"
+#include "scene/drawing/palette.hpp"
 
 namespace smalti::scene {
 namespace {
 
 constexpr MeshOptions made_on_the_spot{Preparation::quick, 1};
-constexpr ColorMask no_color{false, false, false, false};
 
 Mesh fan_of(const Section& section) {
   std::vector<std::uint32_t> indices;

@@ -1,10 +1,14 @@
 #include "scene/drawing/feature_edges.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
+#include <cstdint>
 #include <optional>
 
 #include "parallel/threads.hpp"
+#include "scene/limits.hpp"
+#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {
@@ -66,6 +70,11 @@ FeatureEdges::FeatureEdges(const Model& model, const Arrangement& arrangement, f
       edges_[index] = classify(model.adjacency(part.shape_index), part, crease_angle);
     }
   });
+  std::uint64_t count = 0;
+  for (std::size_t index = 0; index < edges_.size(); ++index) {
+    count += arrangement.parts[index].instances.size() * edges_[first_alike_[index]].always.size();
+  }
+  limits::lines.check(count);
 }
 
 FeatureEdges::ShapeEdges FeatureEdges::classify(const Adjacency& adjacency, const PlacedPart& part,
@@ -132,7 +141,8 @@ void FeatureEdges::add(const Section& section, bool capped) {
       }
     }
     const Vec3 along = cross(xyz(planes_[section.plane]), xyz(planes_[other]));
-    std::sort(crossings.begin(), crossings.end(), [&](Vec3 a, Vec3 b) { return dot(a, along) < dot(b, along); });
+    std::sort(crossings.begin(), crossings.end(),
+              [&](Vec3 a, Vec3 b) { return sortable(dot(a, along)) < sortable(dot(b, along)); });
     for (std::size_t first = 0; first + 1 < crossings.size(); first += 2) {
       add_clipped({crossings[first], crossings[first + 1], section.part}, own_plane | 1U << other, cuts_);
     }
@@ -162,9 +172,12 @@ void FeatureEdges::add_instance(std::size_t part, const Mat4& instance, Vec4 eye
 std::vector<Line> FeatureEdges::seen_from(const Rig& rig) const {
   const Vec4 eye = eye_point(rig);
   std::vector<std::vector<Line>> of_parts(edges_.size());
+  std::atomic<std::uint64_t> count = cuts_.size();
   parallel::Threads(threads_).for_each(of_parts.size(), [&](std::size_t part, std::size_t) {
     for (const Mat4& instance : arrangement_.parts[part].instances) {
+      const std::size_t before = of_parts[part].size();
       add_instance(part, instance, eye, of_parts[part]);
+      limits::lines.check(count += of_parts[part].size() - before);
     }
   });
   std::vector<Line> lines = cuts_;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <vector>
 
@@ -19,7 +18,7 @@ struct Line {
 };
 
 /// The lines of a technical drawing: creases, borders, silhouettes and the outlines of cuts. It refers to its
-/// Arrangement.
+/// Arrangement. Making it, or asking for the lines, throws Error if they are too many.
 class FeatureEdges {
  public:
   FeatureEdges(const Model& model, const Arrangement& arrangement, float crease_angle, std::span<const Vec4> planes);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 namespace smalti::scene {
 namespace {
@@ -58,6 +59,12 @@ const SceneMaterial& material_of(const Scene& scene, const Surface& surface) {
 
 bool recolors(const Look& look) { return look.color || look.color_by_part || is_inked(look); }
 
+bool blends(const SceneMaterial& given, const Look& look) {
+  const std::optional<Color>& color = is_inked(look) ? look.line_color : look.color;
+  // Normals are data, which blending would falsify.
+  return look.shading != Shading::normals && !hides_faces(look.style) && (given.blended || (color && color->a < 1));
+}
+
 Material restyled(const SceneMaterial& given, const Look& look, std::size_t part) {
   Material material = given.material;
   if (is_inked(look)) {
@@ -73,9 +80,7 @@ Material restyled(const SceneMaterial& given, const Look& look, std::size_t part
   } else if (material.shading != Shading::unlit || look.shading == Shading::normals) {
     material.shading = look.shading;
   }
-  // Normals are data, which blending would falsify.
-  material.opaque =
-      look.shading == Shading::normals || !(given.blended || (recolors(look) && material.base_color.a < 1));
+  material.opaque = !blends(given, look);
   return material;
 }
 

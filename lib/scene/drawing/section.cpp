@@ -1,12 +1,13 @@
 #include "scene/drawing/section.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <iterator>
-#include <limits>
 #include <utility>
 
 #include "parallel/threads.hpp"
+#include "scene/limits.hpp"
 #include "scene/model/welder.hpp"
 #include "scene/require.hpp"
 
@@ -68,7 +69,7 @@ void close_loops(Section& section) {
       loose.push_back(point);
     }
   }
-  const auto sweep = [&](std::uint32_t point) { return dot(section.points[point], {0.8F, 0.5F, 0.3F}); };
+  const auto sweep = [&](std::uint32_t point) { return sortable(dot(section.points[point], {0.8F, 0.5F, 0.3F})); };
   std::sort(loose.begin(), loose.end(), [&](auto a, auto b) { return sweep(a) < sweep(b); });
   for (std::size_t first = 0; first + 1 < loose.size(); first += 2) {
     const auto gap = [&](std::uint32_t other) { return length(section.points[other] - section.points[loose[first]]); };
@@ -133,6 +134,8 @@ std::vector<Vec4> planes_of(const Look& look, const Position& origin) {
 
 std::vector<Section> cut(const Model& model, const Arrangement& arrangement, std::span<const Vec4> planes) {
   std::vector<std::vector<Section>> of_parts(planes.empty() ? 0 : arrangement.parts.size());
+  std::atomic<std::uint64_t> section_count = 0;
+  std::atomic<std::uint64_t> segment_count = 0;
   parallel::Threads(model.threads()).for_each(of_parts.size(), [&](std::size_t part, std::size_t) {
     for (const Mat4& instance : arrangement.parts[part].instances) {
       for (std::size_t plane = 0; plane < planes.size(); ++plane) {
@@ -140,6 +143,8 @@ std::vector<Section> cut(const Model& model, const Arrangement& arrangement, std
         section.part = part;
         section.plane = plane;
         if (!section.segments.empty()) {
+          limits::sections.check(++section_count);
+          limits::lines.check(segment_count += section.segments.size());
           of_parts[part].push_back(std::move(section));
         }
       }

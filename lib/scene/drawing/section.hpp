@@ -30,6 +30,7 @@ struct Section {
 };
 
 /// All sections that are not empty, in the order of the parts. No plane trims the section of another.
+/// Throws Error if they or their segments pass a limit.
 std::vector<Section> cut(const Model& model, const Arrangement& arrangement, std::span<const Vec4> planes);
 
 }  // namespace smalti::scene

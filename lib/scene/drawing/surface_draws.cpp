@@ -6,11 +6,11 @@
 
 #include "scene/drawing/cap.hpp"
 #include "scene/drawing/palette.hpp"
+#include "scene/limits.hpp"
+#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {
-
-constexpr ColorMask depth_only{false, false, false, false};
 
 // The alphas that 8 bits round to 1 and to 0.
 constexpr float nearly_opaque = 254.5F / 255;
@@ -133,7 +133,7 @@ void SurfacePainter::add_surface(std::size_t part, std::size_t index) {
   RasterState state = state_;
   state.cull = cull_of(look_, given);
   RasterState unseen = state;
-  unseen.color_mask = depth_only;
+  unseen.color_mask = no_color;
 
   const Material material = restyled(given, look_, part);
   const float cutoff = given.material.alpha_cutoff;
@@ -162,8 +162,18 @@ void SurfacePainter::add_cap_of(const Section& section) {
     material.base_color = {base.r * tint.r, base.g * tint.g, base.b * tint.b};
   }
   RasterState state = state_;
-  state.color_mask = hides_faces(look_.style) ? depth_only : ColorMask{};
+  state.color_mask = hides_faces(look_.style) ? no_color : ColorMask{};
   add_cap(draws_.opaque, section, material, state, id_of(section.part));
+}
+
+std::uint64_t count_blended(const Scene& scene, const Arrangement& arrangement, const Look& look) {
+  std::uint64_t count = 0;
+  for (const PlacedPart& part : arrangement.parts) {
+    for (const Surface& surface : part.shape->surfaces) {
+      count += blends(material_of(scene, surface), look) ? part.instances.size() : 0;
+    }
+  }
+  return count;
 }
 
 std::vector<const BlendedDraw*> back_to_front(std::span<const BlendedDraw> blended, const Rig& rig) {
@@ -171,7 +181,8 @@ std::vector<const BlendedDraw*> back_to_front(std::span<const BlendedDraw> blend
   std::vector<std::tuple<float, float, const BlendedDraw*>> keyed;
   for (const BlendedDraw& draw : blended) {
     const Vec3 seen = rig.axes.of(center(draw.box) - rig.eye);
-    keyed.emplace_back(rig.optics.radial ? -length(seen) : seen.z, length(draw.box.max - draw.box.min), &draw);
+    keyed.emplace_back(sortable(rig.optics.radial ? -length(seen) : seen.z), length(draw.box.max - draw.box.min),
+                       &draw);
   }
   std::sort(keyed.begin(), keyed.end());
   std::vector<const BlendedDraw*> sorted(keyed.size());
@@ -183,6 +194,7 @@ std::vector<const BlendedDraw*> back_to_front(std::span<const BlendedDraw> blend
 
 SurfaceDraws draw_surfaces(const Model& model, const Arrangement& arrangement, const Look& look, DepthOrder order,
                            std::span<const Vec4> planes, std::span<const Section> sections) {
+  limits::blended_surfaces.check(count_blended(model.scene(), arrangement, look));
   SurfacePainter painter(model, arrangement, look, common_state(look, order, planes));
   for (std::size_t part = 0; part < arrangement.parts.size(); ++part) {
     for (std::size_t surface = 0; surface < arrangement.parts[part].shape->surfaces.size(); ++surface) {
@@ -212,7 +224,7 @@ void add_blended(DrawList& draws, std::span<const BlendedDraw> blended, const Ri
   }
   for (const BlendedDraw& draw : writes_data ? blended : std::span<const BlendedDraw>{}) {
     RasterState state = draw.state;
-    state.color_mask = depth_only;
+    state.color_mask = no_color;
     const Material material = coverage_of(draw.material, std::max(draw.material.alpha_cutoff, nearly_clear));
     draws.add(draw.mesh, draw.model, material, state, {.id = draw.id});
   }

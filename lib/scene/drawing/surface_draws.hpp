@@ -32,6 +32,7 @@ struct SurfaceDraws {
 };
 
 /// `planes` are those of the look. Closed `sections` get caps if it asks for them.
+/// Throws Error if too many surfaces are blended.
 SurfaceDraws draw_surfaces(const Model& model, const Arrangement& arrangement, const Look& look, DepthOrder order,
                            std::span<const Vec4> planes, std::span<const Section> sections);
 

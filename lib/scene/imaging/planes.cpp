@@ -44,6 +44,8 @@ Size size_of(const Picture& picture) {
   check_output(picture.normals, "normals", size);
   check_output(picture.ids, "ids", size);
   require(size.has_value(), "the picture has no output with data");
+  require(is_known(picture.color.format, Format::rgba32f), "Picture::color has an unknown format");
+  require(is_known(picture.alpha, AlphaMode::premultiplied), "Picture::alpha is not one of its enumerators");
   return *size;
 }
 

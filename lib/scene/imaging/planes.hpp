@@ -57,7 +57,7 @@ inline bool has_data_outputs(const Picture& picture) {
   return picture.depth.data != nullptr || picture.normals.data != nullptr || picture.ids.data != nullptr;
 }
 
-/// The size of the outputs that have data. Throws Error if there are none, they differ, or their rows overlap.
+/// The size of the outputs that have data. Throws Error if there are none, they differ, or a field is invalid.
 Size size_of(const Picture& picture);
 
 /// The part of a picture within `area`.

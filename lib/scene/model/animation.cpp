@@ -129,7 +129,7 @@ std::vector<PosedNode> pose_nodes(const Scene& scene, std::span<const std::size_
   }
   for (const std::size_t index : order) {
     const Node& node = scene.nodes[index];
-    posed[index].to_world = frame_of(node.parent, posed) * node.matrix * matrix_of(placements[index]);
+    posed[index].to_world = frame_of(node.parent, posed) * affine(node.matrix) * matrix_of(placements[index]);
   }
   return posed;
 }

@@ -19,6 +19,13 @@ inline std::size_t value_width(const Channel& channel) {
   return channel.values.size() / (channel.times.size() * values_per_key(channel));
 }
 
+/// A matrix of a Scene as it is meant, whatever its last row holds.
+inline Mat4 affine(Mat4 matrix) {
+  matrix.columns[0].w = matrix.columns[1].w = matrix.columns[2].w = 0;
+  matrix.columns[3].w = 1;
+  return matrix;
+}
+
 /// A node at some moment.
 struct PosedNode {
   Mat4 to_world{};

@@ -11,15 +11,6 @@ namespace {
 // Past this many points for a part, its instances are so many that their boxes outline it well enough.
 constexpr std::size_t most_hull_points_a_part = 1U << 20U;
 
-std::vector<Mat4> joint_matrices(const Skin& skin, std::span<const PosedNode> nodes) {
-  std::vector<Mat4> joints;
-  for (std::size_t joint = 0; joint < skin.joints.size(); ++joint) {
-    const Mat4& to_world = nodes[skin.joints[joint]].to_world;
-    joints.push_back(skin.inverse_bind_matrices.empty() ? to_world : to_world * skin.inverse_bind_matrices[joint]);
-  }
-  return joints;
-}
-
 template <class Visit>
 void for_each_vertex(const Model& model, const PlacedPart& part, const Visit& visit) {
   for (std::size_t surface = 0; surface < part.shape->surfaces.size(); ++surface) {
@@ -38,33 +29,28 @@ Box box_of_vertices(const Model& model, const PlacedPart& part, const Mat4& tran
 
 bool is_drawable(const Mat4& transform, const Box& box) {
   const Box placed = transform_box(transform, box);
-  return std::all_of(transform.columns.begin(), transform.columns.end(), [](Vec4 c) { return is_finite(xyz(c)); }) &&
-         is_finite(placed.min) && is_finite(placed.max);
+  return is_finite(transform) && is_finite(placed.min) && is_finite(placed.max);
 }
 
-PlacedPart place_part(const Model& model, const Part& part, std::span<const PosedNode> nodes, Vec3 offset) {
-  const Shape& shape = model.scene().shapes[part.shape];
-  PlacedPart placed{.shape_index = part.shape, .shape = &shape, .box = model.box(part.shape)};
-  const std::span<const float> weights = part.node ? nodes[*part.node].morph_weights : std::span<const float>{};
-  const bool morphed = std::any_of(weights.begin(), weights.end(), [](float weight) { return weight != 0; });
-  const bool skinned = part.skin && std::any_of(shape.surfaces.begin(), shape.surfaces.end(),
-                                                [](const Surface& surface) { return !surface.joint_sets.empty(); });
-  if (morphed || skinned) {
-    const std::vector<Mat4> joints =
-        skinned ? joint_matrices(model.scene().skins[*part.skin], nodes) : std::vector<Mat4>{};
-    for (const Surface& surface : shape.surfaces) {
-      placed.deformed.push_back(deform(surface, weights, joints));
+PlacedPart place_part(const Model& model, const Part& part, Deformer& deformer, std::span<const PosedNode> nodes,
+                      Vec3 offset) {
+  PlacedPart placed{
+      .shape_index = part.shape, .shape = &model.scene().shapes[part.shape], .deformed = deformer.surfaces_of(part)};
+  placed.box = placed.deformed.empty() ? model.box(part.shape) : box_of_vertices(model, placed, {});
+  const Mat4 frame = translation(offset) * (deformer.skins(part) ? Mat4{} : frame_of(part.node, nodes));
+  const bool mirrored = deformer.mirrors(part);
+  const auto add = [&](const Mat4& transform) {
+    const Mat4 instance = mirrored ? transform * Deformer::mirror : transform;
+    if (is_drawable(instance, placed.box)) {
+      placed.instances.push_back(instance);
     }
-    placed.box = box_of_vertices(model, placed, {});
-  }
-  const Mat4 frame = translation(offset) * (skinned ? Mat4{} : frame_of(part.node, nodes));
+  };
   if (part.instances.empty()) {
-    placed.instances = {frame};
+    add(frame);
   }
   for (const Mat4& instance : part.instances) {
-    placed.instances.push_back(frame * instance);
+    add(frame * affine(instance));
   }
-  std::erase_if(placed.instances, [&](const Mat4& instance) { return !is_drawable(instance, placed.box); });
   return placed;
 }
 
@@ -94,10 +80,11 @@ std::vector<Vec3> hull_in_own_frame(const Model& model, const PlacedPart& part) 
 Arrangement arrange(const Model& model, const std::optional<Moment>& moment, std::span<const Vec3> offsets) {
   const std::vector<Part>& parts = model.scene().parts;
   Arrangement arrangement{.nodes = pose_nodes(model.scene(), model.node_order(), moment)};
+  Deformer deformer(model.scene(), arrangement.nodes);
   arrangement.parts.reserve(parts.size());
   for (std::size_t index = 0; index < parts.size(); ++index) {
     arrangement.parts.push_back(
-        place_part(model, parts[index], arrangement.nodes, offsets.empty() ? Vec3{} : offsets[index]));
+        place_part(model, parts[index], deformer, arrangement.nodes, offsets.empty() ? Vec3{} : offsets[index]));
     for (const Mat4& instance : arrangement.parts.back().instances) {
       arrangement.box = merge(arrangement.box, transform_box(instance, arrangement.parts.back().box));
     }

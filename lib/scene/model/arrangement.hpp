@@ -35,6 +35,7 @@ struct Arrangement {
 };
 
 /// Poses a model, and then moves each part by its entry of `offsets`, if there are any.
+/// Throws Error if there is no such animation, or as Deformer does.
 Arrangement arrange(const Model& model, const std::optional<Moment>& moment, std::span<const Vec3> offsets = {});
 
 /// The exact box around a part in the world.

@@ -4,11 +4,14 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
+#include <smalti/draw_list.hpp>
 #include <smalti/error.hpp>
 
+#include "scene/limits.hpp"
 #include "scene/model/animation.hpp"
 #include "scene/require.hpp"
 
@@ -41,6 +44,7 @@ void check_surface(const Scene& scene, const Surface& surface, const Piece& shap
              "has an attribute with another count than its positions");
   shape.must(surface.indices.empty() || *std::max_element(surface.indices.begin(), surface.indices.end()) < count,
              "has an index past its last vertex");
+  shape.must(is_known(surface.topology, Topology::points), "has an unknown topology");
   shape.must(is_in(surface.material, scene.materials), "names a material that does not exist");
   for (const JointSet& set : surface.joint_sets) {
     shape.must(set.joints.size() == count && set.weights.size() == count, "lacks joints or weights for some vertices");
@@ -51,29 +55,37 @@ void check_surface(const Scene& scene, const Surface& surface, const Piece& shap
   }
 }
 
-bool has_every_joint(const Skin& skin, const JointSet& set) {
-  for (std::size_t vertex = 0; vertex < set.joints.size(); ++vertex) {
-    const auto known = [&](std::size_t slot, float weight) {
-      return weight == 0 || set.joints[vertex][slot] < skin.joints.size();
-    };
-    const Vec4 weights = set.weights[vertex];
-    if (!(known(0, weights.x) && known(1, weights.y) && known(2, weights.z) && known(3, weights.w))) {
-      return false;
+/// The joints that a skin must have for a valid shape. Those of no weight are not looked up.
+std::size_t joints_needed(const Shape& shape) {
+  std::size_t needed = 0;
+  for (const Surface& surface : shape.surfaces) {
+    for (const JointSet& set : surface.joint_sets) {
+      for (std::size_t vertex = 0; vertex < set.joints.size(); ++vertex) {
+        const auto through = [&](std::size_t slot, float weight) {
+          return weight != 0 ? std::size_t{set.joints[vertex][slot]} + 1 : 0;
+        };
+        const auto [x, y, z, w] = set.weights[vertex];
+        needed = std::max({needed, through(0, x), through(1, y), through(2, z), through(3, w)});
+      }
     }
   }
-  return true;
+  return needed;
 }
 
-void check_part(const Scene& scene, const Part& part, const Piece& piece) {
+void check_part(const Scene& scene, std::span<const std::size_t> joints_of_shapes, const Part& part,
+                const Piece& piece) {
   piece.must(part.shape < scene.shapes.size(), "names a shape that does not exist");
   piece.must(is_in(part.node, scene.nodes), "names a node that does not exist");
   piece.must(is_in(part.skin, scene.skins), "names a skin that does not exist");
-  if (part.skin) {
-    for (const Surface& surface : scene.shapes[part.shape].surfaces) {
-      for (const JointSet& set : surface.joint_sets) {
-        piece.must(has_every_joint(scene.skins[*part.skin], set), "has a vertex with a joint that its skin lacks");
-      }
-    }
+  piece.must(!part.skin || joints_of_shapes[part.shape] <= scene.skins[*part.skin].joints.size(),
+             "has a vertex with a joint that its skin lacks");
+}
+
+void check_material(const SceneMaterial& material, const Piece& piece) {
+  try {
+    DrawList().add(Mesh(), {}, material.material);
+  } catch (const Error& error) {
+    piece.must(false, std::string("is invalid: ") + error.what());
   }
 }
 
@@ -83,6 +95,9 @@ void check_channel(const Scene& scene, const Channel& channel, const Piece& anim
   animation.must(!times.empty() && std::all_of(times.begin(), times.end(), [](float t) { return std::isfinite(t); }) &&
                      std::is_sorted(times.begin(), times.end()),
                  "has a channel whose times are missing, not finite or out of order");
+  animation.must(is_known(channel.property, AnimatedProperty::morph_weights) &&
+                     is_known(channel.interpolation, Interpolation::cubic_spline),
+                 "has a channel with an unknown property or interpolation");
   const std::size_t width = value_width(channel);
   const std::size_t expected = channel.property == AnimatedProperty::rotation ? 4 : 3;
   animation.must(channel.values.size() == width * values_per_key(channel) * times.size() &&
@@ -108,10 +123,15 @@ void check_scene(const Scene& scene) {
     piece.must(is_in(item.node, scene.nodes), "names a node that does not exist");
   };
   require(std::isfinite(scene.origin.x + scene.origin.y + scene.origin.z), "the scene's origin is not finite");
+  require(is_known(scene.up, UpAxis::z), "the scene's up axis is unknown");
+  limits::lights.check(scene.lights.size());
+  check_each("material", scene.materials, check_material);
+  std::vector<std::size_t> joints_of_shapes;
   check_each("shape", scene.shapes, [&](const Shape& shape, const Piece& piece) {
     for (const Surface& surface : shape.surfaces) {
       check_surface(scene, surface, piece);
     }
+    joints_of_shapes.push_back(joints_needed(shape));
   });
   check_each("node", scene.nodes, [&](const Node& node, const Piece& piece) {
     piece.must(is_in(node.parent, scene.nodes), "names a parent that does not exist");
@@ -123,7 +143,8 @@ void check_scene(const Scene& scene) {
     piece.must(skin.inverse_bind_matrices.empty() || skin.inverse_bind_matrices.size() >= skin.joints.size(),
                "has fewer inverse bind matrices than joints");
   });
-  check_each("part", scene.parts, [&](const Part& part, const Piece& piece) { check_part(scene, part, piece); });
+  check_each("part", scene.parts,
+             [&](const Part& part, const Piece& piece) { check_part(scene, joints_of_shapes, part, piece); });
   check_each("camera", scene.cameras, check_node);
   check_each("light", scene.lights, check_node);
   check_each("animation", scene.animations, [&](const Animation& animation, const Piece& piece) {

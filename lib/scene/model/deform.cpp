@@ -3,11 +3,16 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 
+#include "scene/limits.hpp"
 #include "scene/model/primitives.hpp"
 
 namespace smalti::scene {
 namespace {
+
+// However small a surface is, its mesh takes the memory of about this many vertices.
+constexpr std::size_t least_elements_a_mesh = 64;
 
 template <class Value>
 void add_offsets(std::vector<Value>& values, const std::vector<Vec3>& offsets, float weight) {
@@ -59,8 +64,7 @@ void skin_vertex(const Affine& transform, std::size_t vertex, DeformedSurface& s
   }
 }
 
-}  // namespace
-
+/// Morphs `surface`, and then skins it if there are `joints`.
 DeformedSurface deform(const Surface& surface, std::span<const float> morph_weights, std::span<const Mat4> joints) {
   DeformedSurface result{surface.positions, surface.normals, surface.tangents};
   for (std::size_t i = 0; i < std::min(morph_weights.size(), surface.morph_targets.size()); ++i) {
@@ -76,6 +80,78 @@ DeformedSurface deform(const Surface& surface, std::span<const float> morph_weig
     }
   }
   return result;
+}
+
+template <class Member>
+bool any_surface_has(const Shape& shape, Member Surface::*member) {
+  return std::any_of(shape.surfaces.begin(), shape.surfaces.end(),
+                     [&](const Surface& surface) { return !(surface.*member).empty(); });
+}
+
+}  // namespace
+
+Deformer::Deformer(const Scene& scene, std::span<const PosedNode> nodes)
+    : scene_(scene), nodes_(nodes), joints_(2 * scene.skins.size()) {
+  // The first part to bend a shape costs in step with the scene's own size, and so is not counted.
+  std::vector<bool> bent(scene.shapes.size());
+  std::uint64_t elements = 0;
+  std::uint64_t steps = 0;
+  for (const Part& part : scene.parts) {
+    if (!changes(part)) {
+      continue;
+    }
+    for (const Surface& surface : bent[part.shape] ? scene.shapes[part.shape].surfaces : std::span<const Surface>{}) {
+      const std::size_t size = std::max(surface.positions.size() + primitive_count(surface), least_elements_a_mesh);
+      limits::deformed_copies.check(elements += size);
+      limits::deformation_steps.check(steps += size * (surface.morph_targets.size() + surface.joint_sets.size()));
+    }
+    bent[part.shape] = true;
+  }
+}
+
+bool Deformer::skins(const Part& part) const {
+  return part.skin && any_surface_has(scene_.shapes[part.shape], &Surface::joint_sets);
+}
+
+bool Deformer::mirrors(const Part& part) const {
+  if (!skins(part)) {
+    return false;
+  }
+  const Mat4 frame = frame_of(part.node, nodes_);
+  const auto axis = [&](std::size_t column) { return normalize(xyz(frame.columns[column])); };
+  return dot(axis(0), cross(axis(1), axis(2))) < 0;
+}
+
+std::span<const float> Deformer::weights_of(const Part& part) const {
+  return part.node ? nodes_[*part.node].morph_weights : std::span<const float>{};
+}
+
+bool Deformer::changes(const Part& part) const {
+  const std::span<const float> weights = weights_of(part);
+  return skins(part) || (std::any_of(weights.begin(), weights.end(), [](float weight) { return weight != 0; }) &&
+                         any_surface_has(scene_.shapes[part.shape], &Surface::morph_targets));
+}
+
+std::span<const Mat4> Deformer::joints_of(const Part& part) {
+  const Skin& skin = scene_.skins[*part.skin];
+  const bool mirrored = mirrors(part);
+  std::vector<Mat4>& joints = joints_[2 * *part.skin + (mirrored ? 1 : 0)];
+  for (std::size_t joint = joints.size(); joint < skin.joints.size(); ++joint) {
+    const Mat4 from_bind_pose = skin.inverse_bind_matrices.empty() ? Mat4{} : affine(skin.inverse_bind_matrices[joint]);
+    joints.push_back((mirrored ? mirror : Mat4{}) * nodes_[skin.joints[joint]].to_world * from_bind_pose);
+  }
+  return joints;
+}
+
+std::vector<DeformedSurface> Deformer::surfaces_of(const Part& part) {
+  std::vector<DeformedSurface> surfaces;
+  if (changes(part)) {
+    const std::span<const Mat4> joints = skins(part) ? joints_of(part) : std::span<const Mat4>{};
+    for (const Surface& surface : scene_.shapes[part.shape].surfaces) {
+      surfaces.push_back(deform(surface, weights_of(part), joints));
+    }
+  }
+  return surfaces;
 }
 
 }  // namespace smalti::scene

@@ -6,6 +6,7 @@
 #include "parallel/threads.hpp"
 #include "scene/model/check.hpp"
 #include "scene/model/hull.hpp"
+#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {
@@ -28,6 +29,7 @@ std::vector<std::size_t> shapes_in_use(const Scene& scene) {
 
 Model::Model(Scene scene, const MeshOptions& options)
     : scene_(std::move(scene)), options_(options), used_shapes_(shapes_in_use(scene_)), shapes_(scene_.shapes.size()) {
+  require(is_known(options_.preparation, Preparation::quick), "MeshOptions::preparation is not one of its enumerators");
   check_scene(scene_);
   node_order_ = parents_first(scene_.nodes);
   parallel::Threads(options_.threads).for_each(used_shapes_.size(), [&](std::size_t index, std::size_t) {

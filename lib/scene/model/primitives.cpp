@@ -26,7 +26,7 @@ std::size_t primitive_count(const Surface& surface) {
 
 Drawable find_drawable(const Surface& surface) {
   const std::vector<Vec3>& positions = surface.positions;
-  const bool all_finite = std::all_of(positions.begin(), positions.end(), is_finite);
+  const bool all_finite = std::all_of(positions.begin(), positions.end(), [](Vec3 p) { return is_finite(p); });
   Drawable drawable;
   std::vector<std::uint8_t> used(positions.size());
   for_each_primitive(surface, [&](Corners corners) {

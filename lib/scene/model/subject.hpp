@@ -32,7 +32,7 @@ class Subject {
 
   [[nodiscard]] const Model& model() const { return model_; }
 
-  /// These throw Error if there is no such animation.
+  /// All of these throw Error as arrange() does.
   [[nodiscard]] std::shared_ptr<const Arrangement> arrangement(const Posture& posture) const;
   [[nodiscard]] std::shared_ptr<const Outline> outline(const Posture& posture) const;
 

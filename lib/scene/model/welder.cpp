@@ -10,8 +10,11 @@ namespace {
 
 constexpr std::uint32_t end_of_chain = std::numeric_limits<std::uint32_t>::max();
 
-// Cells are so much wider than the tolerance that most points need look into only their own.
-constexpr double tolerances_a_cell = 32;
+// A point then looks into two or three cells on average, and a cell holds at most 6³ distinct points.
+constexpr double tolerances_a_cell = 6;
+
+// So a longer chain is made of many full cells, as by points chosen to collide. The rest of it is given up on.
+constexpr int longest_search = 512;
 
 }  // namespace
 
@@ -39,13 +42,13 @@ std::size_t Welder::bucket_of(const Cell& cell) const {
 
 std::uint32_t Welder::find(const Cell& cell, Vec3 point) const {
   std::uint32_t index = buckets_[bucket_of(cell)];
-  for (; index != end_of_chain; index = earlier_[index]) {
+  for (int step = 0; index != end_of_chain && step < longest_search; index = earlier_[index], ++step) {
     const Vec3 gap = points_[index] - point;
     if (std::max({std::abs(gap.x), std::abs(gap.y), std::abs(gap.z)}) <= tolerance_) {
-      break;
+      return index;
     }
   }
-  return index;
+  return end_of_chain;
 }
 
 std::uint32_t Welder::add(Vec3 point) {

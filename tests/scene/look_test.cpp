@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -23,6 +24,19 @@ TEST(SceneLook, LambertWithOneLightIsExact) {
   look.ambient = 0;
   look.color = Color{1, 0, 0.5F};
   EXPECT_TRUE(is_near(middle_color(scene, look), {0.6F, 0, 0.3F}, 1e-3F));
+}
+
+TEST(SceneLook, StudioLightsBringWhiteNearlyToFullScaleAndNeverPastIt) {
+  const Look white{.shading = Shading::lambert, .color = Color{1, 1, 1}};
+  const Photo photo = take(scene_of({ball({}, 1)}), {front_view(2), white}, 64, 64);
+  const auto above = [&](float level) {
+    return blot_of(photo, [&](int x, int y) {
+      const Color color = photo.color.at(x, y);
+      return std::max({color.r, color.g, color.b}) > level ? 1.0F : 0.0F;
+    });
+  };
+  EXPECT_GT(above(0.95F).area, 0);
+  EXPECT_EQ(above(1).area, 0);
 }
 
 TEST(SceneLook, LightsOfTheSceneFollowTheirNodesAndAreDimmedOnlyIfBlinding) {

@@ -1,3 +1,5 @@
+// A program for release 1.0. It is never edited: see CMakeLists.txt.
+
 #pragma once
 
 #include <cmath>
@@ -29,5 +31,6 @@ void require_in_order(std::initializer_list<Enum> enumerators) {
 void use_cameras();
 void use_drawing();
 void use_scenes();
+void use_types();
 
 }  // namespace compat

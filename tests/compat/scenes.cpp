@@ -1,3 +1,5 @@
+// A program for release 1.0. It is never edited: see CMakeLists.txt.
+
 #include <array>
 #include <cstdint>
 #include <filesystem>

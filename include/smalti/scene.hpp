@@ -81,7 +81,7 @@ struct Node {
   std::vector<float> morph_weights{};  ///< For the parts on this node. Those not given are 0.
 };
 
-/// The nodes that bend a part. As in glTF, they alone place it: the transform of the part's own node is not used.
+/// The nodes that bend a part. As in glTF, they alone place it; its own node counts only for mirroring its winding.
 struct Skin {
   std::vector<std::size_t> joints{};
   std::vector<Mat4> inverse_bind_matrices{};  ///< At least one for each joint, or none for identities.

@@ -4,8 +4,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "comparisons.hpp"
 #include "imgui_backend.hpp"
-#include "race.hpp"
 #include "samples/imgui_demo.hpp"
 #include "samples/mesa_imgui.hpp"
 
@@ -28,9 +28,9 @@ void race_demo_window(int width, int height, const char* name, std::initializer_
   if (const int difference = max_difference(picture, mesa.picture()); difference > 3) {
     throw std::runtime_error(std::string(name) + " differs from Mesa's by " + std::to_string(difference));
   }
-  const auto [our_ms, their_ms] = race({ours, theirs});
-  std::printf("| %s | %dx%d | %d | %.3f | %.3f | %.2f |\n", name, width, height, data.TotalIdxCount / 3, our_ms,
-              their_ms, their_ms / our_ms);
+  const Duel duel = race(theirs, ours);
+  std::printf("| %s | %dx%d | %d | %.3f | %.3f | %.2f |\n", name, width, height, data.TotalIdxCount / 3,
+              duel.best_subject_ms(), duel.best_baseline_ms(), duel.ratio());
 }
 
 }  // namespace

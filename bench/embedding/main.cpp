@@ -2,7 +2,7 @@
 #include <exception>
 #include <string_view>
 
-#include "race.hpp"
+#include "comparisons.hpp"
 
 int main(int argc, char** argv) {
   const std::string_view only = argc == 2 ? argv[1] : "";

@@ -9,7 +9,7 @@
 
 #include <smalti/smalti.hpp>
 
-#include "race.hpp"
+#include "comparisons.hpp"
 #include "support/buffer.hpp"
 
 namespace smalti::bench {
@@ -70,9 +70,9 @@ void race_sphere(const char* name, std::uint32_t rings, float distance) {
   if (const int difference = max_difference(picture, expected); difference > 1) {
     throw std::runtime_error(std::string(name) + " differs between the shaders by " + std::to_string(difference));
   }
-  const auto [callback_ms, built_in_ms] = race({callback, built_in});
-  std::printf("| %s | %zu | %.3f | %.3f | %.2f |\n", name, mesh.primitive_count(), callback_ms, built_in_ms,
-              callback_ms / built_in_ms);
+  const Duel duel = race(callback, built_in);
+  std::printf("| %s | %zu | %.3f | %.3f | %.2f |\n", name, mesh.primitive_count(), duel.best_baseline_ms(),
+              duel.best_subject_ms(), duel.ratio());
 }
 
 }  // namespace

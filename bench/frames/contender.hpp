@@ -1,6 +1,8 @@
 #pragma once
 
+#include "frames/workload.hpp"
 #include "support/buffer.hpp"
+#include "support/timing.hpp"
 
 namespace smalti::bench {
 
@@ -18,5 +20,15 @@ class Contender {
   /// A copy of what was drawn last.
   virtual test::Bitmap picture() = 0;
 };
+
+/// Draws whole orbits, at least one, until `seconds` have passed.
+inline Timing time_orbits(Contender& contender, double seconds) {
+  const auto orbit = [&] {
+    for (int view = 0; view < orbit_views; ++view) {
+      contender.draw(view);
+    }
+  };
+  return time_repeatedly(orbit, orbit_views, seconds);
+}
 
 }  // namespace smalti::bench

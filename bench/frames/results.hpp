@@ -7,7 +7,7 @@
 #include <smalti/renderer.hpp>
 
 #include "frames/agreement.hpp"
-#include "frames/timing.hpp"
+#include "support/timing.hpp"
 
 namespace smalti::bench {
 

@@ -4,8 +4,6 @@
 #include <utility>
 #include <vector>
 
-#include "frames/contender.hpp"
-
 namespace smalti::bench {
 
 /// The mean time of a frame, and how many frames it is the mean of.
@@ -14,8 +12,8 @@ struct Timing {
   int frames = 0;
 };
 
-/// Draws whole orbits, at least one, until `seconds` have passed.
-Timing time_orbits(Contender& contender, double seconds);
+/// Calls `draw`, which draws `frames` frames, until `seconds` have passed, and at least once.
+Timing time_repeatedly(const std::function<void()>& draw, int frames, double seconds);
 
 /// The times of two rivals that were measured in turn, one entry a round.
 struct Duel {

@@ -1,22 +1,19 @@
-#include "frames/timing.hpp"
+#include "support/timing.hpp"
 
 #include <algorithm>
 
-#include "frames/workload.hpp"
 #include "support/stopwatch.hpp"
 
 namespace smalti::bench {
 
-Timing time_orbits(Contender& contender, double seconds) {
+Timing time_repeatedly(const std::function<void()>& draw, int frames, double seconds) {
   const Stopwatch stopwatch;
-  int frames = 0;
+  int drawn = 0;
   do {
-    for (int view = 0; view < orbit_views; ++view) {
-      contender.draw(view);
-    }
-    frames += orbit_views;
+    draw();
+    drawn += frames;
   } while (stopwatch.milliseconds() < 1000 * seconds);
-  return {stopwatch.milliseconds() / frames, frames};
+  return {stopwatch.milliseconds() / drawn, drawn};
 }
 
 double Duel::best_baseline_ms() const { return *std::min_element(baseline_ms.begin(), baseline_ms.end()); }

@@ -17,11 +17,20 @@ using Field = NamePattern::Field;
   throw io::file_error(ErrorCode::invalid_argument, name, cause);
 }
 
+[[noreturn]] void refuse_repeated_name(const std::string& name) {
+  refuse_name(name, "two files would get this name; tell them apart with {model}, {camera} or {frame}");
+}
+
 void check_fields(const Job& job) {
   for (const Output& output : job.outputs) {
     const NamePattern& name = output.name;
     if (name.has(Field::camera) && job.cameras.empty() && !job.scene_camera) {
       refuse_name(name.text(), "{camera} needs --cameras or --camera");
+    }
+    // The commonest clash is told without going through all names.
+    if (fixed_frame_count(job) != 1 && !output.is_standard_output() && !name.has(Field::frame) &&
+        !name.has(Field::camera)) {
+      refuse_repeated_name(name.expand({.model = model_name(job, 0)}));
     }
     if (!fixed_frame_count(job) && job.models.size() > 1 && name.joins_model_and_frame()) {
       refuse_name(name.text(), "animations of several models need a separator between {model} and the frame number");
@@ -113,7 +122,7 @@ void check_names(const Job& job, const std::vector<fs::path>& other_files) {
   for_each_output_name(job, [&](const std::string& name) {
     const std::string full = full_name(name);
     if (repeated.contains(hash(full)) && !seen.insert(full).second) {
-      refuse_name(name, "two files would get this name; tell them apart with {model}, {camera} or {frame}");
+      refuse_repeated_name(name);
     }
   });
 }

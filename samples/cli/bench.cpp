@@ -25,8 +25,7 @@ std::vector<double> time_turntable(const batch::Subject& subject, int frames, Sc
 }
 
 Json measure(const batch::Job& job, int frames) {
-  const batch::Subject subject =
-      batch::Subject::load(job, 0, [](const std::string& message) { print_message("warning: " + message); });
+  const batch::Subject subject = batch::Subject::load(job, 0, print_warning);
   const auto [width, height] = job.size;
   std::vector<std::uint32_t> pixels(static_cast<std::size_t>(width) * static_cast<std::size_t>(height));
   const Picture picture{.color = {pixels.data(), width, height}};

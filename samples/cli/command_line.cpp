@@ -21,7 +21,6 @@ void declare_option(CLI::App& app, const Option& option) {
 void declare_command(CLI::App& app, const CommandText& text) {
   CLI::App& command = *app.add_subcommand(std::string(text.name));
   command.add_flag("-h,--help");
-  command.add_option("MODEL")->expected(0, CLI::detail::expected_max_vector_size)->allow_extra_args();
   for (const OptionGroup& group : option_groups()) {
     for (const Option& option : group.options) {
       if (group.serves(text.command)) {
@@ -31,28 +30,44 @@ void declare_command(CLI::App& app, const CommandText& text) {
   }
 }
 
+bool looks_like_option(std::string_view word) { return word.size() > 1 && word.front() == '-'; }
+
+/// Unlike a negative number, or "-" for a standard stream.
+bool is_misplaced_option(std::string_view value) {
+  return value.starts_with("--") || value == "-o" || value == "-q" || value == "-h";
+}
+
+/// CLI11 would give "--output=" the next word, which may be a model.
+void refuse_empty_value(std::string_view word) {
+  if (word.starts_with("--") && word.find('=') == word.size() - 1) {
+    throw UsageError(io::in_quotes(word) + " needs a value");
+  }
+}
+
 void refuse_extras(const CLI::App& app, const Arguments& arguments) {
   if (const std::vector<std::string> before = app.remaining(); !before.empty()) {
     throw UsageError("expected render, bench or info first, not " + io::in_quotes(before.front()));
   }
-  if (const std::vector<std::string> after = app.remaining(true); !after.empty()) {
-    const std::string& word = after.front();
-    const bool known = word.starts_with("--") && find_option(word.substr(2)) != nullptr;
-    throw UsageError(io::in_quotes(word) + (known ? " is an option of another command" : " is not an option"));
+  for (const std::string& word : app.remaining(true)) {
+    if (looks_like_option(word)) {
+      const bool known = word.starts_with("--") && find_option(word.substr(2, word.find('=') - 2)) != nullptr;
+      throw UsageError(io::in_quotes(word) + (known ? " is an option of another command" : " is not an option"));
+    }
   }
   for (const auto& [name, given] : arguments.options) {
-    if (given.values.back().starts_with("--")) {
-      throw UsageError("--" + name + " needs a value before " + io::in_quotes(given.values.back()));
+    const auto option = std::find_if(given.values.begin(), given.values.end(), is_misplaced_option);
+    if (option != given.values.end()) {
+      throw UsageError("--" + name + " needs a value before " + io::in_quotes(*option));
     }
   }
 }
 
 void collect_values(const CLI::App& command, Arguments& arguments) {
   arguments.help = arguments.help || command.count("--help") > 0;
+  // As the values of a positional option, CLI11 would read the name "[a,b]" as a list of two.
+  arguments.models = command.remaining();
   for (const CLI::Option* option : command.get_options()) {
-    if (option->get_positional()) {
-      arguments.models = option->results();
-    } else if (option->count() > 0) {
+    if (option->count() > 0) {
       arguments.options[option->get_lnames().front()] = {option->results(), ""};
     }
   }
@@ -74,6 +89,7 @@ Arguments parse_command_line(int count, const char* const* words) {
   // CLI11 would take "--" as the end of the command, and give what follows to none.
   const char* const* const end = words + count;
   const char* const* const options_end = std::find(words, end, std::string_view("--"));
+  std::for_each(words, options_end, refuse_empty_value);
   try {
     app.parse(static_cast<int>(options_end - words), words);
   } catch (const CLI::ParseError& error) {

@@ -14,6 +14,9 @@ namespace {
 std::string scalar_text(const toml::node& node) {
   switch (node.type()) {
     case toml::node_type::string:
+      if (node.as_string()->get().find('\0') != std::string::npos) {
+        throw UsageError("the text has a null character");
+      }
       return node.as_string()->get();
     case toml::node_type::integer:
       return std::to_string(node.as_integer()->get());
@@ -54,7 +57,11 @@ bool is_command_table(std::string_view key, const toml::node& node) {
          std::any_of(commands().begin(), commands().end(), [&](const CommandText& text) { return text.name == key; });
 }
 
-void merge_entry(std::string name, const toml::node& node, const std::string& place, Arguments& arguments) {
+/// The top level of a file may serve several commands, and a table only its own.
+enum class Level { top, command };
+
+void merge_entry(std::string name, const toml::node& node, Level level, const std::string& place,
+                 Arguments& arguments) {
   std::replace(name.begin(), name.end(), '_', '-');
   if (name == "models" || name == "model") {
     if (arguments.models.empty()) {
@@ -70,18 +77,19 @@ void merge_entry(std::string name, const toml::node& node, const std::string& pl
   if (values.size() != 1 && !option->repeatable) {
     throw UsageError("expected one value");
   }
-  // One file may serve several commands.
   if (find_option(name, arguments.command) != nullptr) {
     arguments.options.insert({name, {values, place}});
+  } else if (level == Level::command) {
+    throw UsageError("that is an option of another command");
   }
 }
 
-void merge_table(const toml::table& table, const std::string& file, Arguments& arguments) {
+void merge_table(const toml::table& table, Level level, const std::string& file, Arguments& arguments) {
   for (const auto& [key, node] : table) {
     const std::string place = fmt::format("{}: line {}: ", file, key.source().begin.line);
     try {
-      if (!is_command_table(key.str(), node)) {
-        merge_entry(std::string(key.str()), node, place, arguments);
+      if (level == Level::command || !is_command_table(key.str(), node)) {
+        merge_entry(std::string(key.str()), node, level, place, arguments);
       }
     } catch (const UsageError& error) {
       throw UsageError(place + std::string(key.str()) + ": " + error.what());
@@ -110,10 +118,10 @@ void merge_config(std::string_view text, const std::string& name, Arguments& arg
   for (const CommandText& command : commands()) {
     if (const toml::table* own = root[command.name].as_table();
         own != nullptr && command.command == arguments.command) {
-      merge_table(*own, name, arguments);
+      merge_table(*own, Level::command, name, arguments);
     }
   }
-  merge_table(root, name, arguments);
+  merge_table(root, Level::top, name, arguments);
 }
 
 }  // namespace smalti::cli

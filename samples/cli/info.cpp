@@ -58,8 +58,7 @@ Json describe_cameras(const std::vector<SceneCamera>& cameras) {
 }
 
 Json describe_model(const batch::Job& job) {
-  const batch::Subject subject =
-      batch::Subject::load(job, 0, [](const std::string& message) { print_message("warning: " + message); });
+  const batch::Subject subject = batch::Subject::load(job, 0, print_warning);
   const Scene& scene = subject.scene().scene();
   Json model{{"model", io::as_utf8(job.models.front().string())}};
   add_measures(subject.scene().measures(), model);

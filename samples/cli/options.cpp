@@ -60,10 +60,37 @@ constexpr auto foreign_extensions = std::to_array<Text>(
      ".jfif", ".jp2", ".jxl",  ".ktx", ".ktx2", ".mkv", ".mov", ".mp4", ".npz",  ".pam",  ".pbm",  ".pcx", ".pdf",
      ".pfm",  ".pgm", ".pnm",  ".psd", ".qoi",  ".svg", ".tga", ".tif", ".tiff", ".webm", ".webp", ".xpm"});
 
+constexpr auto model_extensions =
+    std::to_array<Text>({".3ds", ".3mf", ".dae", ".fbx", ".glb", ".gltf", ".obj", ".off", ".ply", ".stl", ".vrm"});
+
+std::string extension_of(Text name) { return io::lower_case(std::filesystem::path(name).extension().string()); }
+
+bool is_among(Text word, std::span<const Text> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+/// With its own value left out, as in `-o *.stl`, an option takes a model's name.
+void protect_model(Text name) {
+  std::error_code ignored;
+  if (is_among(extension_of(name), model_extensions) && std::filesystem::exists(name, ignored)) {
+    throw UsageError("an output would replace this model");
+  }
+}
+
+/// The name of an output that is no image.
+std::string to_output_file(Text name) {
+  if (name == "-") {
+    throw UsageError("only --output can be standard output");
+  }
+  protect_model(name);
+  return std::string(name);
+}
+
 void set_color_output(Settings& settings, Text name) {
+  protect_model(name);
   const std::optional<ImageFormat> format = image_format(name);
-  const std::string extension = io::lower_case(std::filesystem::path(name).extension().string());
-  if (format == ImageFormat::npy || std::count(foreign_extensions.begin(), foreign_extensions.end(), extension) > 0) {
+  const std::string extension = extension_of(name);
+  if (format == ImageFormat::npy || is_among(extension, foreign_extensions)) {
     throw UsageError("colour cannot be written as " + extension + ", but as .png, .jpg, .exr or .ppm");
   }
   settings.job.outputs.push_back(
@@ -245,7 +272,7 @@ std::vector<Option> output_options() {
       {"ids", "FILE", "Each part's id as info lists it, 0 where nothing is: .npy or 16-bit .png.",
        [](Settings& s, Text v) { set_data_output(s, Layer::ids, v); }},
       {"save-cameras", "FILE.json", "Every frame's camera, as a transforms.json that --cameras reads back.",
-       [](Settings& s, Text v) { s.job.saved_cameras.emplace(std::string(v)); }},
+       [](Settings& s, Text v) { s.job.saved_cameras.emplace(to_output_file(v)); }},
   };
 }
 
@@ -264,7 +291,7 @@ std::vector<Option> job_options() {
       {"resume", "", "Skips the frames whose outputs all exist.",
        [](Settings& s, Text v) { s.job.resume = to_flag(v); }},
       {"report", "FILE.jsonl", "Appends a line for each frame, with its files and time or its error.",
-       [](Settings& s, Text v) { s.report = v; }},
+       [](Settings& s, Text v) { s.report = to_output_file(v); }},
   };
 }
 
@@ -276,7 +303,7 @@ std::vector<Option> general_options() {
       {"threads", "N", "By default all that this process may use.",
        [](Settings& s, Text v) { s.job.renderer.threads = to_integer(v, 1, most_threads); }},
       {"isa", "SET", "sse2, avx2, avx512 or neon; by default the best that the CPU has.", set_isa},
-      {"config", "FILE.toml", "Takes options from a file. Those on the command line come first.",
+      {"config", "FILE.toml", "Takes options from a file. Those on the command line override them.",
        [](Settings& /*settings*/, Text /*value*/) {}},
       {"quiet", "", "Shows no progress bar.", [](Settings& s, Text v) { s.quiet = to_flag(v); }, false, "q"},
   };

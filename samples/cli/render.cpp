@@ -68,7 +68,7 @@ class Narrator : public batch::Listener {
 
   void warn(const std::string& message) override {
     progress_.erase();
-    print_message("warning: " + message);
+    print_warning(message);
   }
 
   void finished(const batch::Outcome& outcome) override {

@@ -20,7 +20,7 @@ void apply_option(const Option& option, const Given& given, Settings& settings) 
   const std::span<const std::string> all(given.values);
   for (const std::string& value : option.repeatable ? all : all.last(1)) {
     try {
-      if (value.empty() || value.find('\0') != std::string::npos) {
+      if (value.empty()) {
         throw UsageError("expected a value");
       }
       option.apply(settings, value);
@@ -52,11 +52,13 @@ void refuse_together(const Arguments& arguments, std::string_view option, Names 
 }
 
 /// What validate() cannot see, because the options do not all reach the Shot.
-void check_combinations(const Arguments& arguments) {
+void check_combinations(const Arguments& arguments, const batch::Job& job) {
   refuse_together(arguments, "view", {"azimuth", "elevation", "eye", "camera"}, "both place the camera");
   refuse_together(arguments, "cameras", {"eye", "view", "azimuth", "elevation", "twist", "up", "camera", "turntable"},
                   "the file places the cameras");
-  refuse_together(arguments, "sheet", {"save-cameras"}, "a sheet has four cameras");
+  if (job.shot.look.sheet) {  // It may be given as false.
+    refuse_together(arguments, "sheet", {"save-cameras"}, "a sheet has four cameras");
+  }
   refuse_together(arguments, "time", {"animate"}, "one is a moment, and the other all of them");
   if (arguments.has("fog-color") && !arguments.has("fog")) {
     throw UsageError("--fog-color needs --fog");
@@ -88,24 +90,35 @@ fs::path listed_path(std::string_view name) {
   return recode ? io::as_utf8(name) : std::string(name);
 }
 
+/// The next path of a list, without the quotation marks with which file managers copy one.
+std::optional<std::string_view> next_listed(io::Lines& lines) {
+  while (const std::optional<std::string_view> line = lines.next()) {
+    if (line->size() > 2 && line->front() == '"' && line->back() == '"') {
+      return line->substr(1, line->size() - 2);
+    }
+    if (!line->empty()) {
+      return line;
+    }
+  }
+  return std::nullopt;
+}
+
 void add_listed_models(const fs::path& list, std::vector<fs::path>& models) {
   const std::string text = read_input_text(list);
   if (text.find('\0') != std::string::npos) {
     throw io::file_error(ErrorCode::malformed_file, input_label(list), "has a null character; it needs a path a line");
   }
-  const std::size_t count_before = models.size();
-  io::Lines lines(text);
-  while (std::optional<std::string_view> line = lines.next()) {
-    if (line->size() > 2 && line->front() == '"' && line->back() == '"') {  // As file managers copy a path.
-      line = line->substr(1, line->size() - 2);
-    }
-    if (!line->empty()) {
-      io::naming_file(input_label(list), [&] { batch::check_frame_count(static_cast<double>(models.size() + 1)); });
-      models.push_back(listed_path(*line));
-    }
+  // Paths take many times the memory of their text, so they are counted first.
+  std::size_t count = 0;
+  for (io::Lines lines(text); next_listed(lines);) {
+    ++count;
   }
-  if (models.size() == count_before) {
+  if (count == 0) {
     throw io::file_error(ErrorCode::malformed_file, input_label(list), "names no model");
+  }
+  io::naming_file(input_label(list), [&] { batch::check_frame_count(static_cast<double>(models.size() + count)); });
+  for (io::Lines lines(text); const std::optional<std::string_view> name = next_listed(lines);) {
+    models.push_back(listed_path(*name));
   }
 }
 
@@ -172,11 +185,14 @@ Settings make_settings(Arguments arguments) {
     // A later file comes before an earlier one, and the first to give an option decides it.
     const std::vector<std::string> files(config->second.values.rbegin(), config->second.values.rend());
     for (const std::string& file : files) {
+      if (file.empty()) {
+        throw UsageError("--config needs a value");
+      }
       merge_config(read_input_text(file), input_label(file).string(), arguments);
     }
   }
   Settings settings = apply_options(arguments);
-  check_combinations(arguments);
+  check_combinations(arguments, settings.job);
   if (arguments.command == Command::render) {
     check_outputs(settings.job);
   } else if (arguments.command == Command::bench) {

@@ -68,4 +68,6 @@ void print_message(std::string_view message) {
   std::fputs(("smalti: " + io::printable(message) + "\n").c_str(), stderr);
 }
 
+void print_warning(const std::string& message) { print_message("warning: " + message); }
+
 }  // namespace smalti::cli

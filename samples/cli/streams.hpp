@@ -23,4 +23,7 @@ void print_output(std::string_view bytes);
 /// Writes "smalti: `message`" to standard error as one line, without control characters.
 void print_message(std::string_view message);
 
+/// The same, marked as a warning.
+void print_warning(const std::string& message);
+
 }  // namespace smalti::cli

@@ -125,9 +125,10 @@ testing::AssertionResult Command::succeeds(const std::string& arguments) const {
          << "smalti " << arguments << "\nended with " << result.status << ": " << result.messages;
 }
 
-testing::AssertionResult Command::refuses(const std::string& arguments, int status, const std::string& words) const {
+testing::AssertionResult Command::refuses(const std::string& arguments, int status, const std::string& words,
+                                          const std::string& preamble) const {
   const Files before = folder.files();
-  const Result result = run(arguments);
+  const Result result = run(arguments, preamble);
   const bool unchanged = folder.files() == before && result.output.empty();
   return testing::AssertionResult(result.status == status && result.messages.find(words) != std::string::npos &&
                                   unchanged)

@@ -47,8 +47,8 @@ class Process {
 };
 
 /// Tests that use the command as a script does, in a folder with a few models:
-/// box.obj, from (0, 0, 0) to (2, 1, 1); and slide.gltf, a triangle with a camera "front" and an animation "slide" of 1
-/// s.
+/// box.obj, from (0, 0, 0) to (2, 1, 1); and slide.gltf, a triangle with a camera "front" and an animation "slide" of
+/// one second.
 class Command : public testing::Test {
  protected:
   Command();
@@ -59,7 +59,8 @@ class Command : public testing::Test {
   testing::AssertionResult succeeds(const std::string& arguments) const;
 
   /// Whether it ends with `status` and a message that holds `words`, and leaves the folder as it was.
-  testing::AssertionResult refuses(const std::string& arguments, int status, const std::string& words) const;
+  testing::AssertionResult refuses(const std::string& arguments, int status, const std::string& words,
+                                   const std::string& preamble = "") const;
 
   /// The bytes of the PNG that `render arguments` makes at a small size.
   std::string picture(const std::string& arguments) const;

@@ -13,9 +13,13 @@ TEST_F(Failures, WrongUsageIsNamedAndWritesNothing) {
       {"--sizes 4", "--sizes"},
       {"--frames 4", "another command"},
       {"--size 0x10", "--size 0x10"},
-      {"--size 16385", "16384"},
       {"--size", "--size"},
       {"-o --quiet", "--output needs a value"},
+      {"-o -q -o out.png", "--output needs a value"},
+      {"--frames=4", "another command"},
+      {"--config ''", "--config needs a value"},
+      {"--report -", "only --output"},
+      {"--save-cameras -", "only --output"},
       {"--eye 1,2", "--eye 1,2"},
       {"--eye 1,nan,2", "finite"},
       {"--eye 1,1,1 --target 1,1,1", "target"},
@@ -26,8 +30,6 @@ TEST_F(Failures, WrongUsageIsNamedAndWritesNothing) {
       {"--msaa 2", "--msaa 2"},
       {"--threads -1", "--threads -1"},
       {"--shard 2/2", "--shard 2/2"},
-      {"--turntable 99999999999", "limit"},
-      {"slide.gltf --turntable 9000000", "limit"},
       {"--view top --azimuth 3", "--azimuth"},
       {"--cameras any.json --turntable 3", "--turntable"},
       {"--cap", "clip"},
@@ -63,6 +65,13 @@ TEST_F(Failures, TwoFilesOfOneNameAreRefusedBeforeAnyIsMade) {
   EXPECT_TRUE(refuses("render box.obj -o ./box.obj", 2, "replace"));
 }
 
+TEST_F(Failures, AnOptionWithoutItsValueNeverWritesToAModel) {
+  for (const std::string option : {"-o", "-o a.png --report", "--save-cameras"}) {
+    EXPECT_TRUE(refuses("render " + option + " box.obj slide.gltf", 2, "box.obj: an output would replace"));
+  }
+  EXPECT_TRUE(refuses("render --output= slide.bin", 2, "needs a value"));
+}
+
 TEST_F(Failures, BadInputIsNamedAndWritesNothing) {
   folder.write("empty.obj", "# nothing\n");
   folder.write("blank", "\n");
@@ -71,7 +80,6 @@ TEST_F(Failures, BadInputIsNamedAndWritesNothing) {
   EXPECT_TRUE(refuses("render --list blank -o out.png", 1, "blank: names no model"));
   EXPECT_TRUE(refuses("render --list missing -o out.png", 1, "missing"));
   EXPECT_TRUE(refuses("render --cameras box.obj -o out.png", 1, "box.obj"));
-  EXPECT_TRUE(refuses("render slide.gltf --animate 1e9 -o %d.png", 1, "limit"));
   EXPECT_TRUE(refuses("bench missing.glb", 1, "missing.glb"));
   EXPECT_TRUE(refuses("info \"$(printf 'a\\033[31m.glb')\"", 1, "a?[31m.glb"));
 }

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "support/sanitizers.hpp"
 
 namespace smalti::test {
 namespace {
@@ -64,13 +65,9 @@ class Jobs : public Command {
 
   /// A second thread takes its scratch memory once, at whatever picture it joins in. A leak shows in every stretch.
   void expect_flat_memory(const std::string& job, int pictures) {
-#if defined(__SANITIZE_ADDRESS__)
-    GTEST_SKIP() << "AddressSanitizer holds on to freed memory";
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer)
-    GTEST_SKIP() << "AddressSanitizer holds on to freed memory";
-#endif
-#endif
+    if (has_address_sanitizer) {
+      GTEST_SKIP() << "AddressSanitizer holds on to freed memory, and reports leaks itself";
+    }
     constexpr long most_kilobytes = 1024;
     constexpr int stretches = 5;
     EXPECT_LT(memory_growth("--threads 1 " + job, pictures, 1).at(0), most_kilobytes);

@@ -95,6 +95,18 @@ TEST_F(Options, WordsAfterTwoDashesAreModels) {
   EXPECT_EQ(picture("-- --box.obj"), picture("box.obj"));
 }
 
+TEST_F(Options, AModelMayHaveAnyName) {
+  for (const std::string name : {"[a,b]", "info", "a=", "@a", "a;b"}) {
+    folder.write(name, folder.read("box.obj"));
+    EXPECT_EQ(picture("'" + name + "'"), picture("box.obj")) << name;
+  }
+}
+
+TEST_F(Options, AFlagThatIsFalseConflictsWithNothing) {
+  folder.write("job.toml", "sheet = false");
+  EXPECT_TRUE(succeeds("render box.obj --config job.toml --save-cameras cameras.json"));
+}
+
 TEST_F(Options, TheThumbnailerEntryMakesAPng) {
   std::string line = folder.read(SMALTI_THUMBNAILER);
   line = line.substr(line.find("\nExec=smalti ") + 13);
@@ -141,7 +153,9 @@ TEST_F(Options, ConfigHoldsOptionsAndYieldsToTheCommandLine) {
 }
 
 TEST_F(Options, ConfigMistakesNameTheirLine) {
-  for (const std::string text : {"\nsizes = 4", "\nsize = 64x48", "\nsize = 0", "\nfov = {a = 1}", "\n[camera]"}) {
+  for (const std::string text :
+       {"\nsizes = 4", "\nsize = 64x48", "\nsize = 0", "\nfov = {a = 1}", "\n[camera]", "[render]\nframes = 3",
+        "[render]\n[render.bench]", "\nmodels = \"box.obj\\u0000.stl\""}) {
     folder.write("job.toml", text);
     EXPECT_TRUE(refuses("render -o out.png --config job.toml", 2, "job.toml: line 2: "));
   }

@@ -2,28 +2,16 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <string>
-#include <string_view>
 
-#include <smalti/error.hpp>
 #include <smalti/pixels.hpp>
+
+#include "resource/limit.hpp"
 
 namespace smalti::io {
 
-/// A bound on what a file may ask for. docs/formats.md lists them all.
-struct Limit {
-  std::string_view name;
-  std::uint64_t most;
+using resource::Limit;
 
-  /// Throws Error, naming the limit, if `amount` is past it.
-  void check(std::uint64_t amount) const {
-    if (amount > most) {
-      throw Error(ErrorCode::limit_exceeded, std::to_string(amount) + " is past the limit of " + std::to_string(most) +
-                                                 " on " + std::string(name));
-    }
-  }
-};
-
+/// docs/formats.md lists them all.
 namespace limits {
 
 inline constexpr Limit file_size{"the size of a file in bytes", std::uint64_t{16} << 30};

@@ -123,9 +123,8 @@ Json measure_pixels(const Settings& settings) {
 void run_scaling(const Settings& settings) {
   const Machine machine = this_machine(settings.renderer);
   fmt::print(
-      "{}\n\nThe serial share is the time outside parallel loops, of one thread's frame. Predictions give each "
-      "measured\n"
-      "task to the first free core, and leave out memory bandwidth and the cost of waking threads.\n\n"
+      "{}\n\nThe serial share is the time outside parallel loops, of one thread's frame. Predictions share out\n"
+      "measured tasks as a real loop does, and leave out memory bandwidth and the cost of waking threads.\n\n"
       "{:<12} {:>9} {:>9} {:>7} {:>8} {:>13} {:>13} {:>12}\n",
       describe(machine), "scene", "1 thread", "2 threads", "ratio", "serial", "predicted, 16", "predicted, 64",
       "MiB with 64");

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <memory>
-#include <queue>
 #include <stdexcept>
 #include <utility>
 
 #include "parallel/float_mode.hpp"
+#include "parallel/index_pool.hpp"
 #include "parallel/threads.hpp"
 #include "support/stopwatch.hpp"
 
@@ -33,6 +33,18 @@ struct Recording {
 };
 
 thread_local Recording* recording = nullptr;
+
+double loop_ms(const std::vector<double>& tasks, std::size_t workers) {
+  parallel::IndexPool pool(tasks.size(), workers);
+  std::vector<double> free_at(workers);
+  for (std::size_t taken = 0; taken < tasks.size(); ++taken) {
+    const auto first_free = std::min_element(free_at.begin(), free_at.end());
+    if (const auto task = pool.take(static_cast<std::size_t>(first_free - free_at.begin()))) {
+      *first_free += tasks[*task];
+    }
+  }
+  return *std::max_element(free_at.begin(), free_at.end());
+}
 
 }  // namespace
 
@@ -65,15 +77,7 @@ void wrapped_for_each(parallel::Threads& self, std::size_t size, const LoopBody&
 double TaskProfile::predicted_ms(std::size_t cores) const {
   double total = serial_ms;
   for (const std::vector<double>& tasks : loops) {
-    std::priority_queue<double, std::vector<double>, std::greater<>> free_at({}, std::vector<double>(cores));
-    double end = 0;
-    for (const double task : tasks) {
-      const double done = free_at.top() + task;
-      free_at.pop();
-      free_at.push(done);
-      end = std::max(end, done);
-    }
-    total += end;
+    total += tasks.empty() ? 0 : loop_ms(tasks, std::min(cores, tasks.size()));
   }
   return total;
 }

@@ -11,7 +11,7 @@ struct TaskProfile {
   double serial_ms = 0;
   std::vector<std::vector<double>> loops{};
 
-  /// The time on `cores` cores, if each task keeps its time and goes, in order, to the core that is free first.
+  /// The time on `cores` cores, if each task keeps its time and they are shared out as in a real loop.
   [[nodiscard]] double predicted_ms(std::size_t cores) const;
 
   /// Keeps the least of each time, which drops interruptions. `other` is a profile of the same work.

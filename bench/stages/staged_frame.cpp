@@ -50,7 +50,7 @@ TileTimes StagedFrame::draw_tiles() {
     for (int column = 0; column * kernel::tile_size < width; ++column) {
       frame::timed(times.drawing_ms, [&] {
         kernels_.begin_tile(frame_, {column, row}, memory);
-        kernels_.draw_tile(bins_.bins(), memory);
+        kernels_.draw_tile(bins_.bins(), true, memory);
       });
       frame::timed(times.resolving_ms, [&] { kernels_.end_tile(memory); });
     }

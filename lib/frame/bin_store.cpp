@@ -21,7 +21,8 @@ constexpr std::uint64_t least_chunk_work = 32;
 /// Enough to even out the threads' work. More would only cut the bins into shorter runs.
 constexpr std::size_t chunks_per_thread = 16;
 
-int tiles_in(int pixels) { return (pixels + kernel::tile_size - 1) / kernel::tile_size; }
+/// With more tiles for each thread, none is likely to outlast the rest, and it pays to keep neighbours together.
+constexpr std::size_t most_weighed_tiles_per_thread = 32;
 
 }  // namespace
 
@@ -41,8 +42,10 @@ void BinStore::prepare(const kernel::Attachments& target, std::size_t workers) {
   const auto tiles = static_cast<std::size_t>(bins_.columns) * static_cast<std::size_t>(tiles_in(target.height));
   if (first_runs_.size() < tiles) {
     first_runs_ = std::vector<std::atomic<std::uint32_t>>(tiles);
+    block_counts_ = std::vector<std::atomic<std::uint32_t>>(tiles);
   }
   bins_.first_runs = first_runs_.data();
+  bins_.block_counts = workers > 1 && tiles <= most_weighed_tiles_per_thread * workers ? block_counts_.data() : nullptr;
   open_blocks_.resize(std::max(open_blocks_.size(), workers));
   for (std::vector<kernel::OpenBlock>& blocks : open_blocks_) {
     blocks.resize(first_runs_.size());
@@ -61,7 +64,11 @@ void BinStore::empty_region() {
   const kernel::PixelBox& region = bins_.region;
   for (int row = tiles_in(region.top); row < tiles_in(region.bottom); ++row) {
     for (int column = tiles_in(region.left); column < tiles_in(region.right); ++column) {
-      bins_.first_runs[row * bins_.columns + column].store(0, std::memory_order_relaxed);
+      const int tile = row * bins_.columns + column;
+      bins_.first_runs[tile].store(0, std::memory_order_relaxed);
+      if (is_weighed()) {
+        bins_.block_counts[tile].store(0, std::memory_order_relaxed);
+      }
     }
   }
   // Offset 0 stands for nothing, so the memory begins with a gap.
@@ -100,7 +107,8 @@ kernel::ChunkCounts BinStore::fill(const kernel::Kernels& kernels, const kernel:
 }
 
 std::size_t BinStore::bytes() const {
-  return most_used_ + first_runs_.size() * (sizeof(std::uint32_t) + open_blocks_.size() * sizeof(kernel::OpenBlock));
+  return most_used_ +
+         first_runs_.size() * (2 * sizeof(std::uint32_t) + open_blocks_.size() * sizeof(kernel::OpenBlock));
 }
 
 }  // namespace smalti::frame

@@ -9,6 +9,8 @@
 
 namespace smalti::frame {
 
+inline int tiles_in(int pixels) { return (pixels + kernel::tile_size - 1) / kernel::tile_size; }
+
 /// A stretch of a frame's work, in clusters.
 struct WorkRange {
   std::uint64_t begin = 0;
@@ -38,6 +40,13 @@ class BinStore {
   bool is_empty(kernel::TilePlace tile) const {
     return bins_.first_runs[tile.row * bins_.columns + tile.column].load(std::memory_order_relaxed) == 0;
   }
+
+  /// Whether there are so few tiles for each thread that their order matters. Only then do they have weights.
+  bool is_weighed() const { return bins_.block_counts != nullptr; }
+  std::uint32_t weight(kernel::TilePlace tile) const {
+    return bins_.block_counts[tile.row * bins_.columns + tile.column].load(std::memory_order_relaxed);
+  }
+
   std::size_t bytes() const;
 
  private:
@@ -48,6 +57,7 @@ class BinStore {
   resource::Memory memory_;
   std::size_t most_used_ = 0;
   std::vector<std::atomic<std::uint32_t>> first_runs_;
+  std::vector<std::atomic<std::uint32_t>> block_counts_;
   std::vector<std::vector<kernel::OpenBlock>> open_blocks_;  ///< For each worker.
   std::uint32_t next_serial_ = 1;
   kernel::Bins bins_;

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "frame/stopwatch.hpp"
+#include "parallel/heaviest_first.hpp"
 
 namespace smalti::frame {
 
@@ -12,8 +13,8 @@ namespace {
 using kernel::PixelBox;
 using kernel::tile_size;
 
-int columns_of(const PixelBox& region) { return (region.right - region.left + tile_size - 1) / tile_size; }
-int rows_of(const PixelBox& region) { return (region.bottom - region.top + tile_size - 1) / tile_size; }
+int columns_of(const PixelBox& region) { return tiles_in(region.right - region.left); }
+int rows_of(const PixelBox& region) { return tiles_in(region.bottom - region.top); }
 
 /// Cuts a region of several tiles across its longer side.
 std::array<PixelBox, 2> halves_of(const PixelBox& region) {
@@ -79,22 +80,31 @@ void Scheduler::draw_in_parts(const PixelBox& region) {
 
 void Scheduler::draw_tiles(const PixelBox& region) {
   const int columns = columns_of(region);
-  const auto draw_one = [&](std::size_t index, std::size_t worker) {
-    const int left = region.left + static_cast<int>(index) % columns * tile_size;
-    const int top = region.top + static_cast<int>(index) / columns * tile_size;
-    const kernel::TilePlace place{left / tile_size, top / tile_size};
-    if (bins_.is_empty(place)) {
-      clear_empty_run(region, place);
-      return;
-    }
-    const kernel::TileMemory memory = memory_of(worker);
-    kernels_.begin_tile(*frame_, place, memory);
-    kernels_.draw_tile(bins_.bins(), memory);
-    kernels_.end_tile(memory);
+  const auto tiles = static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows_of(region));
+  const auto place_of = [&](std::size_t index) {
+    return kernel::TilePlace{region.left / tile_size + static_cast<int>(index) % columns,
+                             region.top / tile_size + static_cast<int>(index) / columns};
   };
   timed(statistics_->tiles_ms, [&] {
-    threads_.for_each(static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows_of(region)), draw_one);
+    const auto weight_of = [&](std::size_t index) { return bins_.weight(place_of(index)); };
+    const std::vector<std::uint32_t> order = bins_.is_weighed()
+                                                 ? parallel::heaviest_first(tiles, threads_.count(), weight_of)
+                                                 : std::vector<std::uint32_t>();
+    threads_.for_each(tiles, [&](std::size_t index, std::size_t worker) {
+      draw_tile(region, place_of(order.empty() ? index : order[index]), worker);
+    });
   });
+}
+
+void Scheduler::draw_tile(const PixelBox& region, kernel::TilePlace place, std::size_t worker) {
+  if (bins_.is_empty(place)) {
+    clear_empty_run(region, place);
+    return;
+  }
+  const kernel::TileMemory memory = memory_of(worker);
+  kernels_.begin_tile(*frame_, place, memory);
+  kernels_.draw_tile(bins_.bins(), true, memory);
+  kernels_.end_tile(memory);
 }
 
 /// Long rows are filled faster than short ones, so the first of several empty tiles side by side clears them all.
@@ -125,9 +135,7 @@ void Scheduler::draw_crowded_tile(const PixelBox& tile) {
     const WorkRange work{begin, std::min(begin + step, end)};
     fill_bins(tile, work);
     if (bins_.is_complete()) {
-      kernel::Bins bins = bins_.bins();
-      bins.continues = true;
-      timed(statistics_->tiles_ms, [&] { kernels_.draw_tile(bins, memory); });
+      timed(statistics_->tiles_ms, [&] { kernels_.draw_tile(bins_.bins(), false, memory); });
       begin = work.end;
       step += step / 4 + 1;
     } else if (step > 1) {

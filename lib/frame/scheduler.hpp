@@ -28,6 +28,7 @@ class Scheduler {
   kernel::ChunkCounts fill_bins(const kernel::PixelBox& region, const WorkRange& work);
   void draw_in_parts(const kernel::PixelBox& region);
   void draw_tiles(const kernel::PixelBox& region);
+  void draw_tile(const kernel::PixelBox& region, kernel::TilePlace place, std::size_t worker);
   void clear_empty_run(const kernel::PixelBox& region, kernel::TilePlace place);
   void draw_crowded_tile(const kernel::PixelBox& tile);
   kernel::TileMemory memory_of(std::size_t worker);

@@ -33,8 +33,8 @@ struct Kernels {
   std::size_t tile_bytes;
   /// Clears or loads a tile.
   void (*begin_tile)(const Frame& frame, TilePlace place, const TileMemory& memory);
-  /// Draws what the bins hold for the tile.
-  void (*draw_tile)(const Bins& bins, const TileMemory& memory);
+  /// Draws what the bins hold for the tile. Unless that is `final`, it may be called again with later work.
+  void (*draw_tile)(const Bins& bins, bool final, const TileMemory& memory);
   /// Writes the tile to the target.
   void (*end_tile)(const TileMemory& memory);
   /// Does all three for tiles whose bins are empty.

@@ -16,11 +16,16 @@ class IndexPool {
  public:
   static constexpr std::size_t max_size = std::numeric_limits<std::uint32_t>::max();
 
+  /// Where the run of a worker begins, and that of the one before ends.
+  static std::uint32_t run_start(std::size_t size, std::size_t workers, std::size_t worker) {
+    return static_cast<std::uint32_t>(size * worker / workers);
+  }
+
   /// Holds the indices below `size`, which is at most max_size.
   IndexPool(std::size_t size, std::size_t workers) : shares_(workers) {
-    const auto bound = [&](std::size_t worker) { return static_cast<std::uint32_t>(size * worker / workers); };
     for (std::size_t worker = 0; worker < workers; ++worker) {
-      shares_[worker].run.store({bound(worker), bound(worker + 1)}, std::memory_order_relaxed);
+      shares_[worker].run.store({run_start(size, workers, worker), run_start(size, workers, worker + 1)},
+                                std::memory_order_relaxed);
     }
   }
 

@@ -68,6 +68,15 @@ Ints looked_up(const In& in) {
   return look_up(table, words.data(), in.count % 3);
 }
 
+/// The table holds the given one four times, with each entry's place mixed in.
+Ints gathered_by_byte(const In& in) {
+  ByteTable table{};
+  for (std::size_t byte = 0; byte < table.size(); ++byte) {
+    table[byte] = in.given.table[byte % 64] ^ static_cast<std::int32_t>(byte);
+  }
+  return gather(table, in.given.a.data());
+}
+
 /// Each lane reads four neighbours in the table, and the one that `count` chooses is kept.
 Floats gathered(const In& in) {
   const Quads quads =
@@ -147,6 +156,10 @@ constexpr std::array all{
     SMALTI_OPERATION(scale(in.p, Pairs{in.j & 0x7FFF7FFF})),
 
     SMALTI_OPERATION(looked_up(in)),
+    SMALTI_OPERATION(gathered_by_byte(in)),
+    SMALTI_OPERATION(pick<6, 0, 3, 5>(in.i, in.j)),
+    SMALTI_OPERATION(Floats(largest_lane(to_floats(in.i)))),
+    SMALTI_OPERATION(Ints(low_half_at(in.i, lane_count - 1))),
     SMALTI_OPERATION(listed(in)),
     SMALTI_OPERATION(pack_bytes(in.i, in.j >> 22, in.k >> 23, in.i & 255)),
     SMALTI_OPERATION(in.p << in.count),

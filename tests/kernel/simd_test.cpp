@@ -230,6 +230,14 @@ TEST_P(Simd, ValuesMoveToTheRightLanes) {
     return byte(in.i) | byte(in.j >> 22) << 8 | byte(in.all.c[in.number] >> 23) << 16 | (in.i & 255) << 24;
   });
   expect_bits("looked_up(in)", SMALTI_OF(in.all.table.at(in.i >> in.count % 3 * 8 & 63)));
+  expect_bits("gathered_by_byte(in)", SMALTI_OF(in.all.table.at(in.i & 63) ^ (in.i & 255)));
+  expect_bits("pick<6, 0, 3, 5>(in.i, in.j)", [](const Lane& in) {
+    const std::size_t first = in.number / 4 * 4;
+    return std::array{in.all.b[first + 2], in.all.a[first], in.all.a[first + 3], in.all.b[first + 1]}[in.number % 4];
+  });
+  expect_bits("Ints(low_half_at(in.i, lane_count - 1))", SMALTI_OF(in.all.a[in.lanes - 1] & 0xFFFF));
+  expect_float("Floats(largest_lane(to_floats(in.i)))",
+               SMALTI_OF(static_cast<float>(*std::max_element(in.all.a.data(), in.all.a.data() + in.lanes))));
   expect_bits("gathered(in)", SMALTI_OF(in.all.table.at(static_cast<std::size_t>((in.i & 31) + in.count % 4))));
   expect_bits("scattered(in)", SMALTI_OF(std::array<Wide, 4>{in.i, in.j, in.all.c[in.number], in.i}.at(in.count & 3)));
 }

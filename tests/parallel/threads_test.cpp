@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <set>
 #include <thread>
 #include <vector>
 
@@ -13,7 +14,9 @@
 #include <smalti/error.hpp>
 
 #include "parallel/cpu_limits.hpp"
+#include "parallel/heaviest_first.hpp"
 #include "parallel/host.hpp"
+#include "parallel/index_pool.hpp"
 
 namespace smalti::parallel {
 namespace {
@@ -25,6 +28,22 @@ bool eventually(const std::function<bool()>& condition) {
     std::this_thread::sleep_for(std::chrono::microseconds(100));
   }
   return condition();
+}
+
+TEST(HeaviestFirst, WorkersThatTakeTurnsMeetFallingWeights) {
+  for (const std::size_t size : {1U, 5U, 32U}) {
+    for (const std::size_t threads : {1U, 3U, 64U}) {
+      // Each power of two below 2 ^ size, once.
+      const auto weight_of = [&](std::size_t number) { return 1U << (number * 7 % size); };
+      const std::vector<std::uint32_t> order = heaviest_first(size, threads, weight_of);
+      const std::size_t workers = std::min(size, threads);
+      IndexPool pool(size, workers);
+      for (std::size_t turn = 0; turn < size / workers * workers; ++turn) {
+        EXPECT_EQ(weight_of(order.at(pool.take(turn % workers).value_or(size))), 1U << (size - 1 - turn));
+      }
+      EXPECT_EQ(std::set(order.begin(), order.end()).size(), size);
+    }
+  }
 }
 
 class Loop : public testing::TestWithParam<int> {

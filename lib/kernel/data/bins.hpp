@@ -51,11 +51,11 @@ struct OpenBlock {
 struct Bins {
   std::byte* memory = nullptr;  ///< Aligned to a cache line.
   std::size_t capacity = 0;
-  std::atomic<std::size_t>* used = nullptr;          ///< Above `capacity` once the memory has run out.
-  std::atomic<std::uint32_t>* first_runs = nullptr;  ///< For each tile of the target, by rows.
+  std::atomic<std::size_t>* used = nullptr;            ///< Above `capacity` once the memory has run out.
+  std::atomic<std::uint32_t>* first_runs = nullptr;    ///< For each tile of the target, by rows.
+  std::atomic<std::uint32_t>* block_counts = nullptr;  ///< Likewise, or null if they are not wanted.
   int columns = 0;
-  PixelBox region{};       ///< The whole tiles that are being filled.
-  bool continues = false;  ///< They are going to be filled again, with later work.
+  PixelBox region{};  ///< The whole tiles that are being filled.
 };
 
 /// A stretch of a frame's work, and what the thread that does it brings along.

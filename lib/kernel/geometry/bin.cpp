@@ -64,6 +64,9 @@ SMALTI_INLINE std::uint32_t BinWriter::allocate(std::size_t bytes) {
   } else {
     block->next_run = bins_.first_runs[tile].exchange(offset, std::memory_order_relaxed);
   }
+  if (bins_.block_counts != nullptr) {
+    bins_.block_counts[tile].fetch_add(1, std::memory_order_relaxed);
+  }
   open = {chunk_.serial, offset};
   return true;
 }

@@ -53,48 +53,48 @@ SMALTI_INLINE Value value_at(const std::array<Lanes<Value>, Size>& vectors, std:
   return value;
 }
 
-/// The top-left pixel of a block, in the forms that its users need.
-struct BlockCorner {
-  std::int16_t x;
-  std::int16_t y;
-  std::int32_t pair;
-  float float_x;
-  float float_y;
-};
+/// The x of each vector's pixels in a column of blocks, or the y of all pixels in a row of them.
+template <std::size_t Size>
+constexpr auto coordinate_table(std::size_t pixels_per_step) {
+  std::array<std::array<float, Size>, blocks_across> table{};
+  for (std::size_t place = 0; place < blocks_across * Size; ++place) {
+    const auto step = static_cast<int>(place / Size * block_size + place % Size / pixels_per_step % block_size);
+    table[place / Size][place % Size] = static_cast<float>(step - tile_middle);
+  }
+  return table;
+}
 
-inline constexpr std::array<BlockCorner, block_count> block_corners = [] {
-  std::array<BlockCorner, block_count> corners{};
+alignas(64) inline constexpr auto x_in_column = coordinate_table<lane_count>(1);
+alignas(64) inline constexpr auto y_in_row = coordinate_table<block_pixels>(block_size);
+
+/// The top-left pixel of each block, as the bits of a Pairs.
+inline constexpr std::array<std::int32_t, block_count> block_corners = [] {
+  std::array<std::int32_t, block_count> corners{};
   for (std::size_t block = 0; block < block_count; ++block) {
-    const auto x = static_cast<std::int16_t>(static_cast<int>(block) % blocks_across * block_size - tile_middle);
-    const auto y = static_cast<std::int16_t>(static_cast<int>(block) / blocks_across * block_size - tile_middle);
-    corners[block] = {x, y, (x & 0xFFFF) | (y << 16), static_cast<float>(x), static_cast<float>(y)};
+    const int x = static_cast<int>(block) % blocks_across * block_size - tile_middle;
+    const int y = static_cast<int>(block) / blocks_across * block_size - tile_middle;
+    corners[block] = (x & 0xFFFF) | y << 16;
   }
   return corners;
 }();
 
-template <class Value>
-inline constexpr std::array<Value, block_pixels> columns_in_block{0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3};
-template <class Value>
-inline constexpr std::array<Value, block_pixels> rows_in_block{0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3};
-
 inline constexpr std::array<std::int32_t, block_pixels> pairs_in_block = [] {
   std::array<std::int32_t, block_pixels> pairs{};
   for (std::size_t pixel = 0; pixel < block_pixels; ++pixel) {
-    pairs[pixel] = columns_in_block<int>[pixel] | rows_in_block<int>[pixel] << 16;
+    pairs[pixel] = static_cast<std::int32_t>(pixel % block_size | pixel / block_size << 16U);
   }
   return pairs;
 }();
 
 /// The same in all parts of the block.
-SMALTI_INLINE Floats x_of_pixels(std::size_t block) {
-  return load(columns_in_block<float>.data()) + block_corners[block].float_x;
-}
+SMALTI_INLINE Floats x_of_pixels(std::size_t block) { return load(x_in_column[block % blocks_across].data()); }
 
 SMALTI_INLINE Floats y_of_pixels(std::size_t block, std::size_t part) {
-  return load(&rows_in_block<float>[part * lane_count]) + block_corners[block].float_y;
+  return load(&y_in_row[block / blocks_across][part * lane_count]);
 }
+
 SMALTI_INLINE Pairs pixels_of(std::size_t block, std::size_t part) {
-  return {load(&pairs_in_block[part * lane_count]) | block_corners[block].pair};
+  return {load(&pairs_in_block[part * lane_count]) | block_corners[block]};
 }
 
 /// The part of a tile that a program may draw to.

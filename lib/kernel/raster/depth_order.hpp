@@ -13,34 +13,21 @@ namespace smalti::kernel::SMALTI_ISA {
 template <bool Greater>
 class DepthOrder {
  public:
+  static constexpr bool greater_is_nearer = Greater;
+
   explicit DepthOrder(Compare compare)
       : later_wins_(compare == Compare::less_equal || compare == Compare::greater_equal ? -1 : 0) {}
 
-  /// A depth that no fragment of each triangle is nearer than, with margins for the rounding of its plane.
+  /// For each pixel of a part, the farthest depth in its place among the parts and samples of a block, negated if
+  /// `Greater`.
   template <std::size_t Samples>
-  SMALTI_INLINE static Floats nearest_of(const Triangles<Samples>& triangles) {
-    const auto& [a, b, c] = triangles.corner_depths;
-    const Floats low = min(min(a, b), c);
-    const Floats high = max(max(a, b), c);
-    const auto& [first, second, third] = triangles.edges;
-    const Floats width =
-        to_floats(max(max(abs(first.per_y), abs(second.per_y)), abs(third.per_y)) + subpixels * tile_size);
-    const Floats height =
-        to_floats(max(max(abs(first.per_x), abs(second.per_x)), abs(third.per_x)) + subpixels * tile_size);
-    // The slopes of a sliver are differences of far larger products.
-    const Floats margin = (abs(high) + (high - low) * (width * height * triangles.inverse_area)) * 0x1p-20F;
-    return Greater ? high + margin : low - margin;
-  }
-
-  /// Whether a fragment at `depth` might pass in any sample of a block.
-  template <std::size_t Samples>
-  SMALTI_INLINE static bool may_pass(const Floats& depth, const VisibilityPlanes& planes, std::size_t block) {
+  SMALTI_INLINE static Floats farthest_in(const VisibilityPlanes& planes, std::size_t block) {
     Floats farthest = planes[0][block].depth[0];
     unrolled<Samples * block_parts - 1>([&](std::size_t place) {
       const Floats& stored = planes[(place + 1) / block_parts][block].depth[(place + 1) % block_parts];
       farthest = Greater ? min(farthest, stored) : max(farthest, stored);
     });
-    return lanes_of(Greater ? farthest > depth : farthest < depth) != all_lanes;
+    return Greater ? -farthest : farthest;
   }
 
   /// Takes the bits of single depths.
@@ -49,17 +36,19 @@ class DepthOrder {
     return Greater ? depth - wins_tie > old_depth : depth + wins_tie < old_depth;
   }
 
-  /// Writes the fragments of one part of a block that pass, except where `outside` is negative.
-  SMALTI_INLINE void write(const Ints& outside, const Floats& depth, const Ints& id, Visibility& stored,
-                           std::size_t part) const {
+  /// Writes the fragments of one part of a block that pass, except where `outside` is negative. Returns the new depths.
+  SMALTI_INLINE Floats write(const Ints& outside, const Floats& depth, const Ints& id, Visibility& stored,
+                             std::size_t part) const {
     const Floats old_depth = stored.depth[part];
     const Ints old_id = stored.triangle[part];
     const Ints loses_tie = as_ints(id > old_id) ^ later_wins_;
     const Mask fails =
         Greater ? as_ints(depth) < as_ints(old_depth) - loses_tie : as_ints(depth) > as_ints(old_depth) + loses_tie;
     const Ints keeps = outside | as_ints(fails);
-    stored.depth[part] = where_negative(keeps, old_depth, depth);
+    const Floats new_depth = where_negative(keeps, old_depth, depth);
+    stored.depth[part] = new_depth;
     stored.triangle[part] = as_ints(where_negative(keeps, as_floats(old_id), as_floats(id)));
+    return new_depth;
   }
 
  private:
@@ -79,10 +68,11 @@ SMALTI_INLINE void with_depth_order(const Program& program, const Use& use) {
 /// Whether every sample in a box of blocks is nearer than `nearest`, which is as Placement::nearest.
 template <std::size_t Samples, bool Greater>
 SMALTI_INLINE bool all_nearer(const VisibilityPlanes& planes, const PixelBox& blocks, float nearest) {
-  const Floats depth = Greater ? -nearest : nearest;
+  const Floats depth = nearest;
   for (int row = blocks.top; row < blocks.bottom; ++row) {
     for (int block = row * blocks_across + blocks.left; block < row * blocks_across + blocks.right; ++block) {
-      if (DepthOrder<Greater>::template may_pass<Samples>(depth, planes, static_cast<std::size_t>(block))) {
+      if (lanes_of(DepthOrder<Greater>::template farthest_in<Samples>(planes, static_cast<std::size_t>(block)) <
+                   depth) != all_lanes) {
         return false;
       }
     }

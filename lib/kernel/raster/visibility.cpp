@@ -10,47 +10,33 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-/// The samples that triangles within boxes of 2 × 2 pixels cover. Their four candidates are tested in lanes.
+/// The samples that triangles within boxes of a few pixels cover. Each pixel of the boxes is tested in lanes.
 class TinyFragments {
  public:
-  template <std::size_t Samples>
-  SMALTI_INLINE void add(const Triangles<Samples>& triangles, LaneSet lanes, std::size_t sample) {
-    const Pairs& first = triangles.first;
-    std::array<Ints, 3> at_first;
-    unrolled<3>([&](std::size_t edge) {
-      at_first[edge] = triangles.edges[edge].at_middle[sample] + dot(triangles.steps[edge], first);
-    });
-    const Floats x = to_floats(low_half(first));
-    const Floats y = to_floats(high_half(first));
-    const std::array rise_across{x * triangles.depth_per_x, (x + 1.0F) * triangles.depth_per_x};
-    const std::array rise_down{y * triangles.depth_per_y, (y + 1.0F) * triangles.depth_per_y};
-    const Ints size = (triangles.last - first).bits;
-    const std::array columns{lanes, negative_lanes(size << 31)};
-    const std::array rows{lanes, negative_lanes(size << 15)};
-    const std::array column_places{offset_of(first, 0), offset_of(first + pair(1, 0), 0)};
-    const Ints plane_start = static_cast<int>(sample * sizeof(VisibilityPlane) + middle_block * sizeof(Visibility));
-    const std::array row_places{offset_of(first, 1) + plane_start, offset_of(first + pair(0, 1), 1) + plane_start};
+  static constexpr std::size_t most_across = 3;
 
+  /// The boxes are at most `Side` pixels across.
+  template <std::size_t Side, std::size_t Samples>
+  SMALTI_INLINE void add(const Triangles<Samples>& triangles, LaneSet lanes, std::size_t sample) {
+    const std::array<Line, Side> columns = columns_of<Side>(triangles, sample);
+    const std::array<Line, Side> rows = rows_of<Side>(triangles, sample);
     std::size_t count = count_;
     const std::size_t used = used_;
-    unrolled<4>([&](std::size_t candidate) {
-      const std::size_t column = candidate % 2;
-      const std::size_t row = candidate / 2;
-      const auto edge = [&](std::size_t number) {
-        return at_first[number] + (column == 0 ? 0 : triangles.edges[number].per_x) +
-               (row == 0 ? 0 : triangles.edges[number].per_y);
-      };
-      const LaneSet covered = lanes & columns[column] & rows[row] & ~negative_lanes(edge(0) | edge(1) | edge(2));
-      depths_[used + candidate] = as_ints((rise_across[column] + rise_down[row]) + triangles.depth_at_middle[sample]);
-      offsets_[used + candidate] = column_places[column] + row_places[row];
+    unrolled<Side * Side>([&](std::size_t candidate) {
+      const Line& column = columns[candidate % Side];
+      const Line& row = rows[candidate / Side];
+      const auto edge = [&](std::size_t number) { return column.edges[number] + row.edges[number]; };
+      const LaneSet covered = lanes & column.in_box & row.in_box & ~negative_lanes(edge(0) | edge(1) | edge(2));
+      depths_[used + candidate] = as_ints(column.depth + row.depth);
+      offsets_[used + candidate] = column.offset + row.offset;
       ids_[used + candidate] = triangles.ids;
       count += list_lanes(&covered_[count], static_cast<int>((used + candidate) * lane_count), covered);
     });
     count_ = count;
-    used_ = used + 4;
+    used_ = used + Side * Side;
   }
 
-  bool is_full() const { return used_ == depths_.size(); }
+  bool is_full() const { return used_ + most_across * most_across > depths_.size(); }
 
   template <class Order>
   [[gnu::noinline]] void write(const Order order, VisibilityPlanes& planes) {
@@ -74,8 +60,56 @@ class TinyFragments {
   }
 
  private:
-  static constexpr std::size_t capacity = 256;
+  static constexpr std::size_t capacity = 320;
   using Candidates = std::array<Ints, capacity / lane_count>;
+
+  /// What one column or one row of the boxes adds to the values at its pixels.
+  struct Line {
+    std::array<Ints, 3> edges;
+    Floats depth;
+    Ints offset;
+    LaneSet in_box;
+  };
+
+  template <std::size_t Side, std::size_t Samples>
+  SMALTI_INLINE static std::array<Line, Side> columns_of(const Triangles<Samples>& triangles, std::size_t sample) {
+    const Floats x = to_floats(low_half(triangles.first));
+    const Ints further = low_half(triangles.last - triangles.first);
+    std::array<Line, Side> columns;
+    unrolled<Side>([&](std::size_t number) {
+      const auto step = static_cast<int>(number);
+      Line& column = columns[number];
+      unrolled<3>([&](std::size_t edge) {
+        column.edges[edge] = number == 0
+                                 ? triangles.edges[edge].at_middle[sample] + dot(triangles.steps[edge], triangles.first)
+                                 : columns[number - 1].edges[edge] + triangles.edges[edge].per_x;
+      });
+      column.depth =
+          (number == 0 ? x : x + static_cast<float>(step)) * triangles.depth_per_x + triangles.depth_at_middle[sample];
+      column.offset = offset_of(triangles.first + pair(step, 0), 0);
+      column.in_box = number == 0 ? all_lanes : lanes_of(further > step - 1);
+    });
+    return columns;
+  }
+
+  template <std::size_t Side, std::size_t Samples>
+  SMALTI_INLINE static std::array<Line, Side> rows_of(const Triangles<Samples>& triangles, std::size_t sample) {
+    const Floats y = to_floats(high_half(triangles.first));
+    const Ints further = high_half(triangles.last - triangles.first);
+    const Ints plane_start = static_cast<int>(sample * sizeof(VisibilityPlane) + middle_block * sizeof(Visibility));
+    std::array<Line, Side> rows;
+    unrolled<Side>([&](std::size_t number) {
+      const auto step = static_cast<int>(number);
+      Line& row = rows[number];
+      unrolled<3>([&](std::size_t edge) {
+        row.edges[edge] = number == 0 ? Ints(0) : rows[number - 1].edges[edge] + triangles.edges[edge].per_y;
+      });
+      row.depth = (number == 0 ? y : y + static_cast<float>(step)) * triangles.depth_per_y;
+      row.offset = offset_of(triangles.first + pair(0, step), 1) + plane_start;
+      row.in_box = number == 0 ? all_lanes : lanes_of(further > step - 1);
+    });
+    return rows;
+  }
 
   /// What a pixel's x (`axis` 0) or y adds to the byte offset of its depth.
   SMALTI_INLINE static Ints offset_of(const Pairs& pixel, int axis) {
@@ -96,6 +130,24 @@ class TinyFragments {
   std::size_t count_ = 0;
 };
 
+/// Returns the same as Order::farthest_in() would afterwards.
+template <std::size_t Samples, class Order, class Coverage>
+SMALTI_INLINE Floats write_block(const Order& order, const Coverage& coverage, const Ints& id,
+                                 VisibilityPlanes& planes) {
+  Floats farthest;
+  unrolled<Samples>([&](std::size_t sample) {
+    BlockOf<Ints> outside;
+    unrolled<block_parts>([&](std::size_t part) { outside[part] = coverage.outside(part, sample); });
+    unrolled<block_parts>([&](std::size_t part) {
+      const Floats depth =
+          order.write(outside[part], coverage.depth(part, sample), id, planes[sample][coverage.block], part);
+      const Floats away = Order::greater_is_nearer ? -depth : depth;
+      farthest = sample + part == 0 ? away : max(farthest, away);
+    });
+  });
+  return farthest;
+}
+
 /// The blocks that triangles within boxes of a few blocks may cover. All lanes step through their boxes together.
 template <std::size_t Samples>
 class SmallBlocks {
@@ -107,8 +159,8 @@ class SmallBlocks {
   SMALTI_INLINE void add(const Triangles<Samples>& triangles, LaneSet lanes) {
     const std::array<Ints, 3> peaks{peak_of<Samples>(triangles.edges[0]), peak_of<Samples>(triangles.edges[1]),
                                     peak_of<Samples>(triangles.edges[2])};
-    const auto offset = static_cast<int>(static_cast<std::size_t>(&triangles - all_) * sizeof triangles);
-    const Ints first_job = (((lane_numbers() << 2) + offset) << 8) + middle_block;
+    const auto start = static_cast<int>(static_cast<std::size_t>(&triangles - all_) * sizeof triangles / sizeof(int));
+    const Ints first_job = pair(Ints(middle_block), lane_numbers() + start).bits;
     const Pairs first{triangles.first.bits & pair(~3, ~3).bits};
     const Pairs last = triangles.last;
     Pairs corner = first;
@@ -126,13 +178,11 @@ class SmallBlocks {
 
   template <class Order>
   [[gnu::noinline, gnu::flatten]] void write(const Order order, VisibilityPlanes& planes) const {
-    const auto* const all = reinterpret_cast<const std::byte*>(all_);
+    const Triangles<Samples>& triangles = *all_;
     for (std::size_t number = 0, count = count_; number < count; ++number) {
       const auto job = static_cast<std::uint32_t>(jobs_[number]);
       const std::size_t block = job % block_count;
-      const std::size_t offset = job / block_count;
-      const auto& triangles = *reinterpret_cast<const Triangles<Samples>*>(all + offset / sizeof(Ints) * sizeof(Ints));
-      const std::size_t lane = offset % sizeof(Ints) / sizeof(std::int32_t);
+      const std::size_t lane = job >> 16U;
       std::array<BlockOf<Ints>, 3> moved;
       unrolled<3 * block_parts>([&](std::size_t place) {
         moved[place % 3][place / 3] = dot(pixels_of(block, place / 3), {triangles.steps[place % 3].bits[lane]});
@@ -143,48 +193,34 @@ class SmallBlocks {
         };
         return edge(0) | edge(1) | edge(2);
       };
-      write_block(order, BlockCoverage(triangles, lane, block, outside), triangles.ids[lane], planes);
+      write_block<Samples>(order, BlockCoverage(triangles, lane, block, outside), triangles.ids[lane], planes);
     }
-  }
-
-  template <class Order, class Coverage>
-  SMALTI_INLINE static void write_block(const Order& order, const Coverage& coverage, const Ints& id,
-                                        VisibilityPlanes& planes) {
-    unrolled<Samples>([&](std::size_t sample) {
-      BlockOf<Ints> outside;
-      unrolled<block_parts>([&](std::size_t part) { outside[part] = coverage.outside(part, sample); });
-      unrolled<block_parts>([&](std::size_t part) {
-        order.write(outside[part], coverage.depth(part, sample), id, planes[sample][coverage.block], part);
-      });
-    });
   }
 
  private:
   const Triangles<Samples>* all_;
-  /// The block, plus block_count times the byte offset of the triangle's lane from `all_`.
+  /// The block in the low half. In the high half, the lane of the triangle, counted on through the words from `all_`.
   std::array<std::int32_t, max_rasterized * most_across * most_across + lane_count> jobs_;
   std::size_t count_ = 0;
 };
 
 template <std::size_t Samples, class Order>
 [[gnu::noinline, gnu::flatten]] void rasterize_large(const Order order, const Triangles<Samples>& triangles,
-                                                     LaneSet lanes, const TileWindow& window,
-                                                     VisibilityPlanes& planes) {
+                                                     LaneSet lanes, const TileWindow& window, VisibilityPlanes& planes,
+                                                     DepthBounds& bounds) {
   BlockWalker<Samples> walker(triangles, window);
-  const Floats nearest = Order::nearest_of(triangles);
+  const Occlusion<Samples> occlusion(triangles, Order::greater_is_nearer, bounds);
   for_each_lane(lanes, [&](std::size_t lane) {
     const Ints id = triangles.ids[lane];
-    const auto may_show = [&planes, depth = Floats(nearest[lane])](std::size_t block) {
-      return Order::template may_pass<Samples>(depth, planes, block);
-    };
-    walker.walk(lane, may_show,
-                [&](const auto& coverage) { SmallBlocks<Samples>::write_block(order, coverage, id, planes); });
+    walker.walk(lane, occlusion, [&](const auto& coverage) {
+      bounds.set(coverage.block, largest_lane(write_block<Samples>(order, coverage, id, planes)));
+    });
   });
 }
 
 template <std::size_t Samples>
 [[gnu::flatten]] void rasterize_by_size(std::span<const Triangles<Samples>> all, const Program& program,
-                                        const TileWindow& window, VisibilityPlanes& planes) {
+                                        const TileWindow& window, VisibilityPlanes& planes, DepthBounds& bounds) {
   TinyFragments fragments;
   SmallBlocks<Samples> blocks(all.data());
   const auto write_fragments = [&] {
@@ -193,14 +229,21 @@ template <std::size_t Samples>
   for (const Triangles<Samples>& triangles : all) {
     constexpr int further = SmallBlocks<Samples>::most_across - 1;
     const LaneSet narrow = triangles.active & triangles.narrow;
-    const LaneSet tiny = narrow & lanes_of(none_negative(pair(1, 1) - (triangles.last - triangles.first)));
+    const auto within = [&](int side) {
+      return narrow & lanes_of(none_negative(pair(side - 1, side - 1) - (triangles.last - triangles.first)));
+    };
     const LaneSet few_blocks =
         lanes_of(none_negative(pair(further, further) - ((triangles.last >> 2) - (triangles.first >> 2))));
     const LaneSet listed = window.cuts ? 0 : narrow & few_blocks;
     // Testing the candidates in lanes only pays if a good share of the lanes need it.
+    const LaneSet tiny = within(TinyFragments::most_across);
     const LaneSet small = static_cast<std::size_t>(__builtin_popcount(tiny)) * 4 > lane_count ? listed & ~tiny : listed;
     for (std::size_t sample = 0; (tiny & ~small) != 0 && sample < Samples; ++sample) {
-      fragments.add(triangles, tiny & ~small, sample);
+      if (within(2) == tiny) {
+        fragments.add<2>(triangles, tiny & ~small, sample);
+      } else {
+        fragments.add<TinyFragments::most_across>(triangles, tiny & ~small, sample);
+      }
       if (fragments.is_full()) {
         write_fragments();
       }
@@ -209,7 +252,8 @@ template <std::size_t Samples>
       blocks.add(triangles, small);
     }
     if (const LaneSet large = triangles.active & ~tiny & ~small; large != 0) {
-      with_depth_order(program, [&](const auto& order) { rasterize_large(order, triangles, large, window, planes); });
+      with_depth_order(program,
+                       [&](const auto& order) { rasterize_large(order, triangles, large, window, planes, bounds); });
     }
   }
   write_fragments();
@@ -219,13 +263,13 @@ template <std::size_t Samples>
 }  // namespace
 
 void rasterize_visibility(std::span<const Triangles<1>> triangles, const Program& program, const TileWindow& window,
-                          VisibilityPlanes& planes) {
-  rasterize_by_size(triangles, program, window, planes);
+                          VisibilityPlanes& planes, DepthBounds& bounds) {
+  rasterize_by_size(triangles, program, window, planes, bounds);
 }
 
 void rasterize_visibility(std::span<const Triangles<max_samples>> triangles, const Program& program,
-                          const TileWindow& window, VisibilityPlanes& planes) {
-  rasterize_by_size(triangles, program, window, planes);
+                          const TileWindow& window, VisibilityPlanes& planes, DepthBounds& bounds) {
+  rasterize_by_size(triangles, program, window, planes, bounds);
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "kernel/raster/set_up.hpp"
+#include "kernel/raster/occlusion.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -11,8 +11,8 @@ inline constexpr std::size_t max_rasterized = 192;
 
 /// Writes depth and id to the samples where the active triangles pass the depth test of a deferred program.
 void rasterize_visibility(std::span<const Triangles<1>> triangles, const Program& program, const TileWindow& window,
-                          VisibilityPlanes& planes);
+                          VisibilityPlanes& planes, DepthBounds& bounds);
 void rasterize_visibility(std::span<const Triangles<max_samples>> triangles, const Program& program,
-                          const TileWindow& window, VisibilityPlanes& planes);
+                          const TileWindow& window, VisibilityPlanes& planes, DepthBounds& bounds);
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/raster/set_up.hpp"
+#include "kernel/raster/row_spans.hpp"
 #include "kernel/simd/permute.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -12,15 +12,14 @@ class BlockCoverage {
  public:
   SMALTI_INLINE BlockCoverage(const Triangles<Samples>& triangles, std::size_t lane, std::size_t number,
                               const Outside& is_outside)
-      : block(number),
-        outside(is_outside),
-        per_y_(triangles.depth_per_y[lane]),
-        rise_across_(x_of_pixels(number) * triangles.depth_per_x[lane]) {
-    unrolled<Samples>([&](std::size_t sample) { at_middle_[sample] = triangles.depth_at_middle[sample][lane]; });
+      : block(number), outside(is_outside), per_y_(triangles.depth_per_y[lane]) {
+    const Floats rise_across = x_of_pixels(number) * triangles.depth_per_x[lane];
+    unrolled<Samples>(
+        [&](std::size_t sample) { in_middle_row_[sample] = rise_across + triangles.depth_at_middle[sample][lane]; });
   }
 
   SMALTI_INLINE Floats depth(std::size_t part, std::size_t sample) const {
-    return (rise_across_ + y_of_pixels(block, part) * per_y_) + at_middle_[sample];
+    return in_middle_row_[sample] + y_of_pixels(block, part) * per_y_;
   }
 
   std::size_t block;
@@ -28,85 +27,43 @@ class BlockCoverage {
 
  private:
   Floats per_y_;
-  Floats rise_across_;
-  std::array<float, Samples> at_middle_;
+  std::array<Floats, Samples> in_middle_row_;
 };
 
-/// An edge's largest value over the samples of the block whose top-left pixel is the tile's middle.
-template <std::size_t Samples>
-SMALTI_INLINE Ints peak_of(const typename Triangles<Samples>::Edge& edge) {
-  Ints peak = edge.at_middle[0];
-  unrolled<Samples - 1>([&](std::size_t sample) { peak = max(peak, edge.at_middle[sample + 1]); });
-  const Ints climb = max(edge.per_x, 0) + max(edge.per_y, 0);
-  return peak + climb + (climb << 1);
-}
-
-/// Visits the blocks of triangles of any size, one triangle after another.
+/// Visits the blocks of triangles of any size, one triangle after another. Only the blocks that an edge crosses are
+/// tested pixel by pixel.
 template <std::size_t Samples>
 class BlockWalker {
  public:
   SMALTI_INLINE BlockWalker(const Triangles<Samples>& triangles, const TileWindow& window)
-      : triangles_(triangles),
-        window_(window),
-        first_((triangles.first + pair(tile_middle, tile_middle)) >> 2),
-        last_((triangles.last + pair(tile_middle, tile_middle)) >> 2) {
-    const Pairs first_corner{triangles.first.bits & pair(~3, ~3).bits};
-    const Pairs last_corner{triangles.last.bits & pair(~3, ~3).bits};
-    Ints least = window.cuts ? -1 : 0;
+      : triangles_(triangles), window_(window), spans_(triangles) {
     unrolled<3>([&](std::size_t number) {
       const auto& edge = triangles.edges[number];
-      const Ints peak = peak_of<Samples>(edge);
-      steps_[number] = {pair(edge.per_x & (fine_unit - 1), edge.per_y & (fine_unit - 1)),
-                        pair(edge.per_x >> fine_bits, edge.per_y >> fine_bits)};
-      bound_columns(number, peak);
-      // Within a block, the samples lie less than four pixels apart along each axis.
-      const Pairs worst_corner = select(edge.per_x > 0, first_corner, last_corner);
-      const Pairs corner = pair(worst_corner.bits, high_half(select(edge.per_y > 0, first_corner, last_corner)));
-      least =
-          least | (peak - ((abs(edge.per_x) + abs(edge.per_y)) << 2) + steps_[number].over(corner, coarsened(corner)));
+      // Within a block, pixel centres lie up to three pixels apart along each axis, and samples less than four.
+      const Ints climb = abs(edge.per_x) + abs(edge.per_y);
+      edges_[number] = {{pair(edge.per_x & (fine_unit - 1), edge.per_y & (fine_unit - 1)),
+                         pair(edge.per_x >> fine_bits, edge.per_y >> fine_bits)},
+                        peak_of<Samples>(edge) - (Samples == 1 ? climb + (climb << 1) : climb << 2)};
     });
-    filled_ = all_lanes ^ negative_lanes(least);
   }
 
-  /// The blocks in the bounding box of the lane's triangle.
-  SMALTI_INLINE std::size_t most_blocks(std::size_t lane) const {
-    const auto further = static_cast<std::size_t>(last_.bits[lane] - first_.bits[lane]);
-    return ((further & 0xFFFFU) + 1) * ((further >> 16U) + 1);
-  }
+  SMALTI_INLINE std::size_t most_blocks(std::size_t lane) const { return spans_.most_blocks(lane); }
 
-  /// Calls `visit(coverage)` for each block that the lane's triangle may cover.
-  template <class Visit>
-  SMALTI_INLINE void walk(std::size_t lane, const Visit& visit) {
-    visit_blocks(lane, list_blocks(lane), visit);
-  }
-
-  /// The same for only those blocks for which `is_wanted(block)`.
-  template <class IsWanted, class Visit>
-  SMALTI_INLINE void walk(std::size_t lane, const IsWanted& is_wanted, const Visit& visit) {
-    std::size_t kept = 0;
-    for (std::size_t place = 0, count = list_blocks(lane); place < count; ++place) {
-      const std::int32_t block = blocks_[place];
-      blocks_[kept] = block;
-      kept += is_wanted(static_cast<std::uint32_t>(block)) ? 1 : 0;
+  /// Calls `visit(coverage)` for each block in which the lane's triangle may cover a sample that is not hidden.
+  template <class Occlusion, class Visit>
+  SMALTI_INLINE void walk(std::size_t lane, const Occlusion& occlusion, const Visit& visit) {
+    const std::array steps{edges_[0].steps.of_lane(lane), edges_[1].steps.of_lane(lane), edges_[2].steps.of_lane(lane)};
+    const Counts counts = sift(lane, spans_.list(lane, blocks_.data()), steps, occlusion);
+    const auto nowhere = [](std::size_t, std::size_t) { return Ints(0); };
+    for (std::size_t place = 0; place < counts.filled; ++place) {
+      visit(BlockCoverage(triangles_, lane, static_cast<std::uint32_t>(filled_[place]), nowhere));
     }
-    if (kept > 0) {
-      visit_blocks(lane, kept, visit);
+    if (counts.crossed > 0) {
+      test_blocks(lane, counts.crossed, steps, visit);
     }
   }
 
  private:
-  template <class Visit>
-  SMALTI_INLINE void visit_blocks(std::size_t lane, std::size_t count, const Visit& visit) {
-    if (!has_lane(filled_, lane)) {
-      test_blocks(lane, count, visit);
-      return;
-    }
-    const auto nowhere = [](std::size_t, std::size_t) { return Ints(0); };
-    for (std::size_t place = 0; place < count; ++place) {
-      visit(BlockCoverage(triangles_, lane, static_cast<std::size_t>(blocks_[place]), nowhere));
-    }
-  }
-
   static constexpr int fine_bits = 9;
   static constexpr int fine_unit = 1 << fine_bits;
   static_assert(coordinate_difference_bits - fine_bits < 16 && tile_middle * fine_unit <= INT16_MAX);
@@ -124,58 +81,43 @@ class BlockWalker {
 
   SMALTI_INLINE static Pairs coarsened(const Pairs& pixels) { return pixels << fine_bits; }
 
-  /// A column of blocks as a function of the row.
-  struct Slant {
-    Floats at_top;
-    Floats per_row;
-
-    SMALTI_INLINE Floats at(std::size_t lane, const Floats& rows) const {
-      return multiply_add(rows, per_row[lane], at_top[lane]);
-    }
+  struct Edge {
+    SplitSteps steps;
+    Ints floor;  ///< The edge is no lower at any sample of the middle block.
   };
 
-  /// Finds where an edge's peak over a block is zero, with a margin for rounding. The box takes care of level edges.
-  SMALTI_INLINE void bound_columns(std::size_t number, const Ints& peak) {
-    const auto& edge = triangles_.edges[number];
-    const Floats inverse = -1.0F / to_floats(select(edge.per_x == 0, Ints(1), edge.per_x));
-    const Floats per_row = to_floats(edge.per_y) * inverse;
-    constexpr float to_middle = blocks_across / 2.0F;
-    const Floats at_top = to_floats(peak) * inverse * (1.0F / block_size) + (1.0F - per_row) * to_middle;
-    const Floats margin = abs(per_row) * 0x1p-14F + 0x1p-10F;
-    const Mask is_left = edge.per_x > 0;
-    const Mask is_right = edge.per_x < 0;
-    lefts_[number] = {select(is_left, at_top - margin, -1.0F), select(is_left, per_row, 0.0F)};
-    rights_[number] = {select(is_right, at_top + margin, blocks_across), select(is_right, per_row, 0.0F)};
-  }
+  struct Counts {
+    std::size_t filled = 0;
+    std::size_t crossed = 0;
+  };
 
-  /// Finds the first and last block in a vector of rows at a time.
-  SMALTI_INLINE std::size_t list_blocks(std::size_t lane) {
-    const int first = first_.bits[lane];
-    const int last = last_.bits[lane];
-    std::size_t count = 0;
-    for (int top = first >> 16; top <= last >> 16; top += lane_count) {
-      const Ints row_numbers = lane_numbers() + top;
-      const Floats rows = to_floats(row_numbers);
-      const Floats left = max(max(lefts_[0].at(lane, rows), lefts_[1].at(lane, rows)), lefts_[2].at(lane, rows));
-      const Floats right = min(min(rights_[0].at(lane, rows), rights_[1].at(lane, rows)), rights_[2].at(lane, rows));
-      const Ints begin = round_to_ints(clamp(left + 0.5F, static_cast<float>(first & 0xFFFF), blocks_across));
-      const Ints end = round_to_ints(clamp(right + 0.5F, 0.0F, static_cast<float>((last & 0xFFFF) + 1)));
-      const InMemory<Ints> starts((row_numbers << 4) + begin);
-      const InMemory<Ints> lengths(select(row_numbers > (last >> 16), Ints(0), max(end - begin, 0)));
-      unrolled<lane_count>([&](std::size_t row) {
-        unrolled<blocks_across / lane_count>([&](std::size_t part) {
-          store(&blocks_[count + part * lane_count],
-                lane_numbers() + static_cast<int>(part * lane_count) + starts[row]);
-        });
-        count += static_cast<std::uint32_t>(lengths[row]);
+  /// Sorts the first `count` of `blocks_` that are not hidden into `filled_` and `crossed_`.
+  template <class Occlusion>
+  SMALTI_INLINE Counts sift(std::size_t lane, std::size_t count, const std::array<SplitSteps, 3>& steps,
+                            const Occlusion& occlusion) {
+    const LaneSet may_fill = window_.cuts ? 0 : all_lanes;
+    const std::array<Ints, 3> floors{edges_[0].floor[lane], edges_[1].floor[lane], edges_[2].floor[lane]};
+    Counts counts;
+    for (std::size_t first = 0; first < count; first += lane_count) {
+      const Ints blocks = load(&blocks_[first]);
+      const Pairs corners = (pair(blocks & (blocks_across - 1), blocks >> 4) << 2) - pair(tile_middle, tile_middle);
+      Ints least = 0;
+      unrolled<3>([&](std::size_t edge) {
+        const Ints moved = steps[edge].over(corners, coarsened(corners));
+        store(&to_block_[edge][first], moved);
+        least = least | (moved + floors[edge]);
       });
+      const LaneSet wanted = first_lanes(count - first) & ~occlusion.hidden(lane, &blocks_[first], corners);
+      const LaneSet inside = may_fill & ~negative_lanes(least);
+      counts.filled += compress(&filled_[counts.filled], blocks, wanted & inside);
+      counts.crossed += list_lanes(&crossed_[counts.crossed], static_cast<int>(first), wanted & ~inside);
     }
-    return count;
+    return counts;
   }
 
   template <class Visit>
-  SMALTI_INLINE void test_blocks(std::size_t lane, std::size_t count, const Visit& visit) {
-    const std::array steps{steps_[0].of_lane(lane), steps_[1].of_lane(lane), steps_[2].of_lane(lane)};
+  SMALTI_INLINE void test_blocks(std::size_t lane, std::size_t count, const std::array<SplitSteps, 3>& steps,
+                                 const Visit& visit) const {
     std::array<std::array<BlockOf<Ints>, 3>, Samples> in_middle_block;
     unrolled<3 * block_parts>([&](std::size_t place) {
       const std::size_t edge = place % 3;
@@ -186,12 +128,10 @@ class BlockWalker {
       });
     });
     const bool cuts = window_.cuts;
-    for (std::size_t place = 0; place < count; ++place) {
+    for (std::size_t number = 0; number < count; ++number) {
+      const auto place = static_cast<std::uint32_t>(crossed_[number]);
       const auto block = static_cast<std::uint32_t>(blocks_[place]);
-      const Pairs corner{block_corners[block].pair};
-      const Pairs coarse = coarsened(corner);
-      const std::array<Ints, 3> moved{steps[0].over(corner, coarse), steps[1].over(corner, coarse),
-                                      steps[2].over(corner, coarse)};
+      const std::array<Ints, 3> moved{to_block_[0][place], to_block_[1][place], to_block_[2][place]};
       const auto outside = [&](std::size_t part, std::size_t sample) {
         const auto& edges = in_middle_block[sample];
         const Ints signs = (edges[0][part] + moved[0]) | (edges[1][part] + moved[1]) | (edges[2][part] + moved[2]);
@@ -208,13 +148,15 @@ class BlockWalker {
 
   const Triangles<Samples>& triangles_;
   const TileWindow& window_;
-  Pairs first_;  ///< The column and row of the bounding box's corner blocks.
-  Pairs last_;
-  std::array<SplitSteps, 3> steps_;
-  std::array<Slant, 3> lefts_;
-  std::array<Slant, 3> rights_;
-  LaneSet filled_;  ///< The triangles that cover all blocks of their box.
-  std::array<std::int32_t, block_count + blocks_across> blocks_;
+  RowSpans<Samples> spans_;
+  std::array<Edge, 3> edges_;
+
+  // For the blocks of one triangle.
+  using List = std::array<std::int32_t, block_count + blocks_across>;
+  alignas(64) List blocks_;
+  std::array<List, 3> to_block_;  ///< What each edge gains from the middle block to these.
+  List filled_;
+  List crossed_;  ///< Places in `blocks_`.
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -11,12 +11,17 @@ namespace smalti::kernel::SMALTI_ISA {
 inline constexpr std::size_t batch_size = max_fragments / block_pixels;
 inline constexpr std::size_t run_length = batch_size * block_parts;
 
+/// How many triangles the fragments of a group are of.
+enum class Variety : std::uint8_t { one, two, many };
+
 /// Fragments of one program in one block, at most one a pixel.
 struct Group {
   std::array<std::uint16_t, max_samples> samples;  ///< For each sample, the PixelSet that has it.
-  std::uint16_t block;
-  bool uniform;          ///< All are of one triangle.
-  std::uint32_t record;  ///< Then, the byte offset of its record.
+  std::uint8_t block;
+  Variety variety;
+  std::uint16_t of_second;  ///< With two triangles, the PixelSet of the second.
+  std::uint32_t record;     ///< The byte offsets of the records of one or two triangles.
+  std::uint32_t second_record;
 };
 
 /// Calls `body(vector)` for the vectors of some whole groups, in a loop that is unrolled as far as that allows.
@@ -72,7 +77,8 @@ using UvRun = std::array<CoordinateRun, 2>;
 
 /// The groups that are being shaded, and what the stages hand to each other. Lanes without a fragment hold anything.
 struct alignas(64) Batch {
-  std::array<Ints, run_length> serials;  ///< For groups that are not uniform, those of each lane's triangle.
+  /// For groups of many triangles, each lane's has its serial number in the low half.
+  std::array<Ints, run_length> ids;
   std::array<Pairs, run_length> places;  ///< For a scattered batch, each lane's pixel.
   QuadRun color;
   VectorRun normal;

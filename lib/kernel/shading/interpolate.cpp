@@ -11,13 +11,21 @@ struct OneRecord {
   SMALTI_INLINE Quads operator[](int place) const { return spread(record[place]); }
 };
 
+/// The records of a vector that has two triangles.
+struct TwoRecords {
+  OneRecord first;
+  OneRecord second;
+  Mask of_second;
+
+  SMALTI_INLINE Quads operator[](int place) const { return select(of_second, second[place], first[place]); }
+};
+
 /// A record for each lane.
 class ManyRecords {
  public:
-  SMALTI_INLINE ManyRecords(const std::byte* records, const std::uint32_t* offsets, const Ints& serials)
+  SMALTI_INLINE ManyRecords(const std::byte* records, const std::uint32_t* offsets, const Ints& ids)
       : records_(records) {
-    unrolled<lane_count>(
-        [&](std::size_t lane) { offsets_[lane] = offsets[static_cast<std::uint32_t>(serials[lane])]; });
+    unrolled<lane_count>([&](std::size_t lane) { offsets_[lane] = offsets[low_half_at(ids, lane)]; });
   }
 
   SMALTI_INLINE Quads operator[](int place) const {
@@ -129,24 +137,41 @@ class Interpolator {
 SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout& layout, Batch& batch) {
   const auto* const records = reinterpret_cast<const std::byte*>(batch.records);
   const std::uint32_t* const offsets = batch.record_offsets;
-  const bool scattered = batch.scattered;
+  const auto record_at = [records](std::uint32_t offset) {
+    return OneRecord{reinterpret_cast<const Vec4*>(records + offset)};
+  };
   for (std::size_t number = 0, size = batch.size; number < size; ++number) {
-    const std::size_t block = batch.groups[number].block;
-    if (!scattered && batch.groups[number].uniform) {
-      const OneRecord record{reinterpret_cast<const Vec4*>(records + batch.groups[number].record)};
-      BlockOf<Floats> y;
-      unrolled<block_parts>([&](std::size_t part) { y[part] = y_of_pixels(block, part); });
-      Interpolator<OneRecord, block_parts>(record, number * block_parts, x_of_pixels(block), y)
-          .interpolate(program, layout, batch);
-      continue;
+    const Group& group = batch.groups[number];
+    const std::size_t first = number * block_parts;
+    const Floats x = x_of_pixels(group.block);
+    BlockOf<Floats> y;
+    unrolled<block_parts>([&](std::size_t part) { y[part] = y_of_pixels(group.block, part); });
+    if (group.variety == Variety::one) {
+      Interpolator<OneRecord, block_parts>(record_at(group.record), first, x, y).interpolate(program, layout, batch);
+    } else if (group.variety == Variety::two) {
+      const std::array both{record_at(group.record), record_at(group.second_record)};
+      const PixelSet of_second = group.of_second;
+      unrolled<block_parts>([&](std::size_t part) {
+        Interpolator<TwoRecords, 1>({both[0], both[1], mask_of_part(of_second, part)}, first + part, x, {y[part]})
+            .interpolate(program, layout, batch);
+      });
+    } else {
+      unrolled<block_parts>([&](std::size_t part) {
+        Interpolator<ManyRecords, 1>({records, offsets, batch.ids[first + part]}, first + part, x, {y[part]})
+            .interpolate(program, layout, batch);
+      });
     }
-    for (std::size_t part = 0; part < block_parts; ++part) {
-      const std::size_t vector = number * block_parts + part;
-      const Floats x = scattered ? to_floats(low_half(batch.places[vector])) : x_of_pixels(block);
-      const Floats y = scattered ? to_floats(high_half(batch.places[vector])) : y_of_pixels(block, part);
-      Interpolator<ManyRecords, 1>(ManyRecords(records, offsets, batch.serials[vector]), vector, x, {y})
-          .interpolate(program, layout, batch);
-    }
+  }
+}
+
+[[gnu::flatten, gnu::noinline]] void interpolate_scattered(const Program& program, const RecordLayout& layout,
+                                                           Batch& batch) {
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    const ManyRecords records(reinterpret_cast<const std::byte*>(batch.records), batch.record_offsets,
+                              batch.ids[vector]);
+    const Pairs& places = batch.places[vector];
+    Interpolator<ManyRecords, 1>(records, vector, to_floats(low_half(places)), {to_floats(high_half(places))})
+        .interpolate(program, layout, batch);
   }
 }
 
@@ -170,9 +195,12 @@ template <const RecordLayout& Known>
 }  // namespace
 
 [[gnu::flatten]] void interpolate(const Program& program, const RecordLayout& layout, Batch& batch) {
-  if (layout.size > 0 && !interpolate_if<only_normal>(program, layout, batch) &&
-      !interpolate_if<normal_and_uv>(program, layout, batch) &&
-      !interpolate_if<normal_and_base>(program, layout, batch) && !interpolate_if<only_uv>(program, layout, batch)) {
+  if (batch.scattered) {
+    interpolate_scattered(program, layout, batch);
+  } else if (layout.size > 0 && !interpolate_if<only_normal>(program, layout, batch) &&
+             !interpolate_if<normal_and_uv>(program, layout, batch) &&
+             !interpolate_if<normal_and_base>(program, layout, batch) &&
+             !interpolate_if<only_uv>(program, layout, batch)) {
     interpolate_groups(program, layout, batch);
   }
 }

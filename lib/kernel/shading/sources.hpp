@@ -9,8 +9,7 @@ namespace smalti::kernel::SMALTI_ISA {
 
 /// Where the triangles that a tile has rasterized came from, by their serial numbers, which begin at 1.
 struct TriangleTable {
-  static constexpr int serial_bits = 14;
-  static constexpr std::size_t capacity = std::size_t{1} << serial_bits;
+  static constexpr std::size_t capacity = 16384;
 
   std::array<Primitive, capacity> primitives;
   std::array<std::uint32_t, capacity> placements;

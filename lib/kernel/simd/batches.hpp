@@ -37,9 +37,6 @@ using FloatBatch = Batch<float>;
 using IntBatch = Batch<std::int32_t>;
 using MaskBatch = xsimd::batch_bool<std::int32_t, Architecture>;
 
-/// Four batches, each made of sections of four lanes.
-using FourBatches = std::array<FloatBatch, 4>;
-
 inline constexpr std::size_t width = FloatBatch::size;
 
 /// The same bits as another kind of batch or mask. xsimd's own name for this depends on its version.

@@ -38,7 +38,7 @@ struct Lanes {
     return *this;
   }
 
-  /// One lane, read through memory.
+  /// One lane, read through memory. Within an array, the lane may also be one of a later element.
   SMALTI_INLINE Value operator[](std::size_t lane) const {
     Value value;
     std::memcpy(&value, reinterpret_cast<const std::byte*>(this) + lane * sizeof value, sizeof value);
@@ -72,6 +72,13 @@ class InMemory {
  private:
   Vector values_;
 };
+
+/// The low 16 bits of one lane, read through memory.
+SMALTI_INLINE std::uint16_t low_half_at(const Ints& values, std::size_t lane) {
+  std::uint16_t half = 0;
+  std::memcpy(&half, reinterpret_cast<const std::byte*>(&values) + lane * sizeof(std::int32_t), sizeof half);
+  return half;
+}
 
 /// Reads a value for each lane, at any alignment.
 template <class Value>

@@ -36,6 +36,12 @@ SMALTI_INLINE IntBatch halve_low_into_both(IntBatch a) {
   return _mm256_srli_epi16(_mm256_shuffle_epi8(a, order), 1);
 }
 
+SMALTI_INLINE float largest_lane(FloatBatch a) {
+  const __m128 four = _mm_max_ps(_mm256_castps256_ps128(a), _mm256_extractf128_ps(a, 1));
+  const __m128 of_pairs = _mm_max_ps(four, _mm_movehl_ps(four, four));
+  return _mm_cvtss_f32(_mm_max_ss(of_pairs, _mm_shuffle_ps(of_pairs, of_pairs, 1)));
+}
+
 SMALTI_INLINE IntBatch pack_bytes(IntBatch a, IntBatch b, IntBatch c, IntBatch d) {
   const IntBatch order{0x0C080400, 0x0D090501, 0x0E0A0602, 0x0F0B0703, 0x0C080400, 0x0D090501, 0x0E0A0602, 0x0F0B0703};
   return _mm256_shuffle_epi8(_mm256_packus_epi16(_mm256_packs_epi32(a, b), _mm256_packs_epi32(c, d)), order);
@@ -79,15 +85,6 @@ SMALTI_INLINE FloatBatch load_sections(const Address& address, std::size_t lane)
 template <class Address>
 SMALTI_INLINE void store_sections(const Address& address, std::size_t lane, FloatBatch values) {
   _mm256_storeu2_m128(reinterpret_cast<float*>(address(lane + 4)), reinterpret_cast<float*>(address(lane)), values);
-}
-
-SMALTI_INLINE FourBatches transpose_sections(const FourBatches& rows) {
-  const __m256 low01 = _mm256_unpacklo_ps(rows[0], rows[1]);
-  const __m256 low23 = _mm256_unpacklo_ps(rows[2], rows[3]);
-  const __m256 high01 = _mm256_unpackhi_ps(rows[0], rows[1]);
-  const __m256 high23 = _mm256_unpackhi_ps(rows[2], rows[3]);
-  return {_mm256_shuffle_ps(low01, low23, 0x44), _mm256_shuffle_ps(low01, low23, 0xEE),
-          _mm256_shuffle_ps(high01, high23, 0x44), _mm256_shuffle_ps(high01, high23, 0xEE)};
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA::native

@@ -32,6 +32,8 @@ SMALTI_INLINE IntBatch halve_low_into_both(IntBatch a) {
                            1);
 }
 
+SMALTI_INLINE float largest_lane(FloatBatch a) { return _mm512_reduce_max_ps(a); }
+
 SMALTI_INLINE IntBatch pack_bytes(IntBatch a, IntBatch b, IntBatch c, IntBatch d) {
   return _mm512_shuffle_epi8(_mm512_packus_epi16(_mm512_packs_epi32(a, b), _mm512_packs_epi32(c, d)),
                              _mm512_set4_epi32(0x0F0B0703, 0x0E0A0602, 0x0D090501, 0x0C080400));
@@ -71,15 +73,6 @@ SMALTI_INLINE void store_sections(const Address& address, std::size_t lane, Floa
   _mm_storeu_ps(reinterpret_cast<float*>(address(lane + 4)), _mm512_extractf32x4_ps(values, 1));
   _mm_storeu_ps(reinterpret_cast<float*>(address(lane + 8)), _mm512_extractf32x4_ps(values, 2));
   _mm_storeu_ps(reinterpret_cast<float*>(address(lane + 12)), _mm512_extractf32x4_ps(values, 3));
-}
-
-SMALTI_INLINE FourBatches transpose_sections(const FourBatches& rows) {
-  const __m512 low01 = _mm512_unpacklo_ps(rows[0], rows[1]);
-  const __m512 low23 = _mm512_unpacklo_ps(rows[2], rows[3]);
-  const __m512 high01 = _mm512_unpackhi_ps(rows[0], rows[1]);
-  const __m512 high23 = _mm512_unpackhi_ps(rows[2], rows[3]);
-  return {_mm512_shuffle_ps(low01, low23, 0x44), _mm512_shuffle_ps(low01, low23, 0xEE),
-          _mm512_shuffle_ps(high01, high23, 0x44), _mm512_shuffle_ps(high01, high23, 0xEE)};
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA::native

@@ -20,6 +20,8 @@ SMALTI_INLINE FloatBatch multiply_add(FloatBatch a, FloatBatch b, FloatBatch c) 
 SMALTI_INLINE IntBatch round_to_int(FloatBatch a) { return vcvtnq_s32_f32(a); }
 SMALTI_INLINE IntBatch multiply(IntBatch a, IntBatch b) { return a * b; }
 
+SMALTI_INLINE float largest_lane(FloatBatch a) { return vmaxvq_f32(a); }
+
 SMALTI_INLINE IntBatch pack_bytes(IntBatch a, IntBatch b, IntBatch c, IntBatch d) {
   const auto bytes = [](IntBatch first, IntBatch second) {
     return vqmovun_s16(vcombine_s16(vqmovn_s32(first), vqmovn_s32(second)));
@@ -46,14 +48,6 @@ SMALTI_INLINE IntBatch dot_pairs(IntBatch a, IntBatch b) {
 
 SMALTI_INLINE IntBatch scale_pairs(IntBatch a, IntBatch b) {
   return vreinterpretq_s32_s16(vqrdmulhq_s16(vreinterpretq_s16_s32(a), vreinterpretq_s16_s32(b)));
-}
-
-SMALTI_INLINE FourBatches transpose_sections(const FourBatches& rows) {
-  const float32x4_t low02 = vzip1q_f32(rows[0], rows[2]);
-  const float32x4_t low13 = vzip1q_f32(rows[1], rows[3]);
-  const float32x4_t high02 = vzip2q_f32(rows[0], rows[2]);
-  const float32x4_t high13 = vzip2q_f32(rows[1], rows[3]);
-  return {vzip1q_f32(low02, low13), vzip2q_f32(low02, low13), vzip1q_f32(high02, high13), vzip2q_f32(high02, high13)};
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA::native

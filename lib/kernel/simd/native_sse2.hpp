@@ -18,6 +18,11 @@ SMALTI_INLINE FloatBatch rough_inverse_root(FloatBatch a) { return _mm_rsqrt_ps(
 SMALTI_INLINE IntBatch round_to_int(FloatBatch a) { return _mm_cvtps_epi32(a); }
 SMALTI_INLINE IntBatch dot_pairs(IntBatch a, IntBatch b) { return _mm_madd_epi16(a, b); }
 
+SMALTI_INLINE float largest_lane(FloatBatch four) {
+  const __m128 of_pairs = _mm_max_ps(four, _mm_movehl_ps(four, four));
+  return _mm_cvtss_f32(_mm_max_ss(of_pairs, _mm_shuffle_ps(of_pairs, of_pairs, 1)));
+}
+
 SMALTI_INLINE IntBatch pack_bytes(IntBatch a, IntBatch b, IntBatch c, IntBatch d) {
   const __m128i planes = _mm_packus_epi16(_mm_packs_epi32(a, c), _mm_packs_epi32(b, d));
   const __m128i pairs = _mm_unpacklo_epi8(planes, _mm_unpackhi_epi64(planes, planes));
@@ -37,15 +42,6 @@ SMALTI_INLINE IntBatch scale_pairs(IntBatch a, IntBatch b) {
   // Bits 16 and up of the product, doubled, and its bits 15 and 14, halved with rounding.
   const __m128i high = _mm_slli_epi16(_mm_mulhi_epi16(a, b), 1);
   return _mm_add_epi16(high, _mm_avg_epu16(_mm_srli_epi16(_mm_mullo_epi16(a, b), 14), _mm_setzero_si128()));
-}
-
-SMALTI_INLINE FourBatches transpose_sections(const FourBatches& rows) {
-  const __m128 low01 = _mm_unpacklo_ps(rows[0], rows[1]);
-  const __m128 low23 = _mm_unpacklo_ps(rows[2], rows[3]);
-  const __m128 high01 = _mm_unpackhi_ps(rows[0], rows[1]);
-  const __m128 high23 = _mm_unpackhi_ps(rows[2], rows[3]);
-  return {_mm_movelh_ps(low01, low23), _mm_movehl_ps(low23, low01), _mm_movelh_ps(high01, high23),
-          _mm_movehl_ps(high23, high01)};
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA::native

@@ -2,6 +2,8 @@
 
 // Moving values between lanes, and between lanes and scattered memory.
 
+#include <utility>
+
 #include "kernel/simd/lanes.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -14,12 +16,53 @@ struct Quads {
   Floats w;
 };
 
-/// A table of 64 values, and room enough that any byte is a safe index.
+/// Fills each section of four lanes from the same section of `a`, whose lanes are 0 to 3, and of `b`, 4 to 7.
+template <std::size_t... Choices>
+SMALTI_INLINE Floats pick(const Floats& a, const Floats& b) {
+  constexpr auto source = [](std::size_t lane) {
+    const std::size_t choice = std::array<std::size_t, 4>{Choices...}[lane % 4];
+    return static_cast<int>(choice / 4 * lane_count + lane / 4 * 4 + choice % 4);
+  };
+  return [&]<std::size_t... Lane>(std::index_sequence<Lane...>) __attribute__((always_inline)) {
+    return native::FloatBatch(
+        __builtin_shufflevector(a.batch.data, b.batch.data, std::integral_constant<int, source(Lane)>::value...));
+  }
+  (std::make_index_sequence<lane_count>());
+}
+
+template <std::size_t... Choices>
+SMALTI_INLINE Ints pick(const Ints& a, const Ints& b) {
+  return as_ints(pick<Choices...>(as_floats(a), as_floats(b)));
+}
+
+/// Takes each section of four lanes for a 4 × 4 matrix.
+SMALTI_INLINE Quads transpose_sections(const Quads& rows) {
+  const Floats front_of_xy = pick<0, 4, 1, 5>(rows.x, rows.y);
+  const Floats front_of_zw = pick<0, 4, 1, 5>(rows.z, rows.w);
+  const Floats back_of_xy = pick<2, 6, 3, 7>(rows.x, rows.y);
+  const Floats back_of_zw = pick<2, 6, 3, 7>(rows.z, rows.w);
+  return {pick<0, 1, 4, 5>(front_of_xy, front_of_zw), pick<2, 3, 6, 7>(front_of_xy, front_of_zw),
+          pick<0, 1, 4, 5>(back_of_xy, back_of_zw), pick<2, 3, 6, 7>(back_of_xy, back_of_zw)};
+}
+
+/// The largest of all lanes. It is arbitrary if one is not a number.
+SMALTI_INLINE float largest_lane(const Floats& values) { return native::largest_lane(values.batch); }
+
+/// A value for each byte.
 using ByteTable = std::array<std::int32_t, 256>;
 
 /// For each lane, the table's value at one byte of that lane's word. It is arbitrary where the byte is 64 or more.
 SMALTI_INLINE Ints look_up(const ByteTable& table, const std::int32_t* words, int byte) {
   return native::look_up_byte(table.data(), words, byte);
+}
+
+/// The same for the lowest byte, whatever it is. With AVX-512 this is slower.
+SMALTI_INLINE Ints gather(const ByteTable& table, const std::int32_t* words) {
+#if defined(__AVX512BW__)
+  return native::IntBatch(_mm512_i32gather_epi32((load(words) & 0xFF).batch, table.data(), sizeof(std::int32_t)));
+#else
+  return look_up(table, words, 0);
+#endif
 }
 
 /// Writes the values of the lanes in `set` one after another, and returns their number. `out` needs room for all lanes.
@@ -40,21 +83,18 @@ SMALTI_INLINE std::size_t list_lanes(std::int32_t* out, const Ints& first, LaneS
 /// Reads 16 bytes for each lane from `address(lane)`, a pointer at any alignment.
 template <class Address>
 [[gnu::flatten]] SMALTI_INLINE Quads load_quads(const Address& address) {
-  const native::FourBatches columns =
-      native::transpose_sections({native::load_sections(address, 0), native::load_sections(address, 1),
-                                  native::load_sections(address, 2), native::load_sections(address, 3)});
-  return {columns[0], columns[1], columns[2], columns[3]};
+  return transpose_sections({native::load_sections(address, 0), native::load_sections(address, 1),
+                             native::load_sections(address, 2), native::load_sections(address, 3)});
 }
 
 /// Writes 16 bytes for each lane to `address(lane)`, a pointer at any alignment.
 template <class Address>
 [[gnu::flatten]] SMALTI_INLINE void store_quads(const Address& address, const Quads& quads) {
-  const native::FourBatches rows =
-      native::transpose_sections({quads.x.batch, quads.y.batch, quads.z.batch, quads.w.batch});
-  native::store_sections(address, 0, rows[0]);
-  native::store_sections(address, 1, rows[1]);
-  native::store_sections(address, 2, rows[2]);
-  native::store_sections(address, 3, rows[3]);
+  const Quads rows = transpose_sections(quads);
+  native::store_sections(address, 0, rows.x.batch);
+  native::store_sections(address, 1, rows.y.batch);
+  native::store_sections(address, 2, rows.z.batch);
+  native::store_sections(address, 3, rows.w.batch);
 }
 
 /// Four numbers as the bytes of each lane, from the lowest up. Each is first brought into the range from 0 to 255.
@@ -74,10 +114,11 @@ template <class Address>
   native::store_sections(address, 0, as_floats(values).batch);
 }
 
+inline constexpr std::size_t cache_line = 64;
+
 /// Asks for the cache lines of some items, four at a time and so perhaps for a few beyond them.
 template <class Item>
 SMALTI_INLINE void prefetch_all(const Item* items, std::size_t count) {
-  constexpr std::size_t cache_line = 64;
   const auto start = reinterpret_cast<std::uintptr_t>(items);
   for (std::uintptr_t address = start; address < start + count * sizeof(Item); address += 4 * cache_line) {
 #pragma GCC unroll 4

@@ -90,6 +90,10 @@ template <class Encode>
   BlockOf<Encoded> cleared;
   unrolled<block_parts>([&](std::size_t part) { cleared[part] = encode(spread(target.clear_color)); });
   image.for_each_block([&](std::size_t block) {
+    if (const std::size_t below = block + std::size_t{2} * blocks_across;
+        below < block_count && tile.color_states[below] != ColorState::written) {
+      image.prefetch(below);
+    }
     const ColorState state = tile.color_states[block];
     if (state == ColorState::per_pixel || state == ColorState::per_sample) {
       BlockOf<Encoded> pixels;

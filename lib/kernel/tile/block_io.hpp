@@ -32,6 +32,14 @@ class ImageTile {
     store_fours(rows_of(block, part), pixels);
   }
 
+  /// Asks for one of a block's rows, in order to write it. Four blocks side by side take turns, as they share their
+  /// cache lines.
+  SMALTI_INLINE void prefetch(std::size_t block) const {
+    const int row = min(y_of(block) + static_cast<int>(block % block_size), height_ - 1);
+    const int column = min(x_of(block | (block_size - 1)) + block_size, width_) - 1;
+    __builtin_prefetch(first_ + row * pitch_ + column * pixel_bytes, 1);
+  }
+
   /// Pixels that the image does not have are left as they are.
   template <class Block>
   SMALTI_INLINE void read(std::size_t block, Block& pixels) const {
@@ -66,7 +74,8 @@ class ImageTile {
   SMALTI_INLINE static int x_of(std::size_t block) { return static_cast<int>(block % blocks_across) * block_size; }
   SMALTI_INLINE static int y_of(std::size_t block) { return static_cast<int>(block / blocks_across) * block_size; }
   SMALTI_INLINE std::byte* address_of(std::size_t block) const {
-    return first_ + y_of(block) * pitch_ + x_of(block) * pixel_bytes;
+    return first_ + static_cast<std::ptrdiff_t>(block / blocks_across) * (block_size * pitch_) +
+           block % blocks_across * block_size * PixelBytes;
   }
 
   SMALTI_INLINE auto rows_of(std::size_t block, std::size_t part) const {

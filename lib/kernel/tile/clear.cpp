@@ -6,8 +6,6 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-constexpr std::size_t cache_line = 64;
-
 /// An image of this many bytes will not stay in a core's caches, so there is no use in reading its lines to fill them.
 constexpr std::size_t least_streamed_bytes = std::size_t{4} << 20U;
 

@@ -15,9 +15,12 @@ SMALTI_INLINE PixelSet pixels_with_id(const BlockOf<Ints>& ids, std::int32_t id)
   return pixels_where([&](std::size_t part) { return lanes_of(ids[part] == id); });
 }
 
-SMALTI_INLINE PixelSet pixels_in_slot(const BlockOf<Ints>& ids, int slot) {
-  return pixels_where([&](std::size_t part) { return lanes_of(slot_in(ids[part]) == slot); });
+SMALTI_INLINE PixelSet pixels_in_slot(const BlockOf<Ints>& ids, std::size_t slot) {
+  return pixels_where([&](std::size_t part) { return lanes_of(is_in_slot(ids[part], slot)); });
 }
+
+/// Where a tile shows more triangles of a program than this, too few blocks have just two to be worth finding.
+constexpr std::size_t most_large_triangles = 128;
 
 template <std::size_t Samples>
 class VisibleShader {
@@ -25,42 +28,48 @@ class VisibleShader {
   VisibleShader(Tile& tile, DeferredScratch& scratch, bool final) : tile_(tile), scratch_(scratch), final_(final) {}
 
   void shade_all() {
-    mark_visible(tile_, scratch_);
+    (tile_.slots_used == 2 ? mark_visible<true> : mark_visible<false>)(tile_, scratch_);
     tile_.batch.record_offsets = scratch_.record_offsets.data();
     for (std::size_t slot = 1; slot < tile_.slots_used; ++slot) {
       const Program& program = *tile_.programs[slot];
       if (scratch_.block_counts[slot] > 0 && (program.writes_color || program.writes_ids || program.writes_normals)) {
-        prepare_records(program, static_cast<int>(slot));
-        shade_blocks(program, slot);
+        const std::size_t triangles = prepare_records(program, slot);
+        shade_blocks(program, slot, triangles <= most_large_triangles);
       }
     }
   }
 
  private:
+  /// With `OneProgram`, all blocks that are not empty are listed under the first slot.
+  template <bool OneProgram>
   [[gnu::noinline, gnu::flatten]] static void mark_visible(const Tile& tile, DeferredScratch& scratch) {
     std::memset(scratch.marks.data(), 0, (tile.triangles.size + lane_count) * sizeof(std::int32_t));
     scratch.block_counts = {};
-    const bool has_one_program = tile.slots_used == 2;
+    std::size_t count = 0;
+    const auto list = [&](std::size_t block, std::size_t slot) {
+      scratch.blocks[OneProgram ? 1 : slot][OneProgram ? count : scratch.block_counts[slot]++] =
+          static_cast<std::uint8_t>(block);
+      count += slot != 0 ? 1 : 0;
+    };
     for (std::size_t block = 0; block < block_count; ++block) {
-      const BlockOf<Ints>& ids = tile.visibility[0][block].triangle;
-      const std::int32_t first = ids[0][0];
+      const std::int32_t first = tile.visibility[0][block].triangle[0][0];
       if (is_filled(tile.visibility, block, first)) {
-        const auto serial = static_cast<std::uint16_t>(serial_in(first));
-        const auto slot = static_cast<std::size_t>(slot_in(first));
-        scratch.marks[serial] = first;
-        scratch.fillers[block] = serial;
-        scratch.blocks[slot][scratch.block_counts[slot]++] = static_cast<std::uint8_t>(block);
+        scratch.marks[serial_in(first)] = first;
+        scratch.fillers[block] = serial_in(first);
+        list(block, slot_in(first));
         continue;
       }
       scratch.fillers[block] = 0;
-      std::uint64_t slots = 0;
+      LaneSet slots = 0;
       for (std::size_t sample = 0; sample < Samples; ++sample) {
-        slots |= mark(tile.visibility[sample][block].triangle, has_one_program, scratch);
+        const BlockOf<Ints>& ids = tile.visibility[sample][block].triangle;
+        mark<OneProgram>(ids, scratch);
+        slots |= OneProgram ? 1U << 1U : slots_among(ids);
       }
-      for (slots &= ~std::uint64_t{1}; slots != 0; slots &= slots - 1) {
-        const auto slot = static_cast<std::size_t>(__builtin_ctzll(slots));
-        scratch.blocks[slot][scratch.block_counts[slot]++] = static_cast<std::uint8_t>(block);
-      }
+      for_each_lane(slots, [&](std::size_t slot) { list(block, slot); });
+    }
+    if constexpr (OneProgram) {
+      scratch.block_counts[1] = static_cast<std::uint16_t>(count);
     }
   }
 
@@ -72,36 +81,35 @@ class VisibleShader {
     return lanes_of(same) == all_lanes;
   }
 
-  /// Returns the slots of the ids as bits. With one program, that one's is always among them.
-  SMALTI_INLINE static std::uint64_t mark(const BlockOf<Ints>& ids, bool has_one_program, DeferredScratch& scratch) {
-    unrolled<block_parts>([&](std::size_t part) {
-      const InMemory<Ints> serials(serial_in(ids[part]));
-      if (has_one_program) {
-        unrolled<lane_count>([&](std::size_t lane) { scratch.marks[static_cast<std::uint32_t>(serials[lane])] = 1; });
-      } else {
-        unrolled<lane_count>(
-            [&](std::size_t lane) { scratch.marks[static_cast<std::uint32_t>(serials[lane])] = ids[part][lane]; });
-      }
+  template <bool OneProgram>
+  SMALTI_INLINE static void mark(const BlockOf<Ints>& ids, DeferredScratch& scratch) {
+    asm("" : : : "memory");  // The lanes are cheaper to load than to extract.
+    unrolled<block_pixels>([&](std::size_t pixel) {
+      const Ints& part = ids[pixel / lane_count];
+      scratch.marks[low_half_at(part, pixel % lane_count)] = OneProgram ? 1 << slot_shift : part[pixel % lane_count];
     });
-    if (has_one_program) {
-      return 1U << 1U;
-    }
-    std::uint64_t slots = 0;
-    for (PixelSet left = all_pixels ^ pixels_in_slot(ids, 0); left != 0;) {
-      const int slot = slot_in(value_at(ids, first_lane(left)));
-      slots |= std::uint64_t{1} << slot;
-      left &= ~pixels_in_slot(ids, slot);
-    }
-    return slots;
   }
 
-  void prepare_records(const Program& program, int slot) {
+  /// As bits, and without slot 0.
+  SMALTI_INLINE static unsigned slots_among(const BlockOf<Ints>& ids) {
+    static_assert(slot_count <= 32);
+    unsigned slots = 0;
+    for (PixelSet left = all_pixels; left != 0;) {
+      const std::size_t slot = slot_in(value_at(ids, first_lane(left)));
+      slots |= 1U << slot;
+      left &= ~pixels_in_slot(ids, slot);
+    }
+    return slots & ~1U;
+  }
+
+  /// Returns how many triangles of the program are visible.
+  std::size_t prepare_records(const Program& program, std::size_t slot) {
     std::int32_t* const serials = scratch_.serials.data();
     std::size_t count = 0;
     scratch_.marks[0] = 0;
     for (std::size_t first = 0, size = tile_.triangles.size; first < size; first += lane_count) {
-      count +=
-          list_lanes(serials + count, static_cast<int>(first), lanes_of(slot_in(load(&scratch_.marks[first])) == slot));
+      count += list_lanes(serials + count, static_cast<int>(first),
+                          lanes_of(is_in_slot(load(&scratch_.marks[first]), slot)));
     }
     const RecordLayout& layout = program.surface.record;
     const std::size_t record_bytes = static_cast<std::size_t>(layout.size) * sizeof(Vec4);
@@ -110,36 +118,32 @@ class VisibleShader {
       offsets[serials[number]] = static_cast<std::uint32_t>(number * record_bytes);
     }
     write_records(*tile_.frame, program, layout, tile_.window, tile_.triangles, {serials, count}, tile_.batch.records);
+    return count;
   }
 
-  [[gnu::noinline, gnu::flatten]] void shade_blocks(const Program& program, std::size_t slot) {
+  [[gnu::noinline, gnu::flatten]] void shade_blocks(const Program& program, std::size_t slot, bool seeks_pairs) {
     Tile& tile = tile_;
     const DeferredScratch& scratch = scratch_;
-    std::size_t size = 0;
-    for (std::size_t number = 0, count = scratch.block_counts[slot]; number < count; ++number) {
-      const std::size_t block = scratch.blocks[slot][number];
-      const auto next_group = [&] {
-        if (++size == batch_size) {
-          finish_batch(program, size);
-          size = 0;
+
+    for (std::size_t next = 0, count = scratch.block_counts[slot]; next < count;) {
+      std::size_t size = 0;
+      for (; size < batch_size && next < count; ++next) {
+        const std::uint8_t block = scratch.blocks[slot][next];
+        Group& group = tile.batch.groups[size];
+        group.block = block;
+        if (const std::size_t filler = scratch.fillers[block]; filler != 0) {
+          group.samples = {all_pixels, all_pixels, all_pixels, all_pixels};
+          group.variety = Variety::one;
+          group.record = scratch.record_offsets[filler];
+          ++size;
+        } else if (Unshaded unshaded(tile.visibility, block, slot); !unshaded.is_empty()) {
+          unshaded.take(tile.batch, size++, seeks_pairs);
+          unshaded.leave_to(strays_, block);
         }
-      };
-      if (const std::size_t filler = scratch.fillers[block]; filler != 0) {
-        tile.batch.groups[size] = {{all_pixels, all_pixels, all_pixels, all_pixels},
-                                   static_cast<std::uint16_t>(block),
-                                   true,
-                                   scratch.record_offsets[filler]};
-        next_group();
-        continue;
       }
-      if (Unshaded unshaded(tile.visibility, block, static_cast<int>(slot)); !unshaded.is_empty()) {
-        unshaded.take(tile.batch, size, block);
-        unshaded.leave_to(strays_, block);
-        next_group();
+      if (size > 0) {
+        finish_batch(program, size);
       }
-    }
-    if (size > 0) {
-      finish_batch(program, size);
     }
     shade_strays(program, 1);
   }
@@ -147,7 +151,7 @@ class VisibleShader {
   /// The samples of a block that one program has yet to shade.
   class Unshaded {
    public:
-    SMALTI_INLINE Unshaded(const VisibilityPlanes& planes, std::size_t block, int slot) {
+    SMALTI_INLINE Unshaded(const VisibilityPlanes& planes, std::size_t block, std::size_t slot) {
       unrolled<Samples>([&](std::size_t sample) {
         ids_[sample] = &planes[sample][block].triangle;
         left_[sample] = pixels_in_slot(*ids_[sample], slot);
@@ -158,9 +162,9 @@ class VisibleShader {
     bool is_empty() const { return pixels_ == 0; }
 
     /// Makes a group of the triangle, in every pixel, of the first sample that is left.
-    SMALTI_INLINE void take(Batch& batch, std::size_t number, std::size_t block) {
+    SMALTI_INLINE void take(Batch& batch, std::size_t number, bool seeks_pairs) {
       if constexpr (Samples == 1) {
-        describe(*ids_[0], batch, number, block).samples[0] = static_cast<std::uint16_t>(pixels_);
+        describe(*ids_[0], batch, number, seeks_pairs).samples[0] = static_cast<std::uint16_t>(pixels_);
         pixels_ = 0;
       } else {
         BlockOf<Ints> chosen = *ids_[Samples - 1];
@@ -169,7 +173,7 @@ class VisibleShader {
           const std::size_t part = step % block_parts;
           chosen[part] = select(mask_of_part(left_[sample], part), (*ids_[sample])[part], chosen[part]);
         });
-        Group& group = describe(chosen, batch, number, block);
+        Group& group = describe(chosen, batch, number, seeks_pairs);
         pixels_ = 0;
         unrolled<Samples>([&](std::size_t sample) {
           const PixelSet taken = left_[sample] & pixels_where([&](std::size_t part) {
@@ -193,22 +197,26 @@ class VisibleShader {
 
    private:
     /// Pixels that are not left borrow a triangle from the others, so that every lane has a record.
-    SMALTI_INLINE Group& describe(const BlockOf<Ints>& ids, Batch& batch, std::size_t number, std::size_t block) const {
+    SMALTI_INLINE Group& describe(const BlockOf<Ints>& ids, Batch& batch, std::size_t number, bool seeks_pairs) const {
       Group& group = batch.groups[number];
-      group.block = static_cast<std::uint16_t>(block);
-      if (Samples == 1 && pixels_ == all_pixels) {
-        unrolled<block_parts>(
-            [&](std::size_t part) { batch.serials[number * block_parts + part] = serial_in(ids[part]); });
-        group.uniform = false;
+      group.variety = Variety::many;
+      if (Samples == 1 && pixels_ == all_pixels && !seeks_pairs) {
+        unrolled<block_parts>([&](std::size_t part) { batch.ids[number * block_parts + part] = ids[part]; });
         return group;
       }
       const std::int32_t first = value_at(ids, first_lane(pixels_));
+      const PixelSet others = pixels_ & ~pixels_with_id(ids, first);
+      const std::int32_t second = value_at(ids, first_lane(others != 0 ? others : pixels_));
+      if ((others & ~pixels_with_id(ids, second)) == 0) {
+        group.variety = others == 0 ? Variety::one : Variety::two;
+        group.of_second = static_cast<std::uint16_t>(others);
+        group.record = batch.record_offsets[serial_in(first)];
+        group.second_record = batch.record_offsets[serial_in(second)];
+        return group;
+      }
       unrolled<block_parts>([&](std::size_t part) {
-        batch.serials[number * block_parts + part] =
-            serial_in(select(mask_of_part(pixels_, part), ids[part], Ints(first)));
+        batch.ids[number * block_parts + part] = select(mask_of_part(pixels_, part), ids[part], Ints(first));
       });
-      group.record = batch.record_offsets[serial_in(first)];
-      group.uniform = (pixels_ & ~pixels_with_id(ids, first)) == 0;
       return group;
     }
 
@@ -219,6 +227,9 @@ class VisibleShader {
 
   [[gnu::noinline]] void finish_batch(const Program& program, std::size_t size) {
     tile_.batch.size = size;
+    if (final_) {
+      prefetch_target(tile_);
+    }
     shade(*tile_.frame, program, program.surface, tile_.window, tile_.batch);
     merge_batch(program, tile_, final_);
     shade_strays(program, max_fragments);

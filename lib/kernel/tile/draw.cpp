@@ -31,19 +31,19 @@ class TileDrawer {
     tile_.triangles.bin_memory = bin_memory;
   }
 
+  /// Other threads wrote the bins, so a block waits until the next one comes, while its entries are on their way.
   void add(const BinBlock& block) {
+    __builtin_prefetch(memory_ + block.next_block);
     for (std::size_t number = 0; number < block.count; ++number) {
       __builtin_prefetch(memory_ + block.entries[number]);
     }
-    for (std::size_t number = 0; number < block.count; ++number) {
-      while (!visits_.add(block.entries[number])) {
-        draw_visits();
-      }
-    }
+    add_waiting();
+    waiting_ = {block.entries.data(), block.count};
   }
 
   /// `final` is as for merge_batch.
   void finish(bool final) {
+    add_waiting();
     draw_visits();
     if (tile_.slots_used > 1) {
       shade_visible(tile_, workspace_.deferred, final);
@@ -59,6 +59,14 @@ class TileDrawer {
   }
 
  private:
+  void add_waiting() {
+    for (const BinEntry entry : waiting_) {
+      while (!visits_.add(entry)) {
+        draw_visits();
+      }
+    }
+  }
+
   [[gnu::noinline]] void draw_visits() {
     static_assert(VisitList::capacity < rank_count);
     if (next_rank_ + static_cast<int>(visits_.size()) > rank_count) {
@@ -127,6 +135,7 @@ class TileDrawer {
   Tile& tile_;
   const Frame& frame_;
   std::byte* memory_;
+  std::span<const BinEntry> waiting_;
   int next_rank_ = 1;
   float all_hidden_from_ = 0;
   VisitList visits_;
@@ -135,22 +144,22 @@ class TileDrawer {
 };
 
 template <std::size_t Samples>
-void draw_bin(const Bins& bins, TileWorkspace& workspace) {
+void draw_bin(const Bins& bins, bool final, TileWorkspace& workspace) {
   TileDrawer<Samples> drawer(workspace, bins.memory);
   for_each_bin_block(bins, workspace.tile.pixels, [&](const BinBlock& block) { drawer.add(block); });
-  drawer.finish(!bins.continues);
+  drawer.finish(final);
 }
 
 }  // namespace
 
-void draw_tile(const Bins& bins, const TileMemory& memory) {
+void draw_tile(const Bins& bins, bool final, const TileMemory& memory) {
   TileWorkspace& workspace = *static_cast<TileWorkspace*>(memory.tile);
   if (workspace.tile.frame->samples == 1) {
-    draw_bin<1>(bins, workspace);
+    draw_bin<1>(bins, final, workspace);
   } else {
-    draw_bin<max_samples>(bins, workspace);
+    draw_bin<max_samples>(bins, final, workspace);
   }
-  if (bins.continues) {
+  if (!final) {
     keep_id_bits(workspace.tile, 0);
   }
 }

@@ -14,6 +14,6 @@ struct TileWorkspace {
 };
 
 /// As Kernels::draw_tile.
-void draw_tile(const Bins& bins, const TileMemory& memory);
+void draw_tile(const Bins& bins, bool final, const TileMemory& memory);
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -125,42 +125,50 @@ SMALTI_INLINE bool is_opaque(const Batch& batch) {
   return opaque == all_lanes;
 }
 
+[[gnu::flatten, gnu::noinline]] void encode_batch(const Program& program, Tile& tile, Ints* pixels) {
+  const Batch& batch = tile.batch;
+  const ByteEncoder encoder(tile.frame->target);
+  if (tile.frame->target.alpha == AlphaMode::as_blended || is_opaque(batch)) {
+    encoder.encode_all(batch.color, batch.vectors(), pixels);
+    return;
+  }
+  const ColorMerger<Merge::replace> merger(program, tile);
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    pixels[vector] = encoder(merger.incoming(batch.color[vector]));
+  }
+}
+
+[[gnu::flatten, gnu::noinline]] void merge_into_tile(const Program& program, Tile& tile, std::size_t group) {
+  const ColorMerger<Merge::replace> merger(program, tile);
+  merger.merge(tile.batch.groups[group],
+               [&](std::size_t part) { return merger.incoming(tile.batch.color[group * block_parts + part]); });
+}
+
 /// Without multisampling, final colours need not pass through the tile, unless it holds their block already.
 [[gnu::flatten, gnu::noinline]] void merge_into_target(const Program& program, Tile& tile) {
   const Batch& batch = tile.batch;
-  const Attachments& target = tile.frame->target;
   std::array<Ints, run_length> pixels;
-  const ByteEncoder encoder(target);
-  const ColorMerger<Merge::replace> merger(program, tile);
-  if (target.alpha == AlphaMode::as_blended || is_opaque(batch)) {
-    encoder.encode_all(batch.color, batch.vectors(), pixels.data());
-  } else {
-    for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-      pixels[vector] = encoder(merger.incoming(batch.color[vector]));
-    }
-  }
-
-  const ImageTile<sizeof(std::int32_t)> image(target.color, tile.pixels);
-  const bool is_loaded = target.color.loaded;
+  encode_batch(program, tile, pixels.data());
+  const ImageTile<sizeof(std::int32_t)> image(tile.frame->target.color, tile.pixels);
+  const bool is_whole = image.has_all_of(block_count - 1);
   for (std::size_t number = 0, size = batch.size; number < size; ++number) {
     const std::size_t block = batch.groups[number].block;
     const PixelSet covered = batch.groups[number].samples[0];
-    const ColorState state = tile.color_states[block];
-    if (!image.has_all_of(block) || (covered != all_pixels && state == ColorState::per_pixel)) {
-      merger.merge(batch.groups[number],
-                   [&](std::size_t part) { return merger.incoming(batch.color[number * block_parts + part]); });
+    const Ints* const parts = &pixels[number * block_parts];
+    ColorState& state = tile.color_states[block];
+    if (covered == all_pixels && is_whole) [[likely]] {
+      unrolled<block_parts>([&](std::size_t part) { image.write_part(block, part, parts[part]); });
+    } else if (image.has_all_of(block) && state != ColorState::per_pixel) {
+      const bool is_in_target = tile.frame->target.color.loaded || state == ColorState::written;
+      unrolled<block_parts>([&](std::size_t part) {
+        const Ints behind = is_in_target ? image.read_part(block, part) : tile.clear_pixel;
+        image.write_part(block, part, select(mask_of_part(covered, part), parts[part], behind));
+      });
+    } else {
+      merge_into_tile(program, tile, number);
       continue;
     }
-    tile.color_states[block] = ColorState::written;
-    if (covered == all_pixels) {
-      unrolled<block_parts>(
-          [&](std::size_t part) { image.write_part(block, part, pixels[number * block_parts + part]); });
-      continue;
-    }
-    unrolled<block_parts>([&](std::size_t part) {
-      const Ints behind = is_loaded || state == ColorState::written ? image.read_part(block, part) : tile.clear_pixel;
-      image.write_part(block, part, select(mask_of_part(covered, part), pixels[number * block_parts + part], behind));
-    });
+    state = ColorState::written;
   }
 }
 
@@ -191,6 +199,15 @@ void merge_data(const Program& program, Tile& tile) {
 }
 
 }  // namespace
+
+void prefetch_target(const Tile& tile) {
+  if (tile.frame->target.color.stored && can_merge_into_target(tile)) {
+    const ImageTile<sizeof(std::int32_t)> image(tile.frame->target.color, tile.pixels);
+    for (std::size_t number = 0; number < tile.batch.size; ++number) {
+      image.prefetch(tile.batch.groups[number].block);
+    }
+  }
+}
 
 void merge_batch(const Program& program, Tile& tile, bool final) {
   const Batch& batch = tile.batch;

@@ -16,4 +16,7 @@ void merge_scattered(const Program& program, Tile& tile, std::span<const std::in
 /// Writes the first colour of the tile's batch to the samples of all these groups.
 void merge_solid(const Program& program, Tile& tile, std::span<const Group> groups);
 
+/// Asks for the pixels that merge_batch() will write to the target if the batch is final.
+void prefetch_target(const Tile& tile);
+
 }  // namespace smalti::kernel::SMALTI_ISA

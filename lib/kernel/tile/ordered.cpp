@@ -30,7 +30,7 @@ struct FragmentVector {
 };
 
 SMALTI_INLINE LaneSet run_tests(FragmentTests& tests, const FragmentVector& fragments, Tile& tile) {
-  tests.turn_to(tile.triangles.primitives[static_cast<std::size_t>(serial_in(fragments.id))]);
+  tests.turn_to(tile.triangles.primitives[serial_in(fragments.id)]);
   return tests(fragments.covered, fragments.depth,
                tile.visibility[fragments.sample][fragments.block].depth[fragments.part],
                tile.stencil[fragments.sample][fragments.block][fragments.part]);
@@ -39,9 +39,9 @@ SMALTI_INLINE LaneSet run_tests(FragmentTests& tests, const FragmentVector& frag
 }  // namespace
 
 /// `test(fragments)` gives the lanes that go on to be shaded.
-template <std::size_t Samples, class Test>
+template <std::size_t Samples, class Occlusion, class Test>
 [[gnu::flatten, gnu::noinline]] void OrderedQueue::add_all(const Triangles<Samples>& triangles, const Program& program,
-                                                           Tile& tile, Test test) {
+                                                           Tile& tile, const Occlusion& occlusion, Test test) {
   const bool needs_shading = program.tests_late || program.writes_color || program.writes_ids || program.writes_normals;
   const std::size_t record_bytes = static_cast<std::size_t>(queued_surface(program).record.size) * sizeof(Vec4);
   BlockWalker<Samples> walker(triangles, tile.window);
@@ -52,7 +52,7 @@ template <std::size_t Samples, class Test>
     }
     std::size_t size = size_;
     const auto record = static_cast<std::uint32_t>(triangle_count_ * record_bytes);
-    walker.walk(lane, [&](const auto& coverage) {
+    walker.walk(lane, occlusion, [&](const auto& coverage) {
       Group& group = groups_[size];
       PixelSet any = 0;
       unrolled<Samples>([&](std::size_t sample) {
@@ -64,8 +64,8 @@ template <std::size_t Samples, class Test>
         group.samples[sample] = static_cast<std::uint16_t>(pixels);
         any |= pixels;
       });
-      group.block = static_cast<std::uint16_t>(coverage.block);
-      group.uniform = true;
+      group.block = static_cast<std::uint8_t>(coverage.block);
+      group.variety = Variety::one;
       group.record = record;
       ids_[size] = id;
       size += any != 0 ? 1 : 0;
@@ -80,23 +80,29 @@ template <std::size_t Samples, class Test>
 
 template <std::size_t Samples>
 void OrderedQueue::add_by_path(const Triangles<Samples>& triangles, const Program& program, Tile& tile) {
+  const auto keep_depth = [this](const FragmentVector& fragments, std::size_t place) {
+    depths_[fragments.sample][place][fragments.part] = fragments.depth;
+  };
   if (!program.tests_late) {
-    add_all(triangles, program, tile,
+    add_all(triangles, program, tile, NoOcclusion(),
             [&tile, tests = FragmentTests(program)](const FragmentVector& fragments, std::size_t) mutable {
               return run_tests(tests, fragments, tile);
             });
-    return;
+  } else if (program.path == Path::ordered) {
+    add_all(triangles, program, tile, NoOcclusion(), [&](const FragmentVector& fragments, std::size_t place) {
+      keep_depth(fragments, place);
+      return lanes_of(fragments.covered);
+    });
+  } else {
+    // On the masked path the stored depth only gets harder to pass, so what is behind it now need not be shaded.
+    const Floats sign = program.greater_is_nearer ? -1.0F : 1.0F;
+    add_all(triangles, program, tile, Occlusion<Samples>(triangles, program.greater_is_nearer, tile.depth_bounds),
+            [&tile, keep_depth, sign](const FragmentVector& fragments, std::size_t place) {
+              keep_depth(fragments, place);
+              const Floats& stored = tile.visibility[fragments.sample][fragments.block].depth[fragments.part];
+              return lanes_of(fragments.covered & ((fragments.depth - stored) * sign <= 0.0F));
+            });
   }
-  // On the masked path the stored depth only gets harder to pass, so what is behind it now need not be shaded.
-  const Compare at_least_level = program.greater_is_nearer ? Compare::greater_equal : Compare::less_equal;
-  const bool is_masked = program.path == Path::masked;
-  add_all(triangles, program, tile,
-          [this, &tile, is_masked, may_pass = Comparison(at_least_level)](const FragmentVector& fragments,
-                                                                          std::size_t place) {
-            depths_[fragments.sample][place][fragments.part] = fragments.depth;
-            const Floats& stored = tile.visibility[fragments.sample][fragments.block].depth[fragments.part];
-            return lanes_of(is_masked ? fragments.covered & may_pass(fragments.depth, stored) : fragments.covered);
-          });
 }
 
 void OrderedQueue::add(const Triangles<1>& triangles, const Program& program, Tile& tile) {

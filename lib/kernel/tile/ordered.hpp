@@ -22,8 +22,9 @@ class OrderedQueue {
  private:
   static constexpr std::size_t capacity = block_count;
 
-  template <std::size_t Samples, class Test>
-  void add_all(const Triangles<Samples>& triangles, const Program& program, Tile& tile, Test test);
+  template <std::size_t Samples, class Occlusion, class Test>
+  void add_all(const Triangles<Samples>& triangles, const Program& program, Tile& tile, const Occlusion& occlusion,
+               Test test);
   template <std::size_t Samples>
   void add_by_path(const Triangles<Samples>& triangles, const Program& program, Tile& tile);
   void shade_groups(std::size_t first, std::size_t end, const Program& program, Tile& tile) const;

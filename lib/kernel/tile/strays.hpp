@@ -26,7 +26,7 @@ class Strays {
           target = target | (as_ints(same) & 1 << later);
           left[later] &= ~((lanes_of(same) & lanes) << (part * lane_count));
         }
-        compress(&serials_[size], serial_in(id), lanes);
+        compress(&ids_[size], id, lanes);
         compress(&places_[size], pixels_of(block, part).bits, lanes);
         size += compress(&targets_[size], target, lanes);
       }
@@ -41,13 +41,13 @@ class Strays {
   std::span<const std::int32_t> take(Batch& batch) {
     const std::size_t count = size_ < max_fragments ? size_ : max_fragments;
     for (std::size_t padding = size_; padding < size_ + block_pixels; ++padding) {
-      serials_[padding] = serials_[size_ - 1];
+      ids_[padding] = ids_[size_ - 1];
       places_[padding] = places_[size_ - 1];
     }
     size_ -= count;
     batch.size = (count + block_pixels - 1) / block_pixels;
     for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-      batch.serials[vector] = load(&serials_[size_ + vector * lane_count]);
+      batch.ids[vector] = load(&ids_[size_ + vector * lane_count]);
       batch.places[vector] = {load(&places_[size_ + vector * lane_count])};
     }
     return {&targets_[size_], count};
@@ -57,7 +57,7 @@ class Strays {
   /// Less than a batch, what the blocks of one batch can add, and padding.
   using Column = std::array<std::int32_t, max_samples * max_fragments + block_pixels>;
 
-  Column serials_;
+  Column ids_;
   Column places_;
   Column targets_;
   std::size_t size_ = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernel/data/frame.hpp"
-#include "kernel/raster/blocks.hpp"
+#include "kernel/raster/occlusion.hpp"
 #include "kernel/shading/batch.hpp"
 #include "kernel/shading/sources.hpp"
 
@@ -15,23 +15,23 @@ enum class ColorState : std::uint8_t {
   written,     ///< None: it has gone to the target.
 };
 
-// A triangle's id has three fields. From the top: the rank of its cluster in submission order; its serial number in
-// the TriangleTable, which grows within a cluster; and its program's slot. Serial number and slot are 0 where there is
+// A triangle's id has three fields. From the top: the rank of its cluster in submission order; its program's slot; and
+// its serial number in the TriangleTable, which grows within a cluster. Slot and serial number are 0 where there is
 // nothing to shade.
-inline constexpr int slot_bits = 6;
-inline constexpr int rank_shift = slot_bits + TriangleTable::serial_bits;
+inline constexpr int slot_shift = 16;
+inline constexpr int slot_bits = 5;
+inline constexpr int rank_shift = slot_shift + slot_bits;
 inline constexpr std::size_t slot_count = 1U << slot_bits;
 inline constexpr int rank_count = 1 << (31 - rank_shift);
 inline constexpr std::int32_t rank_field = (rank_count - 1) << rank_shift;
+inline constexpr std::int32_t slot_field = (1 << rank_shift) - (1 << slot_shift);
+static_assert(TriangleTable::capacity <= 1U << slot_shift);
 
-template <class Id>
-SMALTI_INLINE Id serial_in(const Id& id) {
-  return (id >> slot_bits) & static_cast<std::int32_t>(TriangleTable::capacity - 1);
-}
+SMALTI_INLINE std::uint16_t serial_in(std::int32_t id) { return static_cast<std::uint16_t>(id); }
+SMALTI_INLINE std::size_t slot_in(std::int32_t id) { return static_cast<std::size_t>(id & slot_field) >> slot_shift; }
 
-template <class Id>
-SMALTI_INLINE Id slot_in(const Id& id) {
-  return id & static_cast<std::int32_t>(slot_count - 1);
+SMALTI_INLINE Mask is_in_slot(const Ints& ids, std::size_t slot) {
+  return (ids & slot_field) == static_cast<std::int32_t>(slot << slot_shift);
 }
 
 /// Everything that a thread keeps while it draws a tile. A frame touches only the parts that it needs.
@@ -40,6 +40,7 @@ struct alignas(64) Tile {
   using Plane = std::array<BlockOf<Vector>, block_count>;
 
   VisibilityPlanes visibility;
+  DepthBounds depth_bounds;  ///< For the draws that are not ordered.
   std::array<Plane<Quads>, max_samples> color;
   std::array<Plane<Ints>, max_samples> stencil;
   Plane<Ints> draw_ids;

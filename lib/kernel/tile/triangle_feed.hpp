@@ -36,7 +36,7 @@ class TriangleFeed {
     for (std::size_t first = 0; first < count; first += lane_count) {
       store(reinterpret_cast<std::int32_t*>(&table_.placements[table_.size + first]),
             Ints(static_cast<std::int32_t>(placement_)));
-      store(&small_ids_[queued + first], (lane_numbers() << slot_bits) + id_of(table_.size + first));
+      store(&small_ids_[queued + first], lane_numbers() + id_of(table_.size + first));
     }
     table_.size += count;
     if (small_.size() >= SmallTriangleQueue::full_size) {
@@ -79,7 +79,7 @@ class TriangleFeed {
   static_assert(SmallTriangleQueue::capacity <= max_rasterized);
 
   SMALTI_INLINE std::int32_t id_of(std::size_t serial) const {
-    return rank_ << rank_shift | static_cast<std::int32_t>(serial << slot_bits | slot_);
+    return rank_ << rank_shift | static_cast<std::int32_t>(slot_ << slot_shift | serial);
   }
 
   SMALTI_INLINE void make_room() {
@@ -110,6 +110,11 @@ class TriangleFeed {
            same_box(a.bounds, b.bounds);
   }
 
+  /// Whether `earlier` moves depths only toward what `later` takes for nearer.
+  static bool only_nears(const Program& earlier, const Program& later) {
+    return earlier.path != Path::ordered && earlier.greater_is_nearer == later.greater_is_nearer;
+  }
+
   [[gnu::noinline]] void switch_to(const Program& program) {
     if (program.path == Path::ordered || slot_of(program) == slot_count) {
       settle();
@@ -117,6 +122,9 @@ class TriangleFeed {
     if (program_ == nullptr || !can_mix(*program_, program)) {
       drain();
       open_window(intersection(program.bounds, tile_.pixels));
+    }
+    if (program.path != Path::ordered && (program_ == nullptr || !only_nears(*program_, program))) {
+      tile_.depth_bounds.forget();
     }
     program_ = &program;
     take_slot();
@@ -180,7 +188,7 @@ class TriangleFeed {
   void hand_over(std::size_t vectors) {
     const std::span<const Triangles<Samples>> ready(ready_.data(), vectors);
     if (program_->path == Path::deferred) {
-      rasterize_visibility(ready, *program_, tile_.window, tile_.visibility);
+      rasterize_visibility(ready, *program_, tile_.window, tile_.visibility, tile_.depth_bounds);
       return;
     }
     for (const Triangles<Samples>& triangles : ready) {

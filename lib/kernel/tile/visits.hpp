@@ -19,7 +19,7 @@ struct Visit {
 /// The second kind is drawn from front to back, so that more of it is found hidden.
 class VisitList {
  public:
-  static constexpr std::size_t capacity = 1024;
+  static constexpr std::size_t capacity = 1000;
 
   VisitList(const Frame& frame, std::byte* bin_memory) : frame_(frame), memory_(bin_memory) {}
 

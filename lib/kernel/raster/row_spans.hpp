@@ -13,6 +13,14 @@ SMALTI_INLINE Ints peak_of(const typename Triangles<Samples>::Edge& edge) {
   return peak + climb + (climb << 1);
 }
 
+/// Room for all blocks of a tile, and for the row that may be written past them.
+using BlockList = std::array<std::int32_t, block_count + blocks_across>;
+
+/// The top-left pixels of some blocks, from the tile's middle.
+SMALTI_INLINE Pairs corners_of(const Ints& blocks) {
+  return (pair(blocks & (blocks_across - 1), blocks >> 4) << 2) - pair(tile_middle, tile_middle);
+}
+
 /// Finds the first and last block of triangles of any size in each row of blocks, a vector of rows at a time.
 template <std::size_t Samples>
 class RowSpans {
@@ -29,9 +37,8 @@ class RowSpans {
     return ((further & 0xFFFFU) + 1) * ((further >> 16U) + 1);
   }
 
-  /// Writes the blocks that the lane's triangle may cover, and returns their number. `blocks` needs room for all blocks
-  /// of a tile and a row more.
-  SMALTI_INLINE std::size_t list(std::size_t lane, std::int32_t* blocks) const {
+  /// Writes the blocks that the lane's triangle may cover, and returns their number.
+  SMALTI_INLINE std::size_t list(std::size_t lane, BlockList& blocks) const {
     const int first = first_.bits[lane];
     const int last = last_.bits[lane];
     const Floats leftmost = to_floats(Ints(first) & 0xFFFF);
@@ -49,7 +56,8 @@ class RowSpans {
       const InMemory<Ints> lengths(select(row_numbers > (last >> 16), Ints(0), max(end - begin, 0)));
       unrolled<lane_count>([&](std::size_t row) {
         unrolled<blocks_across / lane_count>([&](std::size_t part) {
-          store(blocks + count + part * lane_count, lane_numbers() + static_cast<int>(part * lane_count) + starts[row]);
+          store(blocks.data() + count + part * lane_count,
+                lane_numbers() + static_cast<int>(part * lane_count) + starts[row]);
         });
         count += static_cast<std::uint32_t>(lengths[row]);
       });

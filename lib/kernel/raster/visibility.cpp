@@ -1,134 +1,16 @@
-// Triangles are sorted by size into three rasterizers. The two for small ones first list their work in lanes and then
+// Triangles are sorted by size into four rasterizers. All but that for large ones first list their work and then
 // do it in one flat loop, because a loop for each triangle would end in a mispredicted branch.
 
 #include "kernel/raster/visibility.hpp"
 
 #include "kernel/raster/depth_order.hpp"
+#include "kernel/raster/occlusion.hpp"
+#include "kernel/raster/tiny_fragments.hpp"
 #include "kernel/raster/walk.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
-
-/// The samples that triangles within boxes of a few pixels cover. Each pixel of the boxes is tested in lanes.
-class TinyFragments {
- public:
-  static constexpr std::size_t most_across = 3;
-
-  /// The boxes are at most `Side` pixels across.
-  template <std::size_t Side, std::size_t Samples>
-  SMALTI_INLINE void add(const Triangles<Samples>& triangles, LaneSet lanes, std::size_t sample) {
-    const std::array<Line, Side> columns = columns_of<Side>(triangles, sample);
-    const std::array<Line, Side> rows = rows_of<Side>(triangles, sample);
-    std::size_t count = count_;
-    const std::size_t used = used_;
-    unrolled<Side * Side>([&](std::size_t candidate) {
-      const Line& column = columns[candidate % Side];
-      const Line& row = rows[candidate / Side];
-      const auto edge = [&](std::size_t number) { return column.edges[number] + row.edges[number]; };
-      const LaneSet covered = lanes & column.in_box & row.in_box & ~negative_lanes(edge(0) | edge(1) | edge(2));
-      depths_[used + candidate] = as_ints(column.depth + row.depth);
-      offsets_[used + candidate] = column.offset + row.offset;
-      ids_[used + candidate] = triangles.ids;
-      count += list_lanes(&covered_[count], static_cast<int>((used + candidate) * lane_count), covered);
-    });
-    count_ = count;
-    used_ = used + Side * Side;
-  }
-
-  bool is_full() const { return used_ + most_across * most_across > depths_.size(); }
-
-  template <class Order>
-  [[gnu::noinline]] void write(const Order order, VisibilityPlanes& planes) {
-    for (std::size_t number = 0, count = count_; number < count; ++number) {
-      const auto candidate = static_cast<std::uint32_t>(covered_[number]);
-      std::byte* const stored =
-          reinterpret_cast<std::byte*>(&planes) + static_cast<std::uint32_t>(value_at(offsets_, candidate));
-      const std::int32_t depth = value_at(depths_, candidate);
-      const std::int32_t id = value_at(ids_, candidate);
-      std::int32_t old_depth = 0;
-      std::int32_t old_id = 0;
-      std::memcpy(&old_depth, stored, sizeof old_depth);
-      std::memcpy(&old_id, stored + sizeof(Visibility::depth), sizeof old_id);
-      // Which surface wins cannot be predicted. A choice of address compiles without a branch.
-      std::byte* const target =
-          order.passes(depth, id, old_depth, old_id) ? stored : reinterpret_cast<std::byte*>(&losers_);
-      std::memcpy(target, &depth, sizeof depth);
-      std::memcpy(target + sizeof(Visibility::depth), &id, sizeof id);
-    }
-    count_ = used_ = 0;
-  }
-
- private:
-  static constexpr std::size_t capacity = 320;
-  using Candidates = std::array<Ints, capacity / lane_count>;
-
-  /// What one column or one row of the boxes adds to the values at its pixels.
-  struct Line {
-    std::array<Ints, 3> edges;
-    Floats depth;
-    Ints offset;
-    LaneSet in_box;
-  };
-
-  template <std::size_t Side, std::size_t Samples>
-  SMALTI_INLINE static std::array<Line, Side> columns_of(const Triangles<Samples>& triangles, std::size_t sample) {
-    const Floats x = to_floats(low_half(triangles.first));
-    const Ints further = low_half(triangles.last - triangles.first);
-    std::array<Line, Side> columns;
-    unrolled<Side>([&](std::size_t number) {
-      const auto step = static_cast<int>(number);
-      Line& column = columns[number];
-      unrolled<3>([&](std::size_t edge) {
-        column.edges[edge] = number == 0
-                                 ? triangles.edges[edge].at_middle[sample] + dot(triangles.steps[edge], triangles.first)
-                                 : columns[number - 1].edges[edge] + triangles.edges[edge].per_x;
-      });
-      column.depth =
-          (number == 0 ? x : x + static_cast<float>(step)) * triangles.depth_per_x + triangles.depth_at_middle[sample];
-      column.offset = offset_of(triangles.first + pair(step, 0), 0);
-      column.in_box = number == 0 ? all_lanes : lanes_of(further > step - 1);
-    });
-    return columns;
-  }
-
-  template <std::size_t Side, std::size_t Samples>
-  SMALTI_INLINE static std::array<Line, Side> rows_of(const Triangles<Samples>& triangles, std::size_t sample) {
-    const Floats y = to_floats(high_half(triangles.first));
-    const Ints further = high_half(triangles.last - triangles.first);
-    const Ints plane_start = static_cast<int>(sample * sizeof(VisibilityPlane) + middle_block * sizeof(Visibility));
-    std::array<Line, Side> rows;
-    unrolled<Side>([&](std::size_t number) {
-      const auto step = static_cast<int>(number);
-      Line& row = rows[number];
-      unrolled<3>([&](std::size_t edge) {
-        row.edges[edge] = number == 0 ? Ints(0) : rows[number - 1].edges[edge] + triangles.edges[edge].per_y;
-      });
-      row.depth = (number == 0 ? y : y + static_cast<float>(step)) * triangles.depth_per_y;
-      row.offset = offset_of(triangles.first + pair(0, step), 1) + plane_start;
-      row.in_box = number == 0 ? all_lanes : lanes_of(further > step - 1);
-    });
-    return rows;
-  }
-
-  /// What a pixel's x (`axis` 0) or y adds to the byte offset of its depth.
-  SMALTI_INLINE static Ints offset_of(const Pairs& pixel, int axis) {
-    constexpr int per_block = sizeof(Visibility);
-    constexpr int per_pixel = sizeof(float);
-    const Pairs block_steps =
-        axis == 0 ? pair(per_block / block_size, 0) : pair(0, per_block * blocks_across / block_size);
-    const Pairs corrections = axis == 0 ? pair(per_pixel, 0) : pair(0, per_pixel * block_size);
-    return dot(pixel, block_steps) + dot({pixel.bits & pair(3, 3).bits}, corrections - block_steps);
-  }
-
-  Candidates depths_;
-  Candidates offsets_;
-  Candidates ids_;
-  std::array<std::int32_t, capacity + lane_count> covered_;
-  Visibility losers_;
-  std::size_t used_ = 0;
-  std::size_t count_ = 0;
-};
 
 /// Returns the same as Order::farthest_in() would afterwards.
 template <std::size_t Samples, class Order, class Coverage>
@@ -146,6 +28,28 @@ SMALTI_INLINE Floats write_block(const Order& order, const Coverage& coverage, c
     });
   });
   return farthest;
+}
+
+/// A block of a narrow triangle. The triangle's lane is in the high half.
+using BlockJob = std::uint32_t;
+constexpr int job_lane_shift = 16;
+
+template <std::size_t Samples, class Order>
+SMALTI_INLINE Floats write_job(const Order& order, const Triangles<Samples>& triangles, BlockJob job,
+                               VisibilityPlanes& planes) {
+  const std::size_t block = job % block_count;
+  const std::size_t lane = job >> job_lane_shift;
+  std::array<BlockOf<Ints>, 3> moved;
+  unrolled<3 * block_parts>([&](std::size_t place) {
+    moved[place % 3][place / 3] = dot(pixels_of(block, place / 3), {triangles.steps[place % 3].bits[lane]});
+  });
+  const auto outside = [&](std::size_t part, std::size_t sample) {
+    const auto edge = [&](std::size_t which) {
+      return moved[which][part] + triangles.edges[which].at_middle[sample][lane];
+    };
+    return edge(0) | edge(1) | edge(2);
+  };
+  return write_block<Samples>(order, BlockCoverage(triangles, lane, block, outside), triangles.ids[lane], planes);
 }
 
 /// The blocks that triangles within boxes of a few blocks may cover. All lanes step through their boxes together.
@@ -178,31 +82,40 @@ class SmallBlocks {
 
   template <class Order>
   [[gnu::noinline, gnu::flatten]] void write(const Order order, VisibilityPlanes& planes) const {
-    const Triangles<Samples>& triangles = *all_;
     for (std::size_t number = 0, count = count_; number < count; ++number) {
-      const auto job = static_cast<std::uint32_t>(jobs_[number]);
-      const std::size_t block = job % block_count;
-      const std::size_t lane = job >> 16U;
-      std::array<BlockOf<Ints>, 3> moved;
-      unrolled<3 * block_parts>([&](std::size_t place) {
-        moved[place % 3][place / 3] = dot(pixels_of(block, place / 3), {triangles.steps[place % 3].bits[lane]});
-      });
-      const auto outside = [&](std::size_t part, std::size_t sample) {
-        const auto edge = [&](std::size_t which) {
-          return moved[which][part] + triangles.edges[which].at_middle[sample][lane];
-        };
-        return edge(0) | edge(1) | edge(2);
-      };
-      write_block<Samples>(order, BlockCoverage(triangles, lane, block, outside), triangles.ids[lane], planes);
+      write_job(order, *all_, static_cast<BlockJob>(jobs_[number]), planes);
     }
   }
 
  private:
   const Triangles<Samples>* all_;
-  /// The block in the low half. In the high half, the lane of the triangle, counted on through the words from `all_`.
+  /// Their lanes are counted on through the words from `all_`.
   std::array<std::int32_t, max_rasterized * most_across * most_across + lane_count> jobs_;
   std::size_t count_ = 0;
 };
+
+/// For narrow triangles. Few of their blocks are filled, so only the hidden ones are sifted out.
+template <std::size_t Samples, class Order>
+[[gnu::noinline, gnu::flatten]] void rasterize_medium(const Order order, const Triangles<Samples>& triangles,
+                                                      LaneSet lanes, VisibilityPlanes& planes, DepthBounds& bounds) {
+  const RowSpans<Samples> spans(triangles);
+  const Occlusion<Samples> occlusion(triangles, Order::greater_is_nearer, bounds);
+  alignas(64) BlockList blocks;
+  std::array<std::int32_t, (block_count + 1) * lane_count> jobs;
+  std::size_t count = 0;
+  for_each_lane(lanes, [&](std::size_t lane) {
+    const std::size_t listed = spans.list(lane, blocks);
+    for (std::size_t first = 0; first < listed; first += lane_count) {
+      const Ints some = load(&blocks[first]);
+      count += compress(&jobs[count], some | static_cast<int>(lane << job_lane_shift),
+                        first_lanes(listed - first) & ~occlusion.hidden(lane, &blocks[first], corners_of(some)));
+    }
+  });
+  for (std::size_t number = 0; number < count; ++number) {
+    const auto job = static_cast<BlockJob>(jobs[number]);
+    bounds.set(job % block_count, largest_lane(write_job(order, triangles, job, planes)));
+  }
+}
 
 template <std::size_t Samples, class Order>
 [[gnu::noinline, gnu::flatten]] void rasterize_large(const Order order, const Triangles<Samples>& triangles,
@@ -218,6 +131,33 @@ template <std::size_t Samples, class Order>
   });
 }
 
+/// The lanes that go to each rasterizer.
+struct Sizes {
+  LaneSet tiny;
+  LaneSet small;
+  LaneSet medium;
+  LaneSet large;
+  bool within_two_pixels;  ///< Of all tiny ones.
+};
+
+template <std::size_t Samples>
+SMALTI_INLINE Sizes sizes_of(const Triangles<Samples>& triangles, const TileWindow& window) {
+  const auto within = [](int side, const Pairs& further) {
+    return lanes_of(none_negative(pair(side - 1, side - 1) - further));
+  };
+  const Pairs pixels = triangles.last - triangles.first;
+  const LaneSet narrow = triangles.active & triangles.narrow;
+  const LaneSet listed = window.cuts ? 0 : narrow;
+  const LaneSet few_blocks =
+      listed & within(SmallBlocks<Samples>::most_across, (triangles.last >> 2) - (triangles.first >> 2));
+  const LaneSet few_pixels = narrow & within(TinyFragments::most_across, pixels);
+  // Testing the candidates in lanes only pays if a good share of the lanes need it.
+  const bool pays = static_cast<std::size_t>(__builtin_popcount(few_pixels)) * 4 > lane_count;
+  const LaneSet tiny = pays ? few_pixels : few_pixels & ~few_blocks;
+  return {tiny, few_blocks & ~tiny, listed & ~few_blocks & ~tiny, triangles.active & ~listed & ~tiny,
+          (tiny & ~within(2, pixels)) == 0};
+}
+
 template <std::size_t Samples>
 [[gnu::flatten]] void rasterize_by_size(std::span<const Triangles<Samples>> all, const Program& program,
                                         const TileWindow& window, VisibilityPlanes& planes, DepthBounds& bounds) {
@@ -227,33 +167,27 @@ template <std::size_t Samples>
     with_depth_order(program, [&](const auto& order) { fragments.write(order, planes); });
   };
   for (const Triangles<Samples>& triangles : all) {
-    constexpr int further = SmallBlocks<Samples>::most_across - 1;
-    const LaneSet narrow = triangles.active & triangles.narrow;
-    const auto within = [&](int side) {
-      return narrow & lanes_of(none_negative(pair(side - 1, side - 1) - (triangles.last - triangles.first)));
-    };
-    const LaneSet few_blocks =
-        lanes_of(none_negative(pair(further, further) - ((triangles.last >> 2) - (triangles.first >> 2))));
-    const LaneSet listed = window.cuts ? 0 : narrow & few_blocks;
-    // Testing the candidates in lanes only pays if a good share of the lanes need it.
-    const LaneSet tiny = within(TinyFragments::most_across);
-    const LaneSet small = static_cast<std::size_t>(__builtin_popcount(tiny)) * 4 > lane_count ? listed & ~tiny : listed;
-    for (std::size_t sample = 0; (tiny & ~small) != 0 && sample < Samples; ++sample) {
-      if (within(2) == tiny) {
-        fragments.add<2>(triangles, tiny & ~small, sample);
+    const Sizes sizes = sizes_of(triangles, window);
+    for (std::size_t sample = 0; sizes.tiny != 0 && sample < Samples; ++sample) {
+      if (sizes.within_two_pixels) {
+        fragments.add<2>(triangles, sizes.tiny, sample);
       } else {
-        fragments.add<TinyFragments::most_across>(triangles, tiny & ~small, sample);
+        fragments.add<TinyFragments::most_across>(triangles, sizes.tiny, sample);
       }
       if (fragments.is_full()) {
         write_fragments();
       }
     }
-    if (small != 0) {
-      blocks.add(triangles, small);
+    if (sizes.small != 0) {
+      blocks.add(triangles, sizes.small);
     }
-    if (const LaneSet large = triangles.active & ~tiny & ~small; large != 0) {
+    if (sizes.medium != 0) {
       with_depth_order(program,
-                       [&](const auto& order) { rasterize_large(order, triangles, large, window, planes, bounds); });
+                       [&](const auto& order) { rasterize_medium(order, triangles, sizes.medium, planes, bounds); });
+    }
+    if (sizes.large != 0) {
+      with_depth_order(
+          program, [&](const auto& order) { rasterize_large(order, triangles, sizes.large, window, planes, bounds); });
     }
   }
   write_fragments();

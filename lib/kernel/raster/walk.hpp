@@ -53,7 +53,7 @@ class BlockWalker {
   template <class Occlusion, class Visit>
   SMALTI_INLINE void walk(std::size_t lane, const Occlusion& occlusion, const Visit& visit) {
     const std::array steps{edges_[0].steps.of_lane(lane), edges_[1].steps.of_lane(lane), edges_[2].steps.of_lane(lane)};
-    const Counts counts = sift(lane, spans_.list(lane, blocks_.data()), steps, occlusion);
+    const Counts counts = sift(lane, spans_.list(lane, blocks_), steps, occlusion);
     const auto nowhere = [](std::size_t, std::size_t) { return Ints(0); };
     for (std::size_t place = 0; place < counts.filled; ++place) {
       visit(BlockCoverage(triangles_, lane, static_cast<std::uint32_t>(filled_[place]), nowhere));
@@ -100,7 +100,7 @@ class BlockWalker {
     Counts counts;
     for (std::size_t first = 0; first < count; first += lane_count) {
       const Ints blocks = load(&blocks_[first]);
-      const Pairs corners = (pair(blocks & (blocks_across - 1), blocks >> 4) << 2) - pair(tile_middle, tile_middle);
+      const Pairs corners = corners_of(blocks);
       Ints least = 0;
       unrolled<3>([&](std::size_t edge) {
         const Ints moved = steps[edge].over(corners, coarsened(corners));
@@ -152,11 +152,10 @@ class BlockWalker {
   std::array<Edge, 3> edges_;
 
   // For the blocks of one triangle.
-  using List = std::array<std::int32_t, block_count + blocks_across>;
-  alignas(64) List blocks_;
-  std::array<List, 3> to_block_;  ///< What each edge gains from the middle block to these.
-  List filled_;
-  List crossed_;  ///< Places in `blocks_`.
+  alignas(64) BlockList blocks_;
+  std::array<BlockList, 3> to_block_;  ///< What each edge gains from the middle block to these.
+  BlockList filled_;
+  BlockList crossed_;  ///< Places in `blocks_`.
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

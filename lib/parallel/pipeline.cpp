@@ -1,5 +1,8 @@
 #include "parallel/pipeline.hpp"
 
+#include <utility>
+#include <vector>
+
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
@@ -29,14 +32,17 @@ void run_pipeline(std::size_t size, std::size_t in_flight, const std::function<C
     }
     return begun++;
   };
+  // They wait here, because oneTBB does not destroy what is between two filters when an exception stops it.
+  std::vector<Completion> completions(in_flight);
   const auto isolated_work = [&](std::size_t index) {
-    return tbb::this_task_arena::isolate([&] { return work(index); });
+    completions[index % in_flight] = tbb::this_task_arena::isolate([&] { return work(index); });
+    return index;
   };
-  const auto complete = [](const Completion& completion) { completion(); };
+  const auto complete = [&](std::size_t index) { std::exchange(completions[index % in_flight], nullptr)(); };
   tbb::parallel_pipeline(in_flight,
                          tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, next_index) &
-                             tbb::make_filter<std::size_t, Completion>(tbb::filter_mode::parallel, isolated_work) &
-                             tbb::make_filter<Completion, void>(tbb::filter_mode::serial_in_order, complete));
+                             tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, isolated_work) &
+                             tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, complete));
 }
 
 }  // namespace smalti::parallel

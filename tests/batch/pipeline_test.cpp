@@ -1,6 +1,7 @@
 #include "parallel/pipeline.hpp"
 
 #include <atomic>
+#include <memory>
 #include <numeric>
 #include <thread>
 #include <vector>
@@ -39,6 +40,19 @@ TEST(Pipeline, AnExceptionStopsIt) {
   };
   EXPECT_THROW(with_threads(4, [&] { run_pipeline(100'000, 4, work); }), std::range_error);
   EXPECT_LE(begun, 14);
+}
+
+TEST(Pipeline, AnExceptionDestroysTheCompletionsThatWait) {
+  const auto held = std::make_shared<int>();
+  const auto work = [&](std::size_t index) -> Completion {
+    if (index == 0) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+      throw std::range_error("stop");
+    }
+    return [held] {};
+  };
+  EXPECT_THROW(with_threads(4, [&] { run_pipeline(100, 4, work); }), std::range_error);
+  EXPECT_EQ(held.use_count(), 1);
 }
 
 }  // namespace

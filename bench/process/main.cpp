@@ -1,34 +1,28 @@
 // What bench/process/run cannot do in the shell:
-//   stl FILE         writes a binary STL of two million triangles
-//   libpng PNG...    prints the milliseconds that one thread of libpng takes to encode these frames, and its bytes
+//   stone FORMAT RINGS   prints a model file of 4 × RINGS² triangles
+//   libpng PNG...        prints the milliseconds that one thread of libpng takes to encode these frames, and its bytes
 
-#include <fstream>
+#include <algorithm>
 #include <iostream>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include <png.h>
 
 #include <smalti/load.hpp>
 
+#include "support/model_files.hpp"
 #include "support/shapes.hpp"
 #include "support/stopwatch.hpp"
 
 namespace smalti::bench {
 namespace {
 
-bool write_stl(const char* path) {
-  const Surface surface = stone(708);
-  std::ofstream file(path, std::ios::binary);
-  const auto put = [&](const auto& value) { file.write(reinterpret_cast<const char*>(&value), sizeof(value)); };
-  put(std::array<char, 80>{});
-  put(static_cast<std::uint32_t>(surface.indices.size() / 3));
-  for (std::size_t first = 0; first < surface.indices.size(); first += 3) {
-    const auto corner = [&](std::size_t index) { return surface.positions[surface.indices[first + index]]; };
-    put(std::array{normalize(cross(corner(1) - corner(0), corner(2) - corner(0))), corner(0), corner(1), corner(2)});
-    put(std::uint16_t{0});
-  }
-  return file.flush().good();
+bool print_stone(std::string_view name, const char* rings) {
+  const auto format = std::ranges::find(model_formats(), name, &ModelFormat::name);
+  return format != model_formats().end() &&
+         std::cout << format->write(stone(static_cast<std::uint32_t>(std::stoul(rings)))) << std::flush;
 }
 
 /// The size of the PNG that libpng makes at its defaults. It gets three channels, as an opaque frame of Smalti's has.
@@ -72,13 +66,13 @@ void time_libpng(std::span<char*> paths) {
 
 int main(int count, char** words) {
   const std::string_view task = count > 2 ? words[1] : "";
-  if (task == "stl") {
-    return smalti::bench::write_stl(words[2]) ? 0 : 1;
+  if (task == "stone" && count == 4) {
+    return smalti::bench::print_stone(words[2], words[3]) ? 0 : 1;
   }
   if (task == "libpng") {
     smalti::bench::time_libpng({words + 2, words + count});
     return 0;
   }
-  std::cerr << "usage: smalti_bench_process stl FILE | libpng PNG...\n";
+  std::cerr << "usage: smalti_bench_process stone FORMAT RINGS | libpng PNG...\n";
   return 2;
 }

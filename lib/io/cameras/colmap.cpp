@@ -132,7 +132,8 @@ class BinaryFields {
 
   template <class Value>
   Value next(std::string_view name) {
-    return read_number<Value>(take(sizeof(Value), name).data());
+    const char* const bytes = take(sizeof(Value), name).data();
+    return read_number<Value>(bytes);
   }
 
   std::string_view rest_;

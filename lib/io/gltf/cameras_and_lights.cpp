@@ -12,7 +12,7 @@ namespace {
 SceneCamera convert_camera(const tinygltf::Camera& given) {
   SceneCamera camera{.name = given.name, .orthographic = given.type == "orthographic"};
   if (camera.orthographic) {
-    camera.extent = 2 * std::abs(static_cast<float>(given.orthographic.ymag));
+    camera.extent = finite_float(2 * std::abs(given.orthographic.ymag));
     camera.z_near = static_cast<float>(given.orthographic.znear);
     camera.z_far = static_cast<float>(given.orthographic.zfar);
     return camera;
@@ -30,7 +30,7 @@ SceneCamera convert_camera(const tinygltf::Camera& given) {
 Light convert_light(const tinygltf::Light& given) {
   // Lux and candela give an illuminance, of which a white matte surface sends back 1 / π.
   const auto channel = [&](std::size_t index) {
-    return static_cast<float>((given.color.empty() ? 1 : given.color[index]) * given.intensity / std::numbers::pi);
+    return finite_float((given.color.empty() ? 1 : given.color[index]) * given.intensity / std::numbers::pi);
   };
   Light light{.color = {channel(0), channel(1), channel(2)}, .range = std::max(static_cast<float>(given.range), 0.0F)};
   if (given.type == "spot") {

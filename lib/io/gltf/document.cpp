@@ -1,6 +1,8 @@
 #include "io/gltf/document.hpp"
 
+#include <algorithm>
 #include <filesystem>
+#include <limits>
 #include <set>
 #include <system_error>
 #include <utility>
@@ -182,6 +184,11 @@ const tinygltf::Value& extension_of(const tinygltf::ExtensionMap& extensions, co
 
 const tinygltf::Value& member(const tinygltf::Value& value, const std::string& key) {
   return extension_of(value.Get<tinygltf::Value::Object>(), key);
+}
+
+float finite_float(double value) {
+  constexpr double greatest = std::numeric_limits<float>::max();
+  return static_cast<float>(std::clamp(value, -greatest, greatest));
 }
 
 float number_or(const tinygltf::Value& value, float fallback, int element) {

@@ -53,6 +53,9 @@ const tinygltf::Value& extension_of(const tinygltf::ExtensionMap& extensions, co
 /// A member of a value, or a null value.
 const tinygltf::Value& member(const tinygltf::Value& value, const std::string& key);
 
+/// The nearest finite float. The file's own numbers are in that range already, but their products may leave it.
+float finite_float(double value);
+
 /// A number, or an element of an array of numbers; `fallback` if the value is null.
 float number_or(const tinygltf::Value& value, float fallback, int element = 0);
 

@@ -48,9 +48,9 @@ SceneMaterial convert_factors(const tinygltf::Material& given, Loading& loading)
     loading.warn("specular-glossiness materials are only approximated");
   }
   if (!given.emissiveFactor.empty()) {
-    const float strength =
+    const double strength =
         number_or(member(extension_of(given.extensions, "KHR_materials_emissive_strength"), "emissiveStrength"), 1);
-    const auto channel = [&](std::size_t index) { return static_cast<float>(given.emissiveFactor[index]) * strength; };
+    const auto channel = [&](std::size_t index) { return finite_float(given.emissiveFactor[index] * strength); };
     material.emissive = {channel(0), channel(1), channel(2)};
   }
   if (given.alphaMode != "OPAQUE" && given.alphaMode != "MASK" && given.alphaMode != "BLEND") {

@@ -1,3 +1,5 @@
+#include <limits>
+
 #include "gltf_file.hpp"
 
 namespace smalti::test {
@@ -52,6 +54,12 @@ TEST_F(GltfMaterial, FactorsAndTheirExtensionsAreRead) {
   EXPECT_EQ(entry.material.shininess, 30);  // 2 / 0.5⁴ − 2
   EXPECT_EQ(material_of("'alphaMode': 'MASK'").material.alpha_cutoff, 0.5F);
   EXPECT_EQ(material_of("'alphaCutoff': 0.7").material.alpha_cutoff, 0);
+}
+
+TEST_F(GltfMaterial, EmissionBeyondTheRangeOfFloatsIsTheGreatestFloat) {
+  const SceneMaterial entry = material_of(
+      "'emissiveFactor': [1e300, 1, 0], 'extensions': {'KHR_materials_emissive_strength': {'emissiveStrength': 2}}");
+  EXPECT_EQ(entry.material.emissive, (Color{std::numeric_limits<float>::max(), 2, 0}));
 }
 
 TEST_F(GltfMaterial, MapsOfOneImageShareATextureUnlessTheirEncodingDiffers) {

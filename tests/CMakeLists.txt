@@ -12,7 +12,7 @@ function(smalti_test name)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
 
-foreach(folder support view parallel kernel frame reference scene c samples compat)
+foreach(folder support view parallel kernel frame reference scene c samples compat portability)
   add_subdirectory(${folder})
 endforeach()
 

@@ -16,8 +16,11 @@ struct Access;
 
 /// How much time a mesh spends on making its frames faster.
 enum class Preparation {
-  thorough,  ///< Groups neighbouring primitives, in an order that is fixed but not that of the indices.
-  quick,     ///< Keeps index order. For meshes that are blended or drawn only a few times.
+  /// Groups neighbouring primitives, in an order that is not that of the indices. It is the same on every run, but may
+  /// be another on another architecture, or with another version of meshoptimizer.
+  thorough,
+  /// Keeps index order. For meshes that are blended or drawn only a few times.
+  quick,
 };
 
 /// How a Mesh is made.

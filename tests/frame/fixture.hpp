@@ -17,10 +17,6 @@ inline constexpr Color red{1, 0, 0};
 inline constexpr Color green{0, 1, 0};
 inline constexpr Color black{0, 0, 0};
 
-/// The three ways in which geometry reaches the renderer.
-inline constexpr std::array<std::optional<Preparation>, 3> every_preparation{std::nullopt, Preparation::quick,
-                                                                             Preparation::thorough};
-
 /// A state that leaves in the stencil buffer how often each pixel was covered.
 inline constexpr RasterState counting{.depth_test = false, .stencil = {.on_pass = StencilOperation::increment}};
 

@@ -10,23 +10,6 @@ namespace {
 class Promises : public EveryIsa {};
 SMALTI_ON_EVERY_ISA(Promises);
 
-// Many tiles and chunks of work: small and large triangles, opaque and ordered draws, every shading.
-TestScene busy_scene(int msaa) {
-  Random random(20);
-  TestScene scene{300, 200, {.camera = {.projection = perspective(1, 1.5F, 1, 30)}, .msaa = msaa}};
-  for (int index = 0; index < 42; ++index) {
-    TestDraw draw{.shape = torus(random.pick({6, 24, 64})), .preparation = every_preparation[std::size_t(index) % 3]};
-    const Mat4 turn = random.turn();
-    draw.model = translation(random.point(3.5F) - Vec3{0, 0, 5}) * turn;
-    draw.material = {.base_color = random.color(), .shading = static_cast<Shading>(index % 7)};
-    draw.material.alpha_cutoff = random.pick({0.0F, 0.0F, draw.material.base_color.a / 2});
-    draw.texture = random.chance(0.5F) ? random_bitmap(random, 23, 16) : Bitmap{};
-    draw.state = {.cull = random.up_to(Cull::back), .blend = random.chance(0.3F) ? blend_over : Blend{}};
-    scene.draws.push_back(draw);
-  }
-  return scene;
-}
-
 TEST_P(Promises, OneRenderEqualsOneRenderForEachDraw) {
   for (int seed = 0; seed < 60; ++seed) {
     TestScene scene = random_scene(seed);

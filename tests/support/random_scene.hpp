@@ -22,6 +22,9 @@ enum class Variety {
 /// A small scene of several draws, with a random camera, random primitives and random values of every state.
 TestScene random_scene(int seed, Variety variety = Variety::any);
 
+/// Many tiles and chunks of work: small and large triangles, opaque and ordered draws, every shading.
+TestScene busy_scene(int msaa);
+
 /// An image of random texels.
 Bitmap random_bitmap(Random& random, int width, int height);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,10 @@
 #include "support/shapes.hpp"
 
 namespace smalti::test {
+
+/// The three ways in which geometry reaches the renderer.
+inline constexpr std::array<std::optional<Preparation>, 3> every_preparation{std::nullopt, Preparation::quick,
+                                                                             Preparation::thorough};
 
 /// A draw as plain data, which another renderer can draw too.
 struct TestDraw {

@@ -208,7 +208,8 @@ TEST_F(Guest, NeedsNoMoreStackThanItSays) {
       draw(renderer.renderer(), crumpled_sheet(discarding));
     }
   };
-  EXPECT_TRUE(test::holds_in_child([&] { return runs_on_stack_of(std::size_t{256} << 10U, draw_by_every_path); }));
+  // An overflow ends the whole program. A child cannot take the risk: QEMU aborts when a forked child starts a thread.
+  EXPECT_TRUE(runs_on_stack_of(std::size_t{256} << 10U, draw_by_every_path));
 }
 
 TEST_F(Guest, PassesOnAShadersExceptionAndStaysUsable) {

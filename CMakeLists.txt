@@ -8,6 +8,7 @@ project(
 option(SMALTI_BUILD_IO "Build smalti::io, which reads and writes files" ${PROJECT_IS_TOP_LEVEL})
 option(SMALTI_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(SMALTI_WERROR "Treat warnings as errors" OFF)
+option(SMALTI_ASSERTIONS "Check SMALTI_ASSERT and the standard library's assertions" OFF)
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_SHARED_LIBS "Build shared libraries beside the static ones" ON)
   option(BUILD_TESTING "Build the tests" ON)

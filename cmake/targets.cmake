@@ -5,6 +5,9 @@ function(smalti_configure target)
   # Fusing a multiplication with an addition would make pictures depend on the instruction set.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-fast-math -fno-math-errno -Wall -Wextra -Wpedantic
                                            -Wshadow -Wconversion $<$<BOOL:${SMALTI_WERROR}>:-Werror>)
+  if(SMALTI_ASSERTIONS)
+    target_compile_definitions(${target} PRIVATE SMALTI_ASSERTIONS _GLIBCXX_ASSERTIONS)
+  endif()
   set_target_properties(
     ${target}
     PROPERTIES CXX_EXTENSIONS OFF

@@ -4,14 +4,15 @@ smalti_configure(smalti_core)
 target_compile_features(smalti_core INTERFACE cxx_std_20)
 target_include_directories(smalti_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
-foreach(folder view parallel resource kernel frame scene c)
+foreach(folder platform base camera parallel resource kernel frame scene c)
   add_subdirectory(${folder})
 endforeach()
 
 if(SMALTI_BUILD_IO)
   add_subdirectory(io)
   if(PROJECT_IS_TOP_LEVEL)
-    add_subdirectory(batch)
+    add_subdirectory(job)
+    add_subdirectory(command)
   endif()
 endif()
 

@@ -1,7 +1,3 @@
-if(SMALTI_BUILD_IO)
-  add_subdirectory(cli)
-endif()
-
 if(SMALTI_BUILD_SAMPLES)
   add_subdirectory(minimal)
   if(SMALTI_BUILD_IO)

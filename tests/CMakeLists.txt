@@ -1,6 +1,8 @@
 find_package(GTest REQUIRED)
+include(GoogleTest)
 
-# A GoogleTest program, which CTest runs as one test. Further groups of sources can be added with smalti_sources.
+# A GoogleTest program, named smalti_test_FOLDER. Each of its cases is a CTest test named FOLDER.Suite.Case.
+# Further groups of sources can be added with smalti_sources.
 function(smalti_test name)
   add_executable(${name})
   smalti_configure(${name})
@@ -9,15 +11,16 @@ function(smalti_test name)
   target_link_libraries(${name} PRIVATE smalti::core GTest::gmock GTest::gtest_main)
   # Test bodies are mostly macros, which take longer to optimize than to run.
   target_compile_options(${name} PRIVATE -O1)
-  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  string(REGEX REPLACE "^smalti_test_" "" folder ${name})
+  gtest_discover_tests(${name} TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES)
 endfunction()
 
-foreach(folder support view parallel kernel frame reference scene c samples compat portability)
+foreach(folder support camera parallel kernel frame reference scene c samples compat portability)
   add_subdirectory(${folder})
 endforeach()
 
 if(SMALTI_BUILD_IO)
-  foreach(folder io io/cameras io/write batch cli)
+  foreach(folder io io/cameras io/write job command)
     add_subdirectory(${folder})
   endforeach()
 endif()

@@ -7,9 +7,9 @@
 #include <stdexcept>
 #include <utility>
 
-#include "parallel/float_mode.hpp"
 #include "parallel/index_pool.hpp"
 #include "parallel/threads.hpp"
+#include "platform/float_mode.hpp"
 #include "support/stopwatch.hpp"
 
 namespace smalti::bench {
@@ -60,7 +60,7 @@ void wrapped_for_each(parallel::Threads& self, std::size_t size, const LoopBody&
   // A loop inside a task counts as part of that task.
   const bool nested = std::exchange(recording->in_loop, true);
   const Stopwatch loop;
-  const parallel::StandardFloatMode float_mode;
+  const platform::StandardFloatMode float_mode;
   std::vector<double> tasks(size);
   for (std::size_t index = 0; index < size; ++index) {
     const Stopwatch task;

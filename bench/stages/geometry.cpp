@@ -27,7 +27,7 @@ const Mesh& stone_mesh() {
 
 /// `operations_each` is 0 for a stage that does not work in lanes.
 void add_loop_case(const std::string& name, Isa isa, const std::string& unit, std::size_t operations_each,
-                   const std::function<std::size_t(const kernel::Frame&)>& loop) {
+                   const std::function<std::size_t(const kernel::PassData&)>& loop) {
   add_case(name, isa, [=](benchmark::State& state) {
     const StagedFrame staged = stone_frame(isa, stone_mesh<many_rings>());
     const double rate = run_counting(state, unit, [&] { return loop(staged.frame()); });
@@ -53,9 +53,9 @@ void add_geometry_cases(Isa isa) {
   add_loop_case("transform", isa, "vertices", operations::transform_vertex, loops.transform);
   add_loop_case("clip", isa, "triangles", 0, loops.clip);
   add_loop_case("set_up/small", isa, "triangles", operations::set_up_triangle,
-                [&loops](const kernel::Frame&) { return loops.set_up_small(); });
+                [&loops](const kernel::PassData&) { return loops.set_up_small(); });
   add_loop_case("set_up/any", isa, "triangles", operations::set_up_triangle,
-                [&loops](const kernel::Frame&) { return loops.set_up_any(); });
+                [&loops](const kernel::PassData&) { return loops.set_up_any(); });
   add_bin_case("bin/clusters", isa, stone_mesh<many_rings>);
   add_bin_case("bin/triangles", isa, stone_mesh<few_rings>);
 }

@@ -5,7 +5,7 @@
 #include "kernel/geometry/clip.hpp"
 #include "kernel/geometry/cull.hpp"
 #include "kernel/raster/set_up.hpp"
-#include "kernel/shading/sample.hpp"
+#include "kernel/texture/sample.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 namespace {
@@ -33,10 +33,10 @@ std::size_t arithmetic_loop() {
   return repeats * 12 * native::width;
 }
 
-std::size_t cull_loop(const Frame& frame) {
-  const Instance instance(frame, 0, 0);
+std::size_t cull_loop(const PassData& pass) {
+  const Instance instance(pass, 0, 0);
   const MeshData& mesh = *instance.draw.mesh;
-  const ClusterCuller culler(frame.view, instance, instance.program.bounds, mesh.has_cones);
+  const ClusterCuller culler(pass.view, instance, instance.program.bounds, mesh.has_cones);
   std::size_t done = 0;
   for (; done + lane_count <= mesh.cluster_count; done += lane_count) {
     CulledClusters culled = culler.cull(mesh.clusters + done, lane_count);
@@ -45,12 +45,12 @@ std::size_t cull_loop(const Frame& frame) {
   return done;
 }
 
-std::size_t transform_loop(const Frame& frame) {
-  const Instance instance(frame, 0, 0);
+std::size_t transform_loop(const PassData& pass) {
+  const Instance instance(pass, 0, 0);
   std::size_t vertices = 0;
   for (const Cluster& cluster : std::span(instance.draw.mesh->clusters, instance.draw.mesh->cluster_count)) {
     for (std::size_t first = 0; first < cluster.vertex_count; first += lane_count) {
-      ScreenPoints points = project(frame.view, transform(instance.clip_rows, load_positions(cluster, first)));
+      ScreenPoints points = project(pass.view, transform(instance.clip_rows, load_positions(cluster, first)));
       escape(points);
     }
     vertices += cluster.vertex_count;
@@ -58,11 +58,11 @@ std::size_t transform_loop(const Frame& frame) {
   return vertices;
 }
 
-std::size_t clip_loop(const Frame& frame) {
+std::size_t clip_loop(const PassData& pass) {
   for (std::size_t repeat = 0; repeat < repeats; ++repeat) {
     const float shift = static_cast<float>(repeat) / repeats;
     Polygon polygon = clip_triangle(
-        frame.view, {{{{shift, 0, 1, 2}, {}}, {{100 * shift, 1, 2, 3}, {}}, {{-shift, -1, -3, -1}, {}}}}, 0);
+        pass.view, {{{{shift, 0, 1, 2}, {}}, {{100 * shift, 1, 2, 3}, {}}, {{-shift, -1, -3, -1}, {}}}}, 0);
     escape(polygon);
   }
   return repeats;

@@ -15,11 +15,11 @@ struct LaneLoops {
   std::size_t (*arithmetic)();
 
   /// These go over the mesh of the frame's first draw, and count clusters and vertices.
-  std::size_t (*cull)(const kernel::Frame& frame);
-  std::size_t (*transform)(const kernel::Frame& frame);
+  std::size_t (*cull)(const kernel::PassData& frame);
+  std::size_t (*transform)(const kernel::PassData& frame);
 
   /// Triangles that cross the near plane and the guard band.
-  std::size_t (*clip)(const kernel::Frame& frame);
+  std::size_t (*clip)(const kernel::PassData& frame);
 
   /// Triangles of a few pixels, in the form for small clusters and in the general one.
   std::size_t (*set_up_small)();

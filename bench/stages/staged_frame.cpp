@@ -3,12 +3,12 @@
 #include <stdexcept>
 #include <utility>
 
-#include "frame/attachments.hpp"
 #include "frame/illumination.hpp"
 #include "frame/isa.hpp"
-#include "frame/program.hpp"
+#include "frame/program_builder.hpp"
 #include "frame/stopwatch.hpp"
-#include "frame/view.hpp"
+#include "frame/target_checks.hpp"
+#include "frame/view_transform.hpp"
 
 namespace smalti::bench {
 

@@ -32,7 +32,7 @@ class StagedFrame {
 
   StagedFrame(Isa isa, DrawList draws, const Pass& pass, const StagedTarget& target = {});
 
-  const kernel::Frame& frame() const { return frame_; }
+  const kernel::PassData& frame() const { return frame_; }
 
   /// Runs all the geometry stages, and returns the primitives that were submitted.
   std::size_t fill_bins();
@@ -50,7 +50,7 @@ class StagedFrame {
   std::vector<kernel::LightData> lights_;
   std::vector<kernel::MapData> shader_maps_;
   kernel::Program program_;
-  kernel::Frame frame_;
+  kernel::PassData frame_;
   AlignedVector<std::byte> tile_;
   AlignedVector<Vec4> records_;
 };

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "resource/checks.hpp"
+#include "base/checks.hpp"
 
 namespace smalti::frame {
 
@@ -54,8 +54,7 @@ void BinStore::prepare(const kernel::Attachments& target, std::size_t workers) {
 
 void BinStore::enlarge() {
   if (bins_.capacity == most_capacity) {
-    resource::reject("A draw with dashes", "puts more into one tile than the limit of 2 GiB",
-                     ErrorCode::limit_exceeded);
+    reject("A draw with dashes", "puts more into one tile than the limit of 2 GiB", ErrorCode::limit_exceeded);
   }
   set_capacity(std::min(2 * bins_.capacity, most_capacity));
 }
@@ -81,7 +80,7 @@ void BinStore::empty_region() {
   }
 }
 
-kernel::ChunkCounts BinStore::fill(const kernel::Kernels& kernels, const kernel::Frame& frame,
+kernel::ChunkCounts BinStore::fill(const kernel::Kernels& kernels, const kernel::PassData& pass_data,
                                    const kernel::PixelBox& region, const WorkRange& work, parallel::Threads& threads) {
   bins_.region = region;
   empty_region();
@@ -95,7 +94,7 @@ kernel::ChunkCounts BinStore::fill(const kernel::Kernels& kernels, const kernel:
     const std::uint64_t begin = work.begin + index * chunk_work;
     const auto number = static_cast<std::uint32_t>(index);
     counts[index] = kernels.bin_chunk(
-        frame, bins_,
+        pass_data, bins_,
         {begin, std::min(begin + chunk_work, work.end), number, first_serial + number, open_blocks_[worker].data()});
   });
   most_used_ = std::max(most_used_, std::min(used_.load(), bins_.capacity));

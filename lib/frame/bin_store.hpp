@@ -5,7 +5,7 @@
 
 #include "kernel/kernels.hpp"
 #include "parallel/threads.hpp"
-#include "resource/memory.hpp"
+#include "platform/memory.hpp"
 
 namespace smalti::frame {
 
@@ -27,8 +27,8 @@ class BinStore {
 
   /// Empties the bins of a region and fills them with some of the frame's work. The counts are right even if it did not
   /// fit.
-  kernel::ChunkCounts fill(const kernel::Kernels& kernels, const kernel::Frame& frame, const kernel::PixelBox& region,
-                           const WorkRange& work, parallel::Threads& threads);
+  kernel::ChunkCounts fill(const kernel::Kernels& kernels, const kernel::PassData& pass_data,
+                           const kernel::PixelBox& region, const WorkRange& work, parallel::Threads& threads);
 
   /// Whether the last filling fitted.
   bool is_complete() const { return used_ <= bins_.capacity; }
@@ -54,7 +54,7 @@ class BinStore {
   void empty_region();
 
   std::size_t budget_;
-  resource::Memory memory_;
+  platform::Memory memory_;
   std::size_t most_used_ = 0;
   std::vector<std::atomic<std::uint32_t>> first_runs_;
   std::vector<std::atomic<std::uint32_t>> block_counts_;

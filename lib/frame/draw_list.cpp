@@ -1,7 +1,7 @@
 #include <smalti/draw_list.hpp>
 
 #include "frame/draw_store.hpp"
-#include "parallel/float_mode.hpp"
+#include "platform/float_mode.hpp"
 
 namespace smalti {
 
@@ -10,7 +10,7 @@ namespace {
 template <class Shape>
 void add_draw(std::unique_ptr<detail::DrawStore>& store, const Shape& shape,
               const detail::DrawStore::Request& request) {
-  const parallel::StandardFloatMode mode;
+  const platform::StandardFloatMode mode;
   if (!store) {
     store = std::make_unique<detail::DrawStore>();
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "resource/checks.hpp"
+#include "base/checks.hpp"
 #include "resource/prepared_mesh.hpp"
 
 namespace smalti::detail {
@@ -20,8 +20,8 @@ IndexRange primitives_within(const PreparedMesh& mesh, const IndexRange& range) 
   if (topology == Topology::triangles || topology == Topology::lines) {
     step = topology == Topology::triangles ? 3 : 2;
   }
-  resource::require(range.first % step == 0 && (topology != Topology::triangle_fan || range.first == 0),
-                    "DrawOptions::range", "does not begin at a primitive");
+  require(range.first % step == 0 && (topology != Topology::triangle_fan || range.first == 0), "DrawOptions::range",
+          "does not begin at a primitive");
   const bool is_open = topology == Topology::line_loop && range.count < mesh.element_count();
   return {range.first / step, resource::count_primitives(is_open ? Topology::line_strip : topology, range.count)};
 }
@@ -89,11 +89,10 @@ void DrawStore::add(const Geometry& geometry, const Request& request) {
 }
 
 void DrawStore::append(kernel::Draw draw, const kernel::VertexLayout& vertices, const Request& request) {
-  resource::require_finite(request.material.base_color, "Material::base_color");
+  require_finite(request.material.base_color, "Material::base_color");
   if (request.instances() > max_instances - models.size()) {
-    resource::reject("DrawOptions::instances",
-                     "takes the list past its limit of " + std::to_string(max_instances) + " instances",
-                     ErrorCode::limit_exceeded);
+    reject("DrawOptions::instances", "takes the list past its limit of " + std::to_string(max_instances) + " instances",
+           ErrorCode::limit_exceeded);
   }
   make_room(draws, 1);
   make_room(work_starts, 1);
@@ -103,7 +102,7 @@ void DrawStore::append(kernel::Draw draw, const kernel::VertexLayout& vertices, 
   draw.id = request.options.id;
   draw.base_color = request.material.base_color;
 
-  frame::Style& style = styles[draw.program];
+  frame::DrawState& style = styles[draw.program];
   style.base_color_varies |= draw.base_color != style.material.base_color;
   if (request.options.instances.empty()) {
     models.push_back(request.model);

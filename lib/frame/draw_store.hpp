@@ -4,8 +4,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "frame/style.hpp"
-#include "kernel/data/frame.hpp"
+#include "frame/draw_state.hpp"
+#include "kernel/data/pass_data.hpp"
 #include "resource/access.hpp"
 #include "resource/geometry_reader.hpp"
 
@@ -37,7 +37,7 @@ class DrawStore {
   std::vector<kernel::Draw> draws;
   std::vector<std::uint64_t> work_starts{0};
   std::vector<Mat4> models;
-  std::vector<frame::Style> styles;
+  std::vector<frame::DrawState> styles;
   std::vector<BorrowedGeometry> borrowed_geometry;
   std::unordered_map<const TextureSource*, std::size_t> borrowed_textures;  ///< Each with its number, from 0.
   std::uint64_t submitted = 0;

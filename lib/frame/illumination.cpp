@@ -4,14 +4,11 @@
 #include <cmath>
 #include <numbers>
 
-#include "resource/checks.hpp"
+#include "base/checks.hpp"
 
 namespace smalti::frame {
 
 namespace {
-
-using resource::require;
-using resource::require_finite;
 
 Vec3 checked_rgb(const Color& color, std::string_view field) {
   require_finite(color, field);
@@ -25,7 +22,7 @@ Vec3 checked_direction(const Vec3& direction, const Mat4& to_eye, std::string_vi
 }
 
 kernel::LightData light_in_eye_space(const Light& light, const Mat4& view) {
-  resource::require_known(light.kind, LightKind::spot, "Light::kind");
+  require_known(light.kind, LightKind::spot, "Light::kind");
   const Mat4 to_eye = light.follows_camera ? Mat4{} : view;
   kernel::LightData data{.color = checked_rgb(light.color, "Light::color"),
                          .positional = light.kind != LightKind::directional};
@@ -50,7 +47,7 @@ kernel::LightData light_in_eye_space(const Light& light, const Mat4& view) {
   return data;
 }
 
-kernel::Surroundings surroundings_of(const Lighting& lighting, const Mat4& view) {
+kernel::AmbientLight surroundings_of(const Lighting& lighting, const Mat4& view) {
   const Sky& sky = lighting.sky;
   const Vec3 zenith = checked_rgb(sky.zenith, "Sky::zenith");
   const Vec3 horizon = checked_rgb(sky.horizon, "Sky::horizon");
@@ -72,13 +69,13 @@ kernel::Illumination illumination_of(const Pass& pass, std::vector<kernel::Light
   }
   require_finite({lighting.exposure}, "Lighting::exposure");
   require(lighting.exposure >= 0, "Lighting::exposure", "must not be negative");
-  resource::require_known(lighting.tone_curve, ToneCurve::none, "Lighting::tone_curve");
+  require_known(lighting.tone_curve, ToneCurve::none, "Lighting::tone_curve");
   return {lights, surroundings_of(lighting, pass.camera.view), lighting.exposure,
           lighting.tone_curve == ToneCurve::neutral};
 }
 
 Fog checked(const Fog& fog) {
-  resource::require_known(fog.mode, FogMode::exponential_squared, "Fog::mode");
+  require_known(fog.mode, FogMode::exponential_squared, "Fog::mode");
   if (fog.mode == FogMode::linear) {
     require_finite({fog.start}, "Fog::start");
     require_finite({fog.end}, "Fog::end");

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 
 namespace smalti::frame {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "resource/checks.hpp"
+#include "base/checks.hpp"
 
 namespace smalti {
 
@@ -33,11 +33,11 @@ std::string_view to_string(Isa isa) {
 namespace frame {
 
 Isa available_isa(Isa isa) {
-  resource::require_known(isa, Isa::neon, "RendererOptions::isa");
+  require_known(isa, Isa::neon, "RendererOptions::isa");
   const std::vector<Isa> isas = supported_isas();
   if (isa != Isa::best && std::find(isas.begin(), isas.end(), isa) == isas.end()) {
-    resource::reject("RendererOptions::isa", "is " + std::string(to_string(isa)) + ", which this processor lacks",
-                     ErrorCode::unsupported);
+    reject("RendererOptions::isa", "is " + std::string(to_string(isa)) + ", which this processor lacks",
+           ErrorCode::unsupported);
   }
   return isa == Isa::best ? isas.back() : isa;
 }

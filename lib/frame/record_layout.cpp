@@ -27,8 +27,8 @@ Needs base_needs(const kernel::Program& program, bool base_color_varies) {
   return needs;
 }
 
-void add_shading_needs(const kernel::Frame& frame, const kernel::Program& program, Needs& needs) {
-  const auto& lights = frame.illumination.lights;
+void add_shading_needs(const kernel::PassData& pass_data, const kernel::Program& program, Needs& needs) {
+  const auto& lights = pass_data.illumination.lights;
   const Shading shading = program.shading;
   needs.highlight = shading == Shading::gouraud || shading == Shading::flat;
   needs.color |= needs.highlight;
@@ -73,11 +73,11 @@ kernel::RecordLayout layout_for(const Needs& needs, const kernel::VertexLayout& 
 
 }  // namespace
 
-void lay_out_records(const kernel::Frame& frame, bool base_color_varies, kernel::Program& program) {
+void lay_out_records(const kernel::PassData& pass_data, bool base_color_varies, kernel::Program& program) {
   const Needs base = base_needs(program, base_color_varies);
   Needs needs = program.surface.computes_color || program.surface.tests_alpha ? base : Needs{};
   if (program.surface.computes_color) {
-    add_shading_needs(frame, program, needs);
+    add_shading_needs(pass_data, program, needs);
   }
   needs.normal |= program.writes_normals;
   needs.id = program.writes_ids;

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 
 namespace smalti::frame {
 
 /// Gives the surfaces of an otherwise complete program records with just the values that they read.
-void lay_out_records(const kernel::Frame& frame, bool base_color_varies, kernel::Program& program);
+void lay_out_records(const kernel::PassData& pass_data, bool base_color_varies, kernel::Program& program);
 
 }  // namespace smalti::frame

@@ -2,15 +2,15 @@
 
 #include <smalti/renderer.hpp>
 
-#include "frame/attachments.hpp"
+#include "base/checks.hpp"
 #include "frame/illumination.hpp"
 #include "frame/isa.hpp"
-#include "frame/program.hpp"
+#include "frame/program_builder.hpp"
 #include "frame/scheduler.hpp"
 #include "frame/stopwatch.hpp"
-#include "frame/view.hpp"
-#include "parallel/float_mode.hpp"
-#include "resource/checks.hpp"
+#include "frame/target_checks.hpp"
+#include "frame/view_transform.hpp"
+#include "platform/float_mode.hpp"
 
 namespace smalti {
 
@@ -20,16 +20,16 @@ bool stores_data(const kernel::Attachments& target) {
   return target.depth.stored || target.stencil.stored || target.ids.stored || target.normals.stored;
 }
 
-kernel::Frame multisampled_color_of(kernel::Frame frame) {
-  frame.samples = kernel::max_samples;
-  frame.target.depth.stored = frame.target.stencil.stored = frame.target.ids.stored = frame.target.normals.stored =
-      false;
-  return frame;
+kernel::PassData multisampled_color_of(kernel::PassData pass_data) {
+  pass_data.samples = kernel::max_samples;
+  pass_data.target.depth.stored = pass_data.target.stencil.stored = pass_data.target.ids.stored =
+      pass_data.target.normals.stored = false;
+  return pass_data;
 }
 
-kernel::Frame data_of(kernel::Frame frame) {
-  frame.target.color = {};
-  return frame;
+kernel::PassData data_of(kernel::PassData pass_data) {
+  pass_data.target.color = {};
+  return pass_data;
 }
 
 }  // namespace
@@ -43,15 +43,16 @@ class Renderer::Implementation {
 
   FrameStatistics render(const detail::DrawStore& store, const Pass& pass, const Target& target) {
     FrameStatistics statistics;
-    kernel::Frame frame;
-    frame::timed(statistics.prepare_ms, [&] { frame = prepare(store, pass, target); });
+    kernel::PassData pass_data;
+    frame::timed(statistics.prepare_ms, [&] { pass_data = prepare(store, pass, target); });
 
     // No sample lies at a pixel's centre, so with multisampling the data outputs take a pass of their own. It comes
     // second, because the first may load what it overwrites.
-    const bool multisampled = pass.msaa > 1 && frame.target.color.stored;
-    const kernel::ChunkCounts counts = draw(store, multisampled ? multisampled_color_of(frame) : frame, statistics);
-    if (multisampled && stores_data(frame.target)) {
-      draw(store, data_of(frame), statistics);
+    const bool multisampled = pass.msaa > 1 && pass_data.target.color.stored;
+    const kernel::ChunkCounts counts =
+        draw(store, multisampled ? multisampled_color_of(pass_data) : pass_data, statistics);
+    if (multisampled && stores_data(pass_data.target)) {
+      draw(store, data_of(pass_data), statistics);
     }
 
     statistics.submitted = store.submitted;
@@ -67,42 +68,42 @@ class Renderer::Implementation {
 
  private:
   /// Checks all input, and gives a frame that lacks only its programs.
-  kernel::Frame prepare(const detail::DrawStore& store, const Pass& pass, const Target& target) {
-    resource::require(pass.msaa == 1 || pass.msaa == kernel::max_samples, "Pass::msaa", "must be 1 or 4");
+  kernel::PassData prepare(const detail::DrawStore& store, const Pass& pass, const Target& target) {
+    require(pass.msaa == 1 || pass.msaa == kernel::max_samples, "Pass::msaa", "must be 1 or 4");
     const kernel::Attachments attachments = frame::attachments_of(pass, target);
     viewport_ = pass.viewport.value_or(Viewport{.width = attachments.width, .height = attachments.height});
-    kernel::Frame frame{.draws = store.draws,
-                        .work_starts = store.work_starts.data(),
-                        .models = store.models.data(),
-                        .view = frame::view_of(pass.camera, viewport_, attachments),
-                        .illumination = frame::illumination_of(pass, lights_),
-                        .fog = frame::checked(pass.fog),
-                        .target = attachments};
+    kernel::PassData pass_data{.draws = store.draws,
+                               .work_starts = store.work_starts.data(),
+                               .models = store.models.data(),
+                               .view = frame::view_of(pass.camera, viewport_, attachments),
+                               .illumination = frame::illumination_of(pass, lights_),
+                               .fog = frame::checked(pass.fog),
+                               .target = attachments};
     borrowed_.read(store, threads);
-    frame.borrowed = borrowed_.meshes();
-    return frame;
+    pass_data.borrowed = borrowed_.meshes();
+    return pass_data;
   }
 
-  kernel::ChunkCounts draw(const detail::DrawStore& store, kernel::Frame frame, FrameStatistics& statistics) {
+  kernel::ChunkCounts draw(const detail::DrawStore& store, kernel::PassData pass_data, FrameStatistics& statistics) {
     int record_size = 0;
     frame::timed(statistics.prepare_ms, [&] {
-      make_programs(store.styles, frame);
+      make_programs(store.styles, pass_data);
       for (const kernel::Program& program : programs_) {
         record_size = std::max({record_size, program.surface.record.size, program.cutout.record.size});
-        frame.uses_stencil |= program.uses_stencil;
+        pass_data.uses_stencil |= program.uses_stencil;
       }
     });
-    frame.programs = programs_.data();
-    return scheduler_.draw(frame, record_size, statistics);
+    pass_data.programs = programs_.data();
+    return scheduler_.draw(pass_data, record_size, statistics);
   }
 
-  void make_programs(const std::vector<frame::Style>& styles, const kernel::Frame& frame) {
+  void make_programs(const std::vector<frame::DrawState>& styles, const kernel::PassData& pass_data) {
     constexpr std::size_t per_task = 128;
     programs_.resize(styles.size());
     shader_maps_.resize(styles.size());
     threads.for_each((styles.size() + per_task - 1) / per_task, [&](std::size_t task, std::size_t) {
       for (std::size_t style = task * per_task; style < std::min((task + 1) * per_task, styles.size()); ++style) {
-        programs_[style] = frame::program_for(styles[style], frame, viewport_, borrowed_, shader_maps_[style]);
+        programs_[style] = frame::program_for(styles[style], pass_data, viewport_, borrowed_, shader_maps_[style]);
       }
     });
   }
@@ -125,7 +126,7 @@ Renderer::~Renderer() = default;
 
 FrameStatistics Renderer::render(const DrawList& draws, const Pass& pass, const Target& target) {
   static const detail::DrawStore no_draws;
-  const parallel::StandardFloatMode mode;
+  const platform::StandardFloatMode mode;
   const detail::DrawStore* const store = detail::Access::of(draws);
   return implementation_->render(store != nullptr ? *store : no_draws, pass, target);
 }

@@ -29,20 +29,20 @@ std::array<PixelBox, 2> halves_of(const PixelBox& region) {
 
 }  // namespace
 
-kernel::ChunkCounts Scheduler::draw(const kernel::Frame& frame, int record_size, FrameStatistics& statistics) {
-  frame_ = &frame;
+kernel::ChunkCounts Scheduler::draw(const kernel::PassData& pass_data, int record_size, FrameStatistics& statistics) {
+  pass_data_ = &pass_data;
   statistics_ = &statistics;
   const std::size_t workers = threads_.count();
-  const std::size_t workspace_bytes =
-      kernels_.tile_bytes + kernel::max_records(frame.samples) * static_cast<std::size_t>(record_size) * sizeof(Vec4);
-  bins_.prepare(frame.target, workers);
+  const std::size_t workspace_bytes = kernels_.tile_bytes + kernel::max_records(pass_data.samples) *
+                                                                static_cast<std::size_t>(record_size) * sizeof(Vec4);
+  bins_.prepare(pass_data.target, workers);
   workspaces_.resize(std::max(workspaces_.size(), workers));
   for (Workspace& workspace : workspaces_) {
     workspace.is_zeroed &= workspace.memory.size() >= workspace_bytes;
     workspace.memory.reserve(workspace_bytes);
   }
 
-  const PixelBox whole{0, 0, frame.target.width, frame.target.height};
+  const PixelBox whole{0, 0, pass_data.target.width, pass_data.target.height};
   const kernel::ChunkCounts counts = fill_bins(whole, all_work());
   if (bins_.is_complete()) {
     draw_tiles(whole);
@@ -54,7 +54,7 @@ kernel::ChunkCounts Scheduler::draw(const kernel::Frame& frame, int record_size,
 
 kernel::ChunkCounts Scheduler::fill_bins(const PixelBox& region, const WorkRange& work) {
   kernel::ChunkCounts counts;
-  timed(statistics_->geometry_ms, [&] { counts = bins_.fill(kernels_, *frame_, region, work, threads_); });
+  timed(statistics_->geometry_ms, [&] { counts = bins_.fill(kernels_, *pass_data_, region, work, threads_); });
   return counts;
 }
 
@@ -102,7 +102,7 @@ void Scheduler::draw_tile(const PixelBox& region, kernel::TilePlace place, std::
     return;
   }
   const kernel::TileMemory memory = memory_of(worker);
-  kernels_.begin_tile(*frame_, place, memory);
+  kernels_.begin_tile(*pass_data_, place, memory);
   kernels_.draw_tile(bins_.bins(), true, memory);
   kernels_.end_tile(memory);
 }
@@ -122,14 +122,14 @@ void Scheduler::clear_empty_run(const PixelBox& region, kernel::TilePlace place)
     ++end;
   }
   const int top = place.row * tile_size;
-  kernels_.clear_tiles(*frame_, {place.column * tile_size, top, std::min(end * tile_size, region.right),
-                                 std::min(top + tile_size, region.bottom)});
+  kernels_.clear_tiles(*pass_data_, {place.column * tile_size, top, std::min(end * tile_size, region.right),
+                                     std::min(top + tile_size, region.bottom)});
 }
 
 /// For a single tile whose geometry does not fit the bins: it stays open while they bring it one stretch after another.
 void Scheduler::draw_crowded_tile(const PixelBox& tile) {
   const kernel::TileMemory memory = memory_of(0);
-  kernels_.begin_tile(*frame_, {tile.left / tile_size, tile.top / tile_size}, memory);
+  kernels_.begin_tile(*pass_data_, {tile.left / tile_size, tile.top / tile_size}, memory);
   const std::uint64_t end = all_work().end;
   for (std::uint64_t begin = 0, step = (end + 1) / 2; begin < end;) {
     const WorkRange work{begin, std::min(begin + step, end)};

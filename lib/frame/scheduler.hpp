@@ -15,13 +15,13 @@ class Scheduler {
       : kernels_(kernels), threads_(threads), bins_(bin_budget) {}
 
   /// Adds the time that it takes to `statistics`. `record_size` is that of the frame's largest record.
-  kernel::ChunkCounts draw(const kernel::Frame& frame, int record_size, FrameStatistics& statistics);
+  kernel::ChunkCounts draw(const kernel::PassData& pass_data, int record_size, FrameStatistics& statistics);
 
   std::size_t bytes() const;
 
  private:
   struct Workspace {
-    resource::Memory memory;
+    platform::Memory memory;
     bool is_zeroed = false;
   };
 
@@ -32,14 +32,14 @@ class Scheduler {
   void clear_empty_run(const kernel::PixelBox& region, kernel::TilePlace place);
   void draw_crowded_tile(const kernel::PixelBox& tile);
   kernel::TileMemory memory_of(std::size_t worker);
-  WorkRange all_work() const { return {0, frame_->work_starts[frame_->draws.size()]}; }
+  WorkRange all_work() const { return {0, pass_data_->work_starts[pass_data_->draws.size()]}; }
 
   const kernel::Kernels& kernels_;
   parallel::Threads& threads_;
   BinStore bins_;
   std::vector<Workspace> workspaces_;
 
-  const kernel::Frame* frame_ = nullptr;
+  const kernel::PassData* pass_data_ = nullptr;
   FrameStatistics* statistics_ = nullptr;
 };
 

@@ -5,11 +5,9 @@
 
 #include <smalti/pixels.hpp>
 
-#include "resource/limit.hpp"
+#include "base/limit.hpp"
 
 namespace smalti::io {
-
-using resource::Limit;
 
 /// docs/formats.md lists them all.
 namespace limits {

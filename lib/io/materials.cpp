@@ -4,15 +4,14 @@
 #include <array>
 #include <cmath>
 
+#include "base/srgb.hpp"
+
 namespace smalti::io {
 namespace {
 
 float unit_range(float value) { return value > 0 ? std::min(value, 1.0F) : 0; }
 
-float linear_of_display(float value) {
-  value = unit_range(value);
-  return value <= 0.04045F ? value / 12.92F : std::pow((value + 0.055F) / 1.055F, 2.4F);
-}
+float linear_of_display(float value) { return linear_of_srgb(unit_range(value)); }
 
 }  // namespace
 

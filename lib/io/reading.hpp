@@ -4,7 +4,7 @@
 #include <new>
 
 #include "io/file.hpp"
-#include "parallel/float_mode.hpp"
+#include "platform/float_mode.hpp"
 
 namespace smalti::io {
 
@@ -12,7 +12,7 @@ namespace smalti::io {
 /// lack of memory is one of them.
 template <class Work>
 auto reading(const std::filesystem::path& path, const Work& work) {
-  const parallel::StandardFloatMode float_mode;
+  const platform::StandardFloatMode float_mode;
   try {
     return naming_file(path, work);
   } catch (const std::bad_alloc&) {

@@ -36,10 +36,10 @@ foreach(isa IN LISTS isas)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
   smalti_sources(${target} geometry geometry/assemble.cpp geometry/bin.cpp geometry/chunk.cpp geometry/clip.cpp
                  geometry/cull.cpp geometry/polygon.cpp geometry/strokes.cpp)
-  smalti_sources(${target} shading shading/callback.cpp shading/interpolate.cpp shading/light.cpp shading/models.cpp
-                 shading/records.cpp shading/sample.cpp shading/shade.cpp shading/sources.cpp)
+  smalti_sources(${target} shading shading/callback.cpp shading/interpolate.cpp shading/light.cpp shading/shading_models.cpp
+                 shading/records.cpp texture/sample.cpp shading/shade.cpp shading/triangle_fetch.cpp)
   smalti_sources(${target} tile kernels.cpp raster/visibility.cpp tile/deferred.cpp tile/draw.cpp
                  tile/visits.cpp)
-  smalti_sources(${target} merge tile/attachments.cpp tile/clear.cpp tile/merge.cpp tile/ordered.cpp)
+  smalti_sources(${target} merge tile/load_store.cpp tile/clear.cpp tile/merge.cpp tile/ordered.cpp)
   target_sources(smalti_core PRIVATE $<TARGET_OBJECTS:${target}>)
 endforeach()

@@ -1,9 +1,9 @@
 #include "kernel/kernels.hpp"
 
 #include "kernel/geometry/chunk.hpp"
-#include "kernel/tile/attachments.hpp"
 #include "kernel/tile/clear.hpp"
 #include "kernel/tile/draw.hpp"
+#include "kernel/tile/load_store.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 

@@ -6,7 +6,7 @@
 #include <smalti/shader.hpp>
 
 #include "kernel/data/bins.hpp"
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 
 namespace smalti::kernel {
 
@@ -28,17 +28,17 @@ struct TilePlace {
 /// The stages of a frame, compiled for one instruction set. They neither allocate nor start threads.
 struct Kernels {
   /// Culls, transforms, clips and bins a chunk. If the memory of the bins runs out, it goes on counting.
-  ChunkCounts (*bin_chunk)(const Frame& frame, const Bins& bins, const Chunk& chunk);
+  ChunkCounts (*bin_chunk)(const PassData& pass, const Bins& bins, const Chunk& chunk);
 
   std::size_t tile_bytes;
   /// Clears or loads a tile.
-  void (*begin_tile)(const Frame& frame, TilePlace place, const TileMemory& memory);
+  void (*begin_tile)(const PassData& pass, TilePlace place, const TileMemory& memory);
   /// Draws what the bins hold for the tile. Unless that is `final`, it may be called again with later work.
   void (*draw_tile)(const Bins& bins, bool final, const TileMemory& memory);
   /// Writes the tile to the target.
   void (*end_tile)(const TileMemory& memory);
   /// Does all three for tiles whose bins are empty.
-  void (*clear_tiles)(const Frame& frame, const PixelBox& pixels);
+  void (*clear_tiles)(const PassData& pass, const PixelBox& pixels);
 };
 
 /// The kernels of each instruction set. Only those of the build's architecture exist.

@@ -12,8 +12,8 @@
 #include <smalti/error.hpp>
 
 #include "parallel/cpu_limits.hpp"
-#include "parallel/float_mode.hpp"
 #include "parallel/index_pool.hpp"
+#include "platform/float_mode.hpp"
 
 namespace smalti::parallel {
 namespace {
@@ -62,7 +62,7 @@ void share_loop(std::size_t size, std::size_t workers, const LoopBody& body) {
     IndexPool pool(std::min(size - first, IndexPool::max_size), workers);
     std::atomic<bool> failed{false};
     run_workers(workers, [&](std::size_t worker) {
-      const StandardFloatMode float_mode;
+      const platform::StandardFloatMode float_mode;
       try {
         for (auto index = pool.take(worker); index && !failed; index = pool.take(worker)) {
           body(first + *index, worker);
@@ -103,7 +103,7 @@ std::size_t Threads::count() const {
 void Threads::for_each(std::size_t size, const LoopBody& body) {
   const std::size_t threads = size > 1 ? count() : 1;
   if (threads == 1) {
-    const StandardFloatMode float_mode;
+    const platform::StandardFloatMode float_mode;
     for (std::size_t index = 0; index < size; ++index) {
       body(index, 0);
     }

@@ -1,10 +1,8 @@
 #include "resource/cluster_cutter.hpp"
 
-namespace smalti::resource {
+#include "base/floats.hpp"
 
-bool is_finite(const Vec4& position) {
-  return (position.x * 0 + position.y * 0) + (position.z * 0 + position.w * 0) == 0;
-}
+namespace smalti::resource {
 
 ClusterCutter::ClusterCutter(const GeometryReader& reader, ClusterPlan& plan) : reader_(reader), plan_(plan) {
   plan.clusters.clear();

@@ -26,8 +26,6 @@ constexpr std::size_t most_clusters(std::size_t primitives) {
   return (primitives + least_each - 1) / least_each;
 }
 
-bool is_finite(const Vec4& position);
-
 /// Cuts primitives into clusters in the order in which they come.
 class ClusterCutter {
  public:

@@ -2,8 +2,8 @@
 
 #include <cstring>
 
-#include "resource/checks.hpp"
-#include "resource/srgb.hpp"
+#include "base/checks.hpp"
+#include "base/srgb.hpp"
 
 namespace smalti::resource {
 

@@ -1,14 +1,14 @@
 #include <smalti/mesh.hpp>
 
-#include "parallel/float_mode.hpp"
-#include "resource/checks.hpp"
+#include "base/checks.hpp"
+#include "platform/float_mode.hpp"
 #include "resource/prepared_mesh.hpp"
 
 namespace smalti {
 
 Mesh::Mesh(const Geometry& geometry, const MeshOptions& options) {
-  const parallel::StandardFloatMode mode;
-  resource::require_known(options.preparation, Preparation::quick, "MeshOptions::preparation");
+  const platform::StandardFloatMode mode;
+  require_known(options.preparation, Preparation::quick, "MeshOptions::preparation");
   parallel::Threads threads(options.threads);
   std::vector<resource::ClusterPlan> plans;
   auto prepared = std::make_shared<detail::PreparedMesh>();

@@ -7,7 +7,7 @@
 
 #include <smalti/color.hpp>
 
-#include "resource/srgb.hpp"
+#include "base/srgb.hpp"
 
 namespace smalti::resource {
 

@@ -4,7 +4,7 @@
 
 #include "kernel/data/texture.hpp"
 #include "parallel/threads.hpp"
-#include "resource/memory.hpp"
+#include "platform/memory.hpp"
 
 namespace smalti::resource {
 
@@ -18,7 +18,7 @@ class MipChain {
   std::size_t bytes() const { return memory_.size(); }
 
  private:
-  Memory memory_;
+  platform::Memory memory_;
   kernel::TextureData data_;
 };
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "resource/checks.hpp"
+#include "base/checks.hpp"
 #include "resource/cluster_bounds.hpp"
-#include "resource/neighbourhoods.hpp"
+#include "resource/spatial_clusters.hpp"
 
 namespace smalti::detail {
 
@@ -29,9 +29,9 @@ struct MeshArrays {
   std::uint32_t* numbers;
 };
 
-MeshArrays carve(resource::Memory& memory, const Extent& total, std::size_t stride) {
+MeshArrays carve(platform::Memory& memory, const Extent& total, std::size_t stride) {
   if (total.vertices * std::max<std::size_t>(stride, 1) > kernel::max_mesh_values) {
-    resource::reject("Geometry", "needs more than the limit of 32 GiB for its attributes", ErrorCode::limit_exceeded);
+    reject("Geometry", "needs more than the limit of 32 GiB for its attributes", ErrorCode::limit_exceeded);
   }
   const std::size_t positions = total.vertices + kernel::cluster_padding;
   memory.reserve(total.clusters * sizeof(kernel::Cluster) + (positions + total.vertices * stride) * sizeof(Vec4) +

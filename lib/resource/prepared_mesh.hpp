@@ -5,8 +5,8 @@
 #include <smalti/mesh.hpp>
 
 #include "parallel/threads.hpp"
+#include "platform/memory.hpp"
 #include "resource/cluster_cutter.hpp"
-#include "resource/memory.hpp"
 
 namespace smalti::detail {
 
@@ -40,7 +40,7 @@ class PreparedMesh {
   void lay_out(const resource::GeometryReader& reader, std::span<const resource::ClusterPlan> plans,
                parallel::Threads& threads);
 
-  resource::Memory memory_;
+  platform::Memory memory_;
   kernel::MeshData data_;
   kernel::VertexLayout layout_;
   Topology topology_ = Topology::triangles;

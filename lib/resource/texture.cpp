@@ -1,7 +1,8 @@
 #include <smalti/texture.hpp>
 
+#include "base/checks.hpp"
+#include "base/pitch.hpp"
 #include "resource/access.hpp"
-#include "resource/checks.hpp"
 
 namespace smalti {
 
@@ -9,9 +10,9 @@ namespace {
 
 ConstPixels checked(ConstPixels pixels) {
   constexpr std::string_view field = "Texture: pixels";
-  resource::require(pixels.data != nullptr, field, "has null data");
-  pixels.pitch = resource::checked_pitch(pixels.width, pixels.height, pixels.pitch,
-                                         resource::checked_pixel_bytes(pixels.format, field), field);
+  require(pixels.data != nullptr, field, "has null data");
+  check_image_size(pixels.width, pixels.height, field);
+  pixels.pitch = checked_pitch(pixels, field);
   return pixels;
 }
 

@@ -2,11 +2,9 @@
 
 #include <smalti/pixels.hpp>
 
-#include "resource/limit.hpp"
+#include "base/limit.hpp"
 
 namespace smalti::scene {
-
-using resource::Limit;
 
 /// Most of these bound work that grows faster than the scene, as a shape's size times the parts that share it.
 /// docs/scenes.md lists them.

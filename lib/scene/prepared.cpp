@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "parallel/float_mode.hpp"
+#include "base/checks.hpp"
+#include "base/floats.hpp"
+#include "platform/float_mode.hpp"
 #include "scene/imaging/sampling.hpp"
 #include "scene/limits.hpp"
-#include "scene/require.hpp"
 
 namespace smalti {
 namespace scene {
@@ -85,14 +86,14 @@ Size view_size(const Look& look, Size picture) {
 // What these work out is kept for later pictures, so it must not depend on the floating-point mode of who asks first.
 
 PreparedScene::PreparedScene(Scene scene, const MeshOptions& options) {
-  const parallel::StandardFloatMode float_mode;
+  const platform::StandardFloatMode float_mode;
   prepared_ = std::make_shared<detail::SharedScene>(std::move(scene), options);
 }
 
 const Scene& PreparedScene::scene() const { return prepared_->subject().model().scene(); }
 
 std::vector<Measures> PreparedScene::part_measures() const {
-  const parallel::StandardFloatMode float_mode;
+  const platform::StandardFloatMode float_mode;
   const scene::Subject& subject = prepared_->subject();
   const scene::Arrangement& rest = *subject.rest();
   const std::vector<Box>& boxes = subject.part_boxes();
@@ -105,7 +106,7 @@ std::vector<Measures> PreparedScene::part_measures() const {
 }
 
 Measures PreparedScene::measures() const {
-  const parallel::StandardFloatMode float_mode;
+  const platform::StandardFloatMode float_mode;
   Measures sum;
   for (const Measures& part : part_measures()) {
     sum.vertices += part.vertices;
@@ -118,22 +119,22 @@ Measures PreparedScene::measures() const {
 }
 
 View PreparedScene::resolve(const Shot& shot, int width, int height) const {
-  const parallel::StandardFloatMode float_mode;
+  const platform::StandardFloatMode float_mode;
   validate(shot);
-  scene::require(!shot.look.sheet, "a sheet has four cameras, not one");
+  require(!shot.look.sheet, "a sheet has four cameras, not one");
   return prepared_->viewfinder().resolve(shot.view, {shot.moment, shot.look.explode},
                                          scene::view_size(shot.look, {width, height}));
 }
 
 DrawList PreparedScene::draws(const Shot& shot, int width, int height) const {
-  const parallel::StandardFloatMode float_mode;
+  const platform::StandardFloatMode float_mode;
   const scene::PlainPass plain = scene::plain_pass(*prepared_, shot, {width, height});
   DrawList scratch;
   return plain.stage->draws(plain.rig, plain.camera, true, scratch);
 }
 
 Pass PreparedScene::pass(const Shot& shot, int width, int height) const {
-  const parallel::StandardFloatMode float_mode;
+  const platform::StandardFloatMode float_mode;
   const scene::PlainPass plain = scene::plain_pass(*prepared_, shot, {width, height});
   return plain.stage->pass(plain.rig, plain.camera);
 }

@@ -5,7 +5,7 @@
 
 #include <smalti/picture.hpp>
 
-#include "scene/cache.hpp"
+#include "base/cache.hpp"
 #include "scene/camera/viewfinder.hpp"
 #include "scene/drawing/stage.hpp"
 #include "scene/model/subject.hpp"
@@ -31,7 +31,7 @@ class Prepared {
  private:
   Subject subject_;
   Viewfinder viewfinder_;
-  Recent<Setting, Stage> stages_;
+  LruCache<Setting, Stage> stages_;
 };
 
 /// The moment that lies some part of a frame after another.

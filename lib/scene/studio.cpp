@@ -7,8 +7,8 @@
 
 #include <smalti/picture.hpp>
 
-#include "parallel/float_mode.hpp"
 #include "parallel/threads.hpp"
+#include "platform/float_mode.hpp"
 #include "scene/drawing/palette.hpp"
 #include "scene/imaging/film.hpp"
 #include "scene/imaging/imager.hpp"
@@ -91,7 +91,7 @@ class Studio {
       : threads_(options.threads), imager_(options, threads_), film_(threads_) {}
 
   FrameStatistics render(const Prepared& scene, const Shot& shot, const Picture& picture) {
-    const parallel::StandardFloatMode float_mode;
+    const platform::StandardFloatMode float_mode;
     validate(shot);
     const Size whole = size_of(picture);
     const Size size = view_size(shot.look, whole);

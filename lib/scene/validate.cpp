@@ -4,16 +4,14 @@
 
 #include <smalti/picture.hpp>
 
+#include "base/checks.hpp"
+#include "base/floats.hpp"
 #include "scene/camera/rig.hpp"
-#include "scene/require.hpp"
 
 namespace smalti {
 namespace {
 
-using scene::is_finite;
-using scene::is_known;
 using scene::is_parallel;
-using scene::require;
 
 constexpr auto finite = [](double value) { return std::isfinite(value); };
 constexpr auto positive = [](double value) { return std::isfinite(value) && value > 0; };

@@ -8,8 +8,8 @@
 
 #include <smalti/error.hpp>
 
-#include "batch/name_pattern.hpp"
 #include "fuzz/target.hpp"
+#include "job/name_pattern.hpp"
 
 namespace {
 
@@ -31,13 +31,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     line = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));
   }
-  std::optional<smalti::batch::NamePattern> pattern;
+  std::optional<smalti::job::NamePattern> pattern;
   try {
     pattern.emplace(std::string(lines[0]));
   } catch (const smalti::Error&) {
     return 0;
   }
-  const std::string name = pattern->expand({lines[1], smalti::batch::image_stem(lines[2]), size});
+  const std::string name = pattern->expand({lines[1], smalti::job::image_stem(lines[2]), size});
   if (steps_of(name) != steps_of(pattern->expand({"model", "camera", 0}))) {
     throw std::logic_error("a field has left its folder");
   }

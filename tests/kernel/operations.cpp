@@ -19,8 +19,8 @@ struct In {
   Floats x = as_floats(i);
   Floats y = as_floats(j);
   Floats z = as_floats(k);
-  Pairs p{i};
-  Pairs q{j};
+  Int16x2Lanes p{i};
+  Int16x2Lanes q{j};
   Mask odd = (k & 1) == 1;
   int count = given.c[0] & 15;  ///< For shifts.
   LaneSet set = static_cast<LaneSet>(given.c[0]) & all_lanes;
@@ -28,7 +28,7 @@ struct In {
 
 SMALTI_INLINE Ints bits_of(const Ints& a) { return a; }
 SMALTI_INLINE Ints bits_of(const Floats& a) { return as_ints(a); }
-SMALTI_INLINE Ints bits_of(const Pairs& a) { return a.bits; }
+SMALTI_INLINE Ints bits_of(const Int16x2Lanes& a) { return a.bits; }
 SMALTI_INLINE Ints bits_of(const Mask& a) { return select(a, Ints(1), Ints(0)); }
 SMALTI_INLINE Ints bits_of(LaneSet set) {
   Ints bits = 0;
@@ -79,7 +79,7 @@ Ints gathered_by_byte(const In& in) {
 
 /// Each lane reads four neighbours in the table, and the one that `count` chooses is kept.
 Floats gathered(const In& in) {
-  const Quads quads =
+  const Vec4Lanes quads =
       load_quads([&](std::size_t lane) { return &in.given.table[static_cast<std::size_t>(in.i[lane] & 31)]; });
   const std::array<Floats, 4> components{quads.x, quads.y, quads.z, quads.w};
   return components[static_cast<std::size_t>(in.count % 4)];
@@ -153,7 +153,7 @@ constexpr std::array all{
     SMALTI_OPERATION(max(in.p, in.q)),
     SMALTI_OPERATION(none_negative(in.p)),
     SMALTI_OPERATION(dot(in.p, in.q)),
-    SMALTI_OPERATION(scale(in.p, Pairs{in.j & 0x7FFF7FFF})),
+    SMALTI_OPERATION(scale(in.p, Int16x2Lanes{in.j & 0x7FFF7FFF})),
 
     SMALTI_OPERATION(looked_up(in)),
     SMALTI_OPERATION(gathered_by_byte(in)),

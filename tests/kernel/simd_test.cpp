@@ -220,7 +220,7 @@ TEST_P(Simd, PairsKeepTheirHalvesApart) {
   expect_halves("in.p - in.q", std::minus{});
   expect_halves("min(in.p, in.q)", [](Wide a, Wide b) { return std::min(a, b); });
   expect_halves("max(in.p, in.q)", [](Wide a, Wide b) { return std::max(a, b); });
-  expect_halves("scale(in.p, Pairs{in.j & 0x7FFF7FFF})",
+  expect_halves("scale(in.p, Int16x2Lanes{in.j & 0x7FFF7FFF})",
                 [](Wide a, Wide b) { return (a * (b & 0x7FFF) + 0x4000) >> 15; });
 }
 

@@ -2,11 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 #include <smalti/projection.hpp>
 
 namespace smalti::test {
 namespace {
+
+// Nearly all of these tests' time goes to llvmpipe compiling code for each combination of states.
+[[maybe_unused]] const bool compiles_quickly = setenv("GALLIVM_PERF", "nopt", 0) == 0 &&
+                                               setenv("LP_NUM_THREADS", "0", 0) == 0 &&
+                                               setenv("MESA_SHADER_CACHE_DIR", SMALTI_SHADER_CACHE, 0) == 0;
 
 // The fixed vertex stage takes the absolute distance for fog, which is wrong for a vertex behind the eye.
 constexpr const char* vertex_source = R"(#version 120

@@ -10,6 +10,8 @@
 #include <smalti/error.hpp>
 #include <smalti/save.hpp>
 
+#include "base/checks.hpp"
+#include "base/pitch.hpp"
 #include "io/file.hpp"
 #include "io/text.hpp"
 #include "io/write/raster.hpp"
@@ -20,12 +22,6 @@ namespace {
 using io::Raster;
 using io::Sample;
 
-void require_argument(bool condition, const std::string& message) {
-  if (!condition) {
-    throw Error(ErrorCode::invalid_argument, message);
-  }
-}
-
 /// The caller's pixels, at any alignment and pitch.
 template <class Pixel>
 class SourceRows {
@@ -35,13 +31,10 @@ class SourceRows {
       : first_(reinterpret_cast<const std::uint8_t*>(image.data)),
         width_(static_cast<std::size_t>(image.width)),
         height_(static_cast<std::size_t>(image.height)) {
-    require_argument(image.data != nullptr, "the image to encode has no data");
-    require_argument(std::min(image.width, image.height) > 0 && std::max(image.width, image.height) <= max_image_size,
-                     "the width and height of the image to encode must be from 1 to " + std::to_string(max_image_size));
-    const auto row_bytes = static_cast<std::ptrdiff_t>(width_ * sizeof(Pixel));
-    pitch_ = image.pitch != 0 ? image.pitch : row_bytes;
-    require_argument(pitch_ >= row_bytes || pitch_ <= -row_bytes,
-                     "the pitch of the image to encode is less than a row");
+    require(image.data != nullptr, "the image to encode has no data");
+    require(std::min(image.width, image.height) > 0 && std::max(image.width, image.height) <= max_image_size,
+            "the width and height of the image to encode must be from 1 to " + std::to_string(max_image_size));
+    pitch_ = checked_pitch(image, "the image to encode");
   }
 
   /// A raster whose pixels are the bytes that `convert` returns for each of these.
@@ -131,8 +124,8 @@ Raster eight_bit_raster(const ConstPixels& pixels, bool with_alpha) {
 }
 
 std::vector<std::uint8_t> encode_floats(const Raster& raster, ImageFormat format) {
-  require_argument(format == ImageFormat::npy || format == ImageFormat::exr,
-                   "depth and normals can be encoded only as NPY, EXR or PNG");
+  require(format == ImageFormat::npy || format == ImageFormat::exr,
+          "depth and normals can be encoded only as NPY, EXR or PNG");
   return format == ImageFormat::npy ? io::encode_npy(raster) : io::encode_exr(raster);
 }
 
@@ -155,15 +148,15 @@ std::optional<ImageFormat> image_format(const std::filesystem::path& path) {
 }
 
 std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOptions& options) {
-  require_argument((options.format == ImageFormat::exr) == (pixels.format == Format::rgba32f),
-                   "EXR is encoded from Format::rgba32f, and PNG, JPEG and PPM from the 8-bit formats");
+  require((options.format == ImageFormat::exr) == (pixels.format == Format::rgba32f),
+          "EXR is encoded from Format::rgba32f, and PNG, JPEG and PPM from the 8-bit formats");
   switch (options.format) {
     case ImageFormat::exr:
       return io::encode_exr(SourceRows<Vec4>(pixels).raster(4, Sample::float32, [](Vec4 c) {
         return Vec4{c.x * c.w, c.y * c.w, c.z * c.w, c.w};
       }));
     case ImageFormat::jpeg:
-      require_argument(options.jpeg_quality >= 1 && options.jpeg_quality <= 100, "jpeg_quality must be from 1 to 100");
+      require(options.jpeg_quality >= 1 && options.jpeg_quality <= 100, "jpeg_quality must be from 1 to 100");
       return io::encode_jpeg(eight_bit_raster(pixels, false), options.jpeg_quality);
     case ImageFormat::ppm:
       return io::encode_ppm(eight_bit_raster(pixels, false));
@@ -180,7 +173,7 @@ std::vector<std::uint8_t> encode_depth(const Plane<const float>& depth, const En
     return encode_floats(rows.unchanged(1, Sample::float32), options.format);
   }
   const double scale = options.depth_scale;
-  require_argument(scale > 0 && std::isfinite(scale), "depth_scale must be positive");
+  require(scale > 0 && std::isfinite(scale), "depth_scale must be positive");
   return io::encode_png(
       rows.raster(1, Sample::uint16, [scale](float value) { return big_endian(quantize(value * scale, 65535)); }));
 }
@@ -201,7 +194,7 @@ std::vector<std::uint8_t> encode_ids(const Plane<const std::uint32_t>& ids, cons
   if (options.format == ImageFormat::npy) {
     return io::encode_npy(rows.unchanged(1, Sample::uint32));
   }
-  require_argument(options.format == ImageFormat::png, "ids can be encoded only as NPY or PNG");
+  require(options.format == ImageFormat::png, "ids can be encoded only as NPY or PNG");
   return io::encode_png(rows.raster(1, Sample::uint16, [](std::uint32_t id) {
     if (id > 65535) {
       throw Error(ErrorCode::limit_exceeded, "id " + std::to_string(id) + " is past the 65535 of a PNG; NPY holds it");

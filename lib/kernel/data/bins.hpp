@@ -15,11 +15,11 @@ namespace smalti::kernel {
 /// The most chunks that the work of a pass is cut into.
 inline constexpr std::size_t max_chunks = 256;
 
-/// A Placement::nearest that nothing is in front of.
+/// A ClusterInstance::nearest that nothing is in front of.
 inline constexpr float nowhere_hidden = -2;
 
 /// One cluster of one instance.
-struct Placement {
+struct ClusterInstance {
   std::uint32_t draw;
   std::uint32_t model;
   const Cluster* cluster;
@@ -29,7 +29,7 @@ struct Placement {
   std::array<std::int16_t, 4> box;  ///< The fields of a PixelBox around them.
 };
 
-/// The offset of a ScreenTriangle, or that of a Placement plus `whole_cluster`.
+/// The offset of a ScreenTriangle, or that of a ClusterInstance plus `whole_cluster`.
 using BinEntry = std::uint32_t;
 inline constexpr BinEntry whole_cluster = 1;
 

@@ -30,7 +30,7 @@ struct RecordLayout {
 };
 
 /// What to compute for a fragment.
-struct Surface {
+struct FragmentPlan {
   RecordLayout record{};
   bool tests_alpha = false;
   bool may_be_solid = false;    ///< Colour follows from the record alone, so it is constant where the record is.
@@ -65,9 +65,9 @@ struct Program {
   const RasterState* state = nullptr;
   VertexLayout vertices{};
 
-  PixelBox bounds{};   ///< The target, viewport and scissor in common.
-  float reach = 0;     ///< How many pixels a fragment may lie from the primitive's corners or edges.
-  bool plain = false;  ///< Filled triangles without polygon offset.
+  PixelBox bounds{};                   ///< The target, viewport and scissor in common.
+  float reach = 0;                     ///< How many pixels a fragment may lie from the primitive's corners or edges.
+  bool filled_without_offset = false;  ///< It draws filled triangles, without polygon offset.
   bool dashed = false;
   std::size_t clip_plane_count = 0;
   std::array<Vec4, 6> clip_planes{};
@@ -84,8 +84,8 @@ struct Program {
 
   Shading shading = Shading::unlit;
   bool fogged = false;
-  Surface surface{};
-  Surface cutout{};  ///< The alpha test of the masked path.
+  FragmentPlan surface{};
+  FragmentPlan cutout{};  ///< The alpha test of the masked path.
   MapData base_map{};
   MapData metallic_roughness_map{};
   MapData normal_map{};

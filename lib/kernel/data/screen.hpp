@@ -51,7 +51,7 @@ struct ScreenTriangle {
   ScreenPoint a;
   Primitive primitive;
   ScreenPoint b;
-  std::uint32_t placement;  ///< Where the Placement of its cluster lies in the bins' memory.
+  std::uint32_t placement;  ///< Where the ClusterInstance of its cluster lies in the bins' memory.
   ScreenPoint c;
   std::uint32_t program;
 };

@@ -38,7 +38,7 @@ struct MapData {
   Sampler sampler{};
   std::size_t uv_set = 0;
   bool transformed = false;
-  bool plain = false;  ///< The default sampler, and no transform.
+  bool default_sampling = false;  ///< It has the default sampler, and no transform.
   std::array<float, 6> transform{1, 0, 0, 0, 1, 0};
 };
 

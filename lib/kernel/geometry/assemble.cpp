@@ -14,7 +14,7 @@ constexpr int not_finite_code = INT32_MIN;
 
 SMALTI_INLINE Ints code_where(const Mask& mask, int code) { return select(mask, Ints(code), Ints(0)); }
 
-SMALTI_INLINE Ints outcodes_of(const View& view, const Quads& clip) {
+SMALTI_INLINE Ints outcodes_of(const ViewTransform& view, const Vec4Lanes& clip) {
   const DeviceBox& guard = view.inner_guard;
   const Floats zero_or_nan = (clip.x * 0.0F + clip.y * 0.0F) + (clip.z * 0.0F + clip.w * 0.0F);
   return code_where(clip.z < clip.w * view.lowest_z, 1) | code_where(clip.z > clip.w, 2) |
@@ -35,15 +35,15 @@ struct Assembler::Survivors {
 void Assembler::transform_vertices(const Instance& instance, const Cluster& cluster) {
   all_inside_ = true;
   for (std::size_t first = 0; first < cluster.vertex_count; first += lane_count) {
-    const Quads positions = load_positions(cluster, first);
-    const Quads clip = transform(instance.clip_rows, positions);
-    Ints outcodes = outcodes_of(frame_.view, clip);
+    const Vec4Lanes positions = load_positions(cluster, first);
+    const Vec4Lanes clip = transform(instance.clip_rows, positions);
+    Ints outcodes = outcodes_of(pass_.view, clip);
     for (std::size_t plane = 0; plane < program_->clip_plane_count; ++plane) {
-      const Floats distances = dot(spread(instance.object_plane(program_->clip_planes[plane])), positions);
+      const Floats distances = dot(broadcast(instance.object_plane(program_->clip_planes[plane])), positions);
       outcodes = outcodes | select(distances >= 0.0F, Ints(0), Ints(first_clip_plane_code << plane));
       store(&distances_[plane][first], clamp(distances, -3e38F, 3e38F));
     }
-    const ScreenPoints points = project(frame_.view, clip);
+    const ScreenPoints points = project(pass_.view, clip);
     clip_[first / lane_count] = clip;
     store(&outcodes_[first], outcodes);
     store(&x_[first], points.x);
@@ -102,7 +102,7 @@ ChunkCounts Assembler::assemble(const Instance& instance, const Cluster& cluster
   const ScreenPoints b = corner(1);
   const ScreenPoints c = corner(2);
   const Floats areas = areas_of(a, b, c);
-  const int reach = reach_of_samples(frame_) + static_cast<int>(program_->reach * subpixels);
+  const int reach = reach_of_samples(pass_) + static_cast<int>(program_->reach * subpixels);
   survivors.clockwise = lanes_of(areas > 0.0F);
   survivors.whole &= faces.kept(faces.back(survivors.clockwise)) &
                      reaching_a_pixel(extents_of(a.x, b.x, c.x), extents_of(a.y, b.y, c.y), reach, box_);
@@ -112,7 +112,7 @@ ChunkCounts Assembler::assemble(const Instance& instance, const Cluster& cluster
 }
 
 void Assembler::add_triangles(const Faces& faces, const Primitive* primitives, const Survivors& survivors) {
-  const LaneSet ready = program_->plain ? survivors.whole : 0;
+  const LaneSet ready = program_->filled_without_offset ? survivors.whole : 0;
   const LaneSet back = faces.back(survivors.clockwise);
   for_each_lane(survivors.whole | survivors.to_clip, [&](std::size_t lane) {
     const Primitive primitive = primitives[lane];
@@ -130,7 +130,7 @@ void Assembler::add_polygon(const Faces& faces, Primitive primitive, bool needs_
   Polygon polygon;
   if (needs_clipping) {
     polygon =
-        clip_triangle(frame_.view, {clip_vertex(primitive, 0), clip_vertex(primitive, 1), clip_vertex(primitive, 2)},
+        clip_triangle(pass_.view, {clip_vertex(primitive, 0), clip_vertex(primitive, 1), clip_vertex(primitive, 2)},
                       program_->clip_plane_count);
   } else {
     for (int corner = 0; corner < 3; ++corner) {
@@ -166,7 +166,7 @@ void Assembler::add_line(Primitive primitive, bool needs_clipping) {
     return;
   }
   const Polygon line =
-      clip_line(frame_.view, clip_vertex(primitive, 0), clip_vertex(primitive, 1), program_->clip_plane_count);
+      clip_line(pass_.view, clip_vertex(primitive, 0), clip_vertex(primitive, 1), program_->clip_plane_count);
   if (line.size == 2) {
     strokes_.add_line(line.corners[0].point, line.corners[1].point, primitive);
   }
@@ -179,7 +179,7 @@ inline ScreenPoint Assembler::screen_point(Primitive primitive, int corner) cons
 
 ClipVertex Assembler::clip_vertex(Primitive primitive, int corner) const {
   const std::size_t vertex = corner_of(primitive, corner);
-  const Quads& clip = clip_[vertex / lane_count];
+  const Vec4Lanes& clip = clip_[vertex / lane_count];
   const std::size_t lane = vertex % lane_count;
   ClipVertex result{{clip.x[lane], clip.y[lane], clip.z[lane], clip.w[lane]}, {}};
   for (std::size_t plane = 0; plane < program_->clip_plane_count; ++plane) {

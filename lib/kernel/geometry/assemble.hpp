@@ -10,8 +10,8 @@ class Assembler {
  public:
   /// Triangles go to `receiver`, as for TriangleStream. Those that miss `region` may be dropped.
   template <class Receiver>
-  Assembler(const Frame& frame, const PixelBox& region, Receiver& receiver)
-      : frame_(frame), region_(region), triangles_(receiver), strokes_(frame, triangles_) {}
+  Assembler(const PassData& pass, const PixelBox& region, Receiver& receiver)
+      : pass_(pass), region_(region), triangles_(receiver), strokes_(pass, triangles_) {}
 
   /// To be called before the first cluster of an instance that has dashes.
   void restart_dashes() { strokes_.restart_dashes(); }
@@ -29,7 +29,7 @@ class Assembler {
   ScreenPoint screen_point(Primitive primitive, int corner) const;
   ClipVertex clip_vertex(Primitive primitive, int corner) const;
 
-  const Frame& frame_;
+  const PassData& pass_;
   PixelBox region_;
   TriangleStream triangles_;
   Strokes strokes_;
@@ -41,7 +41,7 @@ class Assembler {
   alignas(64) VertexTable x_;
   alignas(64) VertexTable y_;
   alignas(64) std::array<float, max_cluster_vertices> z_;
-  std::array<Quads, max_cluster_vertices / lane_count> clip_;
+  std::array<Vec4Lanes, max_cluster_vertices / lane_count> clip_;
   std::array<std::array<float, max_cluster_vertices>, 6> distances_;
 };
 

@@ -82,10 +82,10 @@ SMALTI_INLINE void BinWriter::add_entry(int column, int row, BinEntry entry) {
   }
 }
 
-std::uint32_t BinWriter::store(const Placement& placement) {
+std::uint32_t BinWriter::store(const ClusterInstance& placement) {
   const std::uint32_t offset = allocate(sizeof placement);
   if (offset != 0) {
-    new (bins_.memory + offset) Placement(placement);
+    new (bins_.memory + offset) ClusterInstance(placement);
   }
   return offset;
 }
@@ -122,8 +122,8 @@ SMALTI_INLINE void BinWriter::add_triangle(const ScreenTriangle& triangle, const
 }
 
 [[gnu::flatten]] void BinWriter::receive(std::span<const ScreenTriangle> triangles) {
-  const PixelBox bounds = intersection(bins_.region, frame_.programs[triangles.front().program].bounds);
-  const int reach = reach_of_samples(frame_);
+  const PixelBox bounds = intersection(bins_.region, pass_.programs[triangles.front().program].bounds);
+  const int reach = reach_of_samples(pass_);
   for (std::size_t first = 0; first < triangles.size(); first += lane_count) {
     // The stream that they come from holds whole vectors.
     const ScreenTriangle* const vector = &triangles[first];

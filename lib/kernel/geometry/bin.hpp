@@ -3,7 +3,7 @@
 #include <span>
 
 #include "kernel/data/bins.hpp"
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 #include "kernel/simd/batches.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -17,10 +17,10 @@ SMALTI_INLINE Item& item_at(std::byte* memory, std::uint32_t offset) {
 /// Fills the bins for one chunk. Once their memory has run out, it stores nothing more.
 class BinWriter {
  public:
-  BinWriter(const Frame& frame, const Bins& bins, const Chunk& chunk) : frame_(frame), bins_(bins), chunk_(chunk) {}
+  BinWriter(const PassData& pass, const Bins& bins, const Chunk& chunk) : pass_(pass), bins_(bins), chunk_(chunk) {}
 
   /// Returns the offset of the stored copy.
-  std::uint32_t store(const Placement& placement);
+  std::uint32_t store(const ClusterInstance& placement);
 
   /// Adds a stored cluster to each tile that `box` reaches, which lies within the region.
   void add_cluster(std::uint32_t placement, const PixelBox& box);
@@ -35,7 +35,7 @@ class BinWriter {
   bool open_block(std::size_t tile);
   void add_triangle(const ScreenTriangle& triangle, const PixelBox& tiles);
 
-  const Frame& frame_;
+  const PassData& pass_;
   const Bins& bins_;
   const Chunk& chunk_;
   std::size_t next_page_size_ = 2048;

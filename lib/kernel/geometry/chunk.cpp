@@ -28,27 +28,27 @@ SMALTI_INLINE std::array<std::int16_t, 4> packed(const PixelBox& box) {
 }
 
 /// The last draw that starts at or before a place in the frame's work.
-std::uint32_t draw_at(const Frame& frame, std::uint64_t work) {
+std::uint32_t draw_at(const PassData& pass, std::uint64_t work) {
   std::size_t low = 0;
-  for (std::size_t high = frame.draws.size(); high - low > 1;) {
+  for (std::size_t high = pass.draws.size(); high - low > 1;) {
     const std::size_t middle = (low + high) / 2;
-    (frame.work_starts[middle] <= work ? low : high) = middle;
+    (pass.work_starts[middle] <= work ? low : high) = middle;
   }
   return static_cast<std::uint32_t>(low);
 }
 
 class ChunkBinner {
  public:
-  ChunkBinner(const Frame& frame, const Bins& bins, const Chunk& chunk)
-      : frame_(frame), region_(bins.region), writer_(frame, bins, chunk), assembler_(frame, bins.region, writer_) {}
+  ChunkBinner(const PassData& pass, const Bins& bins, const Chunk& chunk)
+      : pass_(pass), region_(bins.region), writer_(pass, bins, chunk), assembler_(pass, bins.region, writer_) {}
 
   /// Does a draw's work from `begin` up to `end`, counted from the draw's start.
   void bin_draw(std::uint32_t index, std::uint64_t begin, std::uint64_t end) {
-    const Draw& draw = frame_.draws[index];
-    const MeshData& mesh = draw.mesh != nullptr ? *draw.mesh : frame_.borrowed[draw.borrowed];
+    const Draw& draw = pass_.draws[index];
+    const MeshData& mesh = draw.mesh != nullptr ? *draw.mesh : pass_.borrowed[draw.borrowed];
     const std::uint64_t present = lesser(draw.cluster_count, mesh.cluster_count - draw.first_cluster);
     // Dashes run on from cluster to cluster, so such an instance belongs wholly to the chunk in which it starts.
-    const bool indivisible = frame_.programs[draw.program].dashed;
+    const bool indivisible = pass_.programs[draw.program].dashed;
     std::uint64_t instance = begin == 0 ? 0 : begin / draw.cluster_count;
     for (std::uint64_t start = instance * draw.cluster_count; start < end; start += draw.cluster_count, ++instance) {
       const std::uint64_t first = start < begin ? begin - start : 0;
@@ -69,8 +69,8 @@ class ChunkBinner {
 
  private:
   /// Bins `count` clusters from that of `first` on.
-  void bin_instance(const Placement& first, std::size_t count, bool has_cones) {
-    const Instance instance(frame_, first.draw, first.model);
+  void bin_instance(const ClusterInstance& first, std::size_t count, bool has_cones) {
+    const Instance instance(pass_, first.draw, first.model);
     const Program& program = instance.program;
     const PixelBox box = intersection(region_, program.bounds);
     if (is_empty(box)) {
@@ -79,18 +79,18 @@ class ChunkBinner {
     // Without bounds there is nothing to cull by, and where dashes fall must not depend on what is in view.
     if (program.vertices.clip_space || program.dashed || !is_finite(instance.clip_rows)) {
       assembler_.restart_dashes();
-      for (Placement placement = first; placement.cluster != first.cluster + count; ++placement.cluster) {
+      for (ClusterInstance placement = first; placement.cluster != first.cluster + count; ++placement.cluster) {
         assemble(instance, placement);
       }
       return;
     }
-    const ClusterCuller culler(frame_.view, instance, box, has_cones);
+    const ClusterCuller culler(pass_.view, instance, box, has_cones);
     for (std::size_t done = 0; done < count; done += lane_count) {
       const CulledClusters culled = culler.cull(first.cluster + done, lesser(count - done, lane_count));
       for_each_lane(culled.visible, [&](std::size_t lane) {
         const PixelBox pixels{culled.left[lane], culled.top[lane], culled.right[lane], culled.bottom[lane]};
-        const Placement placement{first.draw,    first.model,          first.cluster + done + lane,
-                                  first.program, culled.nearest[lane], packed(pixels)};
+        const ClusterInstance placement{first.draw,    first.model,          first.cluster + done + lane,
+                                        first.program, culled.nearest[lane], packed(pixels)};
         if (has_lane(culled.small, lane)) {
           writer_.add_cluster(writer_.store(placement), pixels);
           counts_.drawn += count_wanted(instance.draw, *placement.cluster);
@@ -101,13 +101,13 @@ class ChunkBinner {
     }
   }
 
-  void assemble(const Instance& instance, const Placement& placement) {
+  void assemble(const Instance& instance, const ClusterInstance& placement) {
     const ChunkCounts counts = assembler_.assemble(instance, *placement.cluster, writer_.store(placement));
     counts_.drawn += counts.drawn;
     counts_.non_finite += counts.non_finite;
   }
 
-  const Frame& frame_;
+  const PassData& pass_;
   PixelBox region_;
   BinWriter writer_;
   Assembler assembler_;
@@ -116,13 +116,13 @@ class ChunkBinner {
 
 }  // namespace
 
-ChunkCounts bin_chunk(const Frame& frame, const Bins& bins, const Chunk& chunk) {
-  ChunkBinner binner(frame, bins, chunk);
-  for (std::uint32_t draw = draw_at(frame, chunk.begin);
-       draw < frame.draws.size() && frame.work_starts[draw] < chunk.end; ++draw) {
-    const std::uint64_t start = frame.work_starts[draw];
+ChunkCounts bin_chunk(const PassData& pass, const Bins& bins, const Chunk& chunk) {
+  ChunkBinner binner(pass, bins, chunk);
+  for (std::uint32_t draw = draw_at(pass, chunk.begin); draw < pass.draws.size() && pass.work_starts[draw] < chunk.end;
+       ++draw) {
+    const std::uint64_t start = pass.work_starts[draw];
     binner.bin_draw(draw, chunk.begin > start ? chunk.begin - start : 0,
-                    lesser(chunk.end, frame.work_starts[draw + 1]) - start);
+                    lesser(chunk.end, pass.work_starts[draw + 1]) - start);
   }
   return binner.counts();
 }

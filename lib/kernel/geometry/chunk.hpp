@@ -1,11 +1,11 @@
 #pragma once
 
 #include "kernel/data/bins.hpp"
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
 /// As Kernels::bin_chunk.
-ChunkCounts bin_chunk(const Frame& frame, const Bins& bins, const Chunk& chunk);
+ChunkCounts bin_chunk(const PassData& pass, const Bins& bins, const Chunk& chunk);
 
 }  // namespace smalti::kernel::SMALTI_ISA

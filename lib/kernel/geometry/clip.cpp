@@ -61,7 +61,7 @@ CutVertex widened(const ClipVertex& vertex, int corner, std::size_t plane_count)
 }
 
 template <class Cut>
-void for_each_boundary(const View& view, std::size_t plane_count, const Cut& cut) {
+void for_each_boundary(const ViewTransform& view, std::size_t plane_count, const Cut& cut) {
   const DeviceBox& guard = view.outer_guard;
   const std::array<Boundary, 6> volume{{{2, view.lowest_z, 1},
                                         {2, 1, -1},
@@ -102,7 +102,7 @@ void cut_outline(const Outline& whole, const Boundary& boundary, Outline& kept) 
 }
 
 /// Nothing is left of an outline that touches the eye, where it is seen edge on.
-Polygon projected(const View& view, const Outline& outline) {
+Polygon projected(const ViewTransform& view, const Outline& outline) {
   std::array<Float4, Polygon::capacity> positions;
   Polygon polygon;
   for (std::size_t corner = 0; corner < outline.size; ++corner) {
@@ -113,7 +113,7 @@ Polygon projected(const View& view, const Outline& outline) {
     }
   }
   for (std::size_t first = 0; first < outline.size; first += lane_count) {
-    Quads clip =
+    Vec4Lanes clip =
         load_quads([&](std::size_t lane) { return &positions[first + lane < outline.size ? first + lane : 0]; });
     // Cancellation in w can leave a corner outside a boundary that came before.
     const DeviceBox& guard = view.outer_guard;
@@ -130,7 +130,7 @@ Polygon projected(const View& view, const Outline& outline) {
 
 }  // namespace
 
-Polygon clip_triangle(const View& view, const std::array<ClipVertex, 3>& triangle, std::size_t plane_count) {
+Polygon clip_triangle(const ViewTransform& view, const std::array<ClipVertex, 3>& triangle, std::size_t plane_count) {
   std::array<Outline, 2> outlines;
   std::size_t current = 0;
   for (std::size_t corner = 0; corner < triangle.size(); ++corner) {
@@ -149,7 +149,7 @@ Polygon clip_triangle(const View& view, const std::array<ClipVertex, 3>& triangl
   return projected(view, outlines[current]);
 }
 
-Polygon clip_line(const View& view, const ClipVertex& from, const ClipVertex& to, std::size_t plane_count) {
+Polygon clip_line(const ViewTransform& view, const ClipVertex& from, const ClipVertex& to, std::size_t plane_count) {
   Outline line;
   line.add(widened(from, 0, plane_count));
   line.add(widened(to, 1, plane_count));

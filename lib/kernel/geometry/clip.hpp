@@ -27,9 +27,9 @@ struct Polygon {
 
 /// Cuts a triangle at the near and far planes, the outer guard band, and the first `plane_count` clip planes.
 /// An edge is cut at the same point in both triangles that share it. Nothing may be left.
-Polygon clip_triangle(const View& view, const std::array<ClipVertex, 3>& triangle, std::size_t plane_count);
+Polygon clip_triangle(const ViewTransform& view, const std::array<ClipVertex, 3>& triangle, std::size_t plane_count);
 
 /// The same for a line, of which two corners or none are left.
-Polygon clip_line(const View& view, const ClipVertex& from, const ClipVertex& to, std::size_t plane_count);
+Polygon clip_line(const ViewTransform& view, const ClipVertex& from, const ClipVertex& to, std::size_t plane_count);
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -27,21 +27,21 @@ Float4 eye_of(const Matrix& clip_rows) {
 }  // namespace
 
 struct ClusterCuller::Bounds {
-  Quads sphere;
-  Vectors half_size;
+  Vec4Lanes sphere;
+  Vec3Lanes half_size;
 
   SMALTI_INLINE Interval over_box(Float4 plane) const {
-    const Quads lanes = spread(plane);
+    const Vec4Lanes lanes = broadcast(plane);
     return {dot(xyz(lanes), xyz(sphere)) + lanes.w, dot(abs(xyz(lanes)), half_size)};
   }
 
   /// How far from its centre a cluster reaches along a vector, times that vector's length.
-  SMALTI_INLINE Floats reach_along(const Vectors& direction) const {
+  SMALTI_INLINE Floats reach_along(const Vec3Lanes& direction) const {
     return min(sphere.w * sqrt(dot(direction, direction) + 1e-37F), dot(abs(direction), half_size));
   }
 };
 
-ClusterCuller::ClusterCuller(const View& view, const Instance& instance, const PixelBox& box, bool use_cones)
+ClusterCuller::ClusterCuller(const ViewTransform& view, const Instance& instance, const PixelBox& box, bool use_cones)
     : box_(box),
       reach_(instance.program.reach + 1),
       x_((instance.clip_rows.x * view.scale.x + instance.clip_rows.w * view.offset.x) * (1.0F / subpixels)),
@@ -99,9 +99,9 @@ inline LaneSet ClusterCuller::outside_sides(const Bounds& bounds) const {
   return outside(x_, box_.left, box_.right) | outside(y_, box_.top, box_.bottom);
 }
 
-inline LaneSet ClusterCuller::facing_away(const Bounds& bounds, const Quads& cones) const {
-  const Quads eye = spread(eye_);
-  const Vectors sight = xyz(bounds.sphere) * eye.w - xyz(eye);
+inline LaneSet ClusterCuller::facing_away(const Bounds& bounds, const Vec4Lanes& cones) const {
+  const Vec4Lanes eye = broadcast(eye_);
+  const Vec3Lanes sight = xyz(bounds.sphere) * eye.w - xyz(eye);
   const Floats distance = sqrt(dot(sight, sight) + 1e-37F);
   return lanes_of(dot(sight, xyz(cones)) > cones.w * distance + abs(eye.w) * bounds.sphere.w);
 }
@@ -114,7 +114,8 @@ inline void ClusterCuller::place_on_screen(const Bounds& bounds, LaneSet in_fron
   const Floats inverse_least_w = 1.0F / (w.middle - w.radius);
   const auto place = [&](Float4 axis, int low, int high, Ints& begin, Ints& end) {
     const Floats centre = bounds.over_box(axis).middle * inverse_w;
-    const Floats radius = bounds.reach_along(xyz(spread(axis)) - xyz(spread(w_)) * centre) * inverse_least_w + reach_;
+    const Floats radius =
+        bounds.reach_along(xyz(broadcast(axis)) - xyz(broadcast(w_)) * centre) * inverse_least_w + reach_;
     const Floats lowest = static_cast<float>(low);
     const Floats highest = static_cast<float>(high);
     culled.visible &= ~(in_front & lanes_of((centre + radius < lowest + 1.0F) | (centre - radius > highest - 1.0F)));
@@ -131,9 +132,9 @@ inline void ClusterCuller::place_on_screen(const Bounds& bounds, LaneSet in_fron
 SMALTI_INLINE Floats ClusterCuller::nearest_depth(const Bounds& bounds) const {
   const Interval w = bounds.over_box(w_);
   const Floats centre = bounds.over_box(z_).middle / w.middle;
-  const Floats reach = dot(abs(xyz(spread(z_)) - xyz(spread(w_)) * centre), bounds.half_size);
-  const Quads farthest = join(abs(xyz(bounds.sphere)) + bounds.half_size, 1.0F);
-  const auto terms = [&](Float4 row) { return dot(spread(row > 0 ? row : -row), farthest); };
+  const Floats reach = dot(abs(xyz(broadcast(z_)) - xyz(broadcast(w_)) * centre), bounds.half_size);
+  const Vec4Lanes farthest = join(abs(xyz(bounds.sphere)) + bounds.half_size, 1.0F);
+  const auto terms = [&](Float4 row) { return dot(broadcast(row > 0 ? row : -row), farthest); };
   const Floats rounding = (terms(z_) + terms(w_) * max(abs(centre), depth_offset_)) * 0x1p-21F;
   return max(centre - (reach * 1.02F + rounding) / (w.middle - w.radius), nowhere_hidden);
 }

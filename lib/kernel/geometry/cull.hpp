@@ -15,14 +15,14 @@ struct CulledClusters {
   Ints top;
   Ints right;
   Ints bottom;
-  Floats nearest;  ///< As Placement::nearest.
+  Floats nearest;  ///< As ClusterInstance::nearest.
 };
 
 /// Culls the clusters of one instance against the view, the clip planes and, by their cones, the eye.
 class ClusterCuller {
  public:
   /// Only what may reach `box` is visible. Without `use_cones`, no cluster is culled for facing away.
-  ClusterCuller(const View& view, const Instance& instance, const PixelBox& box, bool use_cones);
+  ClusterCuller(const ViewTransform& view, const Instance& instance, const PixelBox& box, bool use_cones);
 
   /// Looks at the first `count` clusters, at least one and at most one a lane.
   CulledClusters cull(const Cluster* clusters, std::size_t count) const;
@@ -30,7 +30,7 @@ class ClusterCuller {
  private:
   struct Bounds;
   LaneSet outside_sides(const Bounds& bounds) const;
-  LaneSet facing_away(const Bounds& bounds, const Quads& cones) const;
+  LaneSet facing_away(const Bounds& bounds, const Vec4Lanes& cones) const;
   void place_on_screen(const Bounds& bounds, LaneSet in_front, CulledClusters& culled) const;
 
   Floats nearest_depth(const Bounds& bounds) const;

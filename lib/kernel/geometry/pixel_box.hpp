@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 #include "kernel/simd/lanes.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -19,7 +19,7 @@ SMALTI_INLINE bool same_box(const PixelBox& a, const PixelBox& b) {
 SMALTI_INLINE bool is_empty(const PixelBox& box) { return box.left >= box.right || box.top >= box.bottom; }
 
 /// How far the samples of a frame lie from their pixel's centre along an axis, in subpixels.
-SMALTI_INLINE int reach_of_samples(const Frame& frame) { return frame.samples > 1 ? sample_reach : 0; }
+SMALTI_INLINE int reach_of_samples(const PassData& pass) { return pass.samples > 1 ? sample_reach : 0; }
 
 /// The first pixel whose centre is at or after a subpixel coordinate.
 template <class Coordinate>

@@ -79,7 +79,7 @@ class LineDepth {
     per_y_ = dy * rate;
   }
 
-  SMALTI_INLINE Quads corner(const Ints& x, const Ints& y) const {
+  SMALTI_INLINE Vec4Lanes corner(const Ints& x, const Ints& y) const {
     const Floats z = z_ + (to_floats(x - from_.x) * per_x_ + to_floats(y - from_.y) * per_y_);
     return {as_floats(x), as_floats(y), z, z};
   }
@@ -124,7 +124,7 @@ void Strokes::add_line(const ScreenPoint& from, const ScreenPoint& to, Primitive
 }
 
 void Strokes::add_point(const ScreenPoint& centre, Primitive primitive) {
-  const View& view = frame_.view;
+  const ViewTransform& view = pass_.view;
   if (__builtin_fabsf(static_cast<float>(centre.x) - view.offset.x) <= view.scale.x &&
       __builtin_fabsf(static_cast<float>(centre.y) - view.offset.y) <= -view.scale.y) {
     add(centre, centre, primitive | drawn_as_point);
@@ -136,7 +136,7 @@ void Strokes::add_dashes(const ScreenPoint& from, const ScreenPoint& to, Primiti
   const double dx = __builtin_fabs(static_cast<double>(to.x - from.x)) / subpixels;
   const double dy = __builtin_fabs(static_cast<double>(to.y - from.y)) / subpixels;
   const double longer = dx > dy ? dx : dy;
-  const double length = frame_.samples > 1 ? __builtin_sqrt(dx * dx + dy * dy) : longer;
+  const double length = pass_.samples > 1 ? __builtin_sqrt(dx * dx + dy * dy) : longer;
   const auto steps = static_cast<std::uint64_t>(__builtin_ceil(length));
   const Dashes& dashes = program_->state->dashes;
   const auto pixels_per_bit = static_cast<std::uint64_t>(dashes.pixels_per_bit);
@@ -162,15 +162,15 @@ void Strokes::flush() {
   if (count_ == 0) {
     return;
   }
-  const Quads starts = load_quads([this](std::size_t lane) { return &segments_[lane]; });
-  const Quads ends = load_quads([this](std::size_t lane) { return &segments_[lane].to; });
+  const Vec4Lanes starts = load_quads([this](std::size_t lane) { return &segments_[lane]; });
+  const Vec4Lanes ends = load_quads([this](std::size_t lane) { return &segments_[lane].to; });
   const Spots from{as_ints(starts.x), as_ints(starts.y)};
   const Spots to{as_ints(ends.x), as_ints(ends.y)};
   const RasterState& state = *program_->state;
-  const auto widen = frame_.samples > 1 ? rectangles : aliased_lines;
+  const auto widen = pass_.samples > 1 ? rectangles : aliased_lines;
   const Parallelograms shapes = (segments_[0].primitive & drawn_as_point) != 0 ? squares(from, state.point_size)
                                                                                : widen(from, to, state.line_width);
-  const LaneSet drawn = first_lanes(count_) & worth_drawing(shapes, reach_of_samples(frame_), box_);
+  const LaneSet drawn = first_lanes(count_) & worth_drawing(shapes, reach_of_samples(pass_), box_);
   count_ = 0;
 
   struct PaddedPoint {

@@ -8,7 +8,7 @@ namespace smalti::kernel::SMALTI_ISA {
 /// Turns lines or points into parallelograms of two triangles each, a vector at a time.
 class Strokes {
  public:
-  Strokes(const Frame& frame, TriangleStream& triangles) : frame_(frame), triangles_(triangles) {}
+  Strokes(const PassData& pass, TriangleStream& triangles) : pass_(pass), triangles_(triangles) {}
 
   /// Sets the state of the following strokes, after a flush. Those that miss `box` are dropped.
   void begin(const Program& program, const PixelBox& box) {
@@ -34,7 +34,7 @@ class Strokes {
   void add(const ScreenPoint& from, const ScreenPoint& to, Primitive primitive);
   void add_dashes(const ScreenPoint& from, const ScreenPoint& to, Primitive primitive);
 
-  const Frame& frame_;
+  const PassData& pass_;
   TriangleStream& triangles_;
   const Program* program_ = nullptr;
   PixelBox box_{};

@@ -4,7 +4,7 @@
 // depth whichever it takes.
 
 #include "kernel/data/bins.hpp"
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 #include "kernel/simd/matrix.hpp"
 #include "kernel/simd/vectors.hpp"
 
@@ -20,12 +20,12 @@ SMALTI_INLINE bool mirrors(const Matrix& m) {
 
 /// One instance of a draw, with its matrices.
 struct Instance {
-  SMALTI_INLINE Instance(const Frame& frame, std::uint32_t draw_index, std::uint32_t model_index)
-      : draw(frame.draws[draw_index]), program(frame.programs[draw.program]) {
+  SMALTI_INLINE Instance(const PassData& pass, std::uint32_t draw_index, std::uint32_t model_index)
+      : draw(pass.draws[draw_index]), program(pass.programs[draw.program]) {
     if (!program.vertices.clip_space) {
-      model = matrix_of(frame.models[model_index]);
-      to_eye = matrix_of(frame.view.to_eye) * model;
-      clip_rows = transposed(matrix_of(frame.view.projection) * to_eye);
+      model = matrix_of(pass.models[model_index]);
+      to_eye = matrix_of(pass.view.to_eye) * model;
+      clip_rows = transposed(matrix_of(pass.view.projection) * to_eye);
     }
   }
 
@@ -58,17 +58,17 @@ class Faces {
   LaneSet keeps_back_;
 };
 
-SMALTI_INLINE Quads spread(Float4 v) { return {v[0], v[1], v[2], v[3]}; }
+SMALTI_INLINE Vec4Lanes broadcast(Float4 v) { return {v[0], v[1], v[2], v[3]}; }
 
 /// A vector of the vertices of a cluster, in object space. Those past its last are arbitrary.
-SMALTI_INLINE Quads load_positions(const Cluster& cluster, std::size_t first) {
+SMALTI_INLINE Vec4Lanes load_positions(const Cluster& cluster, std::size_t first) {
   const Vec4* positions = cluster.positions + first;
   return load_quads([positions](std::size_t lane) { return positions + lane; });
 }
 
-SMALTI_INLINE Quads transform(const Matrix& rows, const Quads& points) {
-  return {dot(spread(rows.x), points), dot(spread(rows.y), points), dot(spread(rows.z), points),
-          dot(spread(rows.w), points)};
+SMALTI_INLINE Vec4Lanes transform(const Matrix& rows, const Vec4Lanes& points) {
+  return {dot(broadcast(rows.x), points), dot(broadcast(rows.y), points), dot(broadcast(rows.z), points),
+          dot(broadcast(rows.w), points)};
 }
 
 /// A ScreenPoint in each lane.
@@ -79,13 +79,13 @@ struct ScreenPoints {
 };
 
 /// Only meaningful for points within the guard band.
-SMALTI_INLINE ScreenPoints project(const Vectors& scale, const Vectors& offset, const Quads& clip) {
-  const Vectors window = xyz(clip) * (1.0F / clip.w) * scale + offset;
+SMALTI_INLINE ScreenPoints project(const Vec3Lanes& scale, const Vec3Lanes& offset, const Vec4Lanes& clip) {
+  const Vec3Lanes window = xyz(clip) * (1.0F / clip.w) * scale + offset;
   return {round_to_ints(window.x), round_to_ints(window.y), window.z};
 }
 
-SMALTI_INLINE ScreenPoints project(const View& view, const Quads& clip) {
-  return project(spread(view.scale), spread(view.offset), clip);
+SMALTI_INLINE ScreenPoints project(const ViewTransform& view, const Vec4Lanes& clip) {
+  return project(broadcast(view.scale), broadcast(view.offset), clip);
 }
 
 /// One value for each vertex of a cluster, to be looked up by a corner of its primitives.

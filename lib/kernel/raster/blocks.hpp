@@ -67,7 +67,7 @@ constexpr auto coordinate_table(std::size_t pixels_per_step) {
 alignas(64) inline constexpr auto x_in_column = coordinate_table<lane_count>(1);
 alignas(64) inline constexpr auto y_in_row = coordinate_table<block_pixels>(block_size);
 
-/// The top-left pixel of each block, as the bits of a Pairs.
+/// The top-left pixel of each block, as the bits of an Int16x2Lanes.
 inline constexpr std::array<std::int32_t, block_count> block_corners = [] {
   std::array<std::int32_t, block_count> corners{};
   for (std::size_t block = 0; block < block_count; ++block) {
@@ -93,7 +93,7 @@ SMALTI_INLINE Floats y_of_pixels(std::size_t block, std::size_t part) {
   return load(&y_in_row[block / blocks_across][part * lane_count]);
 }
 
-SMALTI_INLINE Pairs pixels_of(std::size_t block, std::size_t part) {
+SMALTI_INLINE Int16x2Lanes pixels_of(std::size_t block, std::size_t part) {
   return {load(&pairs_in_block[part * lane_count]) | block_corners[block]};
 }
 
@@ -101,8 +101,8 @@ SMALTI_INLINE Pairs pixels_of(std::size_t block, std::size_t part) {
 struct TileWindow {
   int middle_x = 0;  ///< The centre of the tile's middle pixel, in subpixels of the target.
   int middle_y = 0;
-  Pairs first;  ///< The corner pixels, inclusive.
-  Pairs last;
+  Int16x2Lanes first;  ///< The corner pixels, inclusive.
+  Int16x2Lanes last;
   bool cuts = false;  ///< Whether it leaves out pixels of the tile that the target has.
 };
 

@@ -65,7 +65,7 @@ SMALTI_INLINE void with_depth_order(const Program& program, const Use& use) {
   }
 }
 
-/// Whether every sample in a box of blocks is nearer than `nearest`, which is as Placement::nearest.
+/// Whether every sample in a box of blocks is nearer than `nearest`, which is as ClusterInstance::nearest.
 template <std::size_t Samples, bool Greater>
 SMALTI_INLINE bool all_nearer(const VisibilityPlanes& planes, const PixelBox& blocks, float nearest) {
   const Floats depth = nearest;

@@ -45,9 +45,9 @@ class Occlusion {
   }
 
   /// Those of a vector of blocks, with these top-left pixels, in which the lane's triangle is hidden.
-  SMALTI_INLINE LaneSet hidden(std::size_t lane, const std::int32_t* blocks, const Pairs& corners) const {
+  SMALTI_INLINE LaneSet hidden(std::size_t lane, const std::int32_t* blocks, const Int16x2Lanes& corners) const {
     // Rounding keeps order, so the rasterizers' own formula is least at a block's nearest pixel, and needs no margin.
-    const Pairs pixels = corners + Pairs{nearest_pixel_.bits[lane]};
+    const Int16x2Lanes pixels = corners + Int16x2Lanes{nearest_pixel_.bits[lane]};
     const Floats depth =
         (to_floats(low_half(pixels)) * per_x_[lane] + at_middle_[lane]) + to_floats(high_half(pixels)) * per_y_[lane];
     return lanes_of(max(depth, nearest_[lane]) > bounds_.of(blocks));
@@ -73,13 +73,14 @@ class Occlusion {
   Floats per_x_;
   Floats per_y_;
   Floats at_middle_;
-  Pairs nearest_pixel_;  ///< Within a block.
+  Int16x2Lanes nearest_pixel_;  ///< Within a block.
   Floats nearest_;
 };
 
 /// Stands for an Occlusion where fragments behind the stored depth may still count.
 struct NoOcclusion {
-  SMALTI_INLINE static LaneSet hidden(std::size_t /*lane*/, const std::int32_t* /*blocks*/, const Pairs& /*corners*/) {
+  SMALTI_INLINE static LaneSet hidden(std::size_t /*lane*/, const std::int32_t* /*blocks*/,
+                                      const Int16x2Lanes& /*corners*/) {
     return 0;
   }
 };

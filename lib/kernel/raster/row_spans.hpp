@@ -17,7 +17,7 @@ SMALTI_INLINE Ints peak_of(const typename Triangles<Samples>::Edge& edge) {
 using BlockList = std::array<std::int32_t, block_count + blocks_across>;
 
 /// The top-left pixels of some blocks, from the tile's middle.
-SMALTI_INLINE Pairs corners_of(const Ints& blocks) {
+SMALTI_INLINE Int16x2Lanes corners_of(const Ints& blocks) {
   return (pair(blocks & (blocks_across - 1), blocks >> 4) << 2) - pair(tile_middle, tile_middle);
 }
 
@@ -91,8 +91,8 @@ class RowSpans {
     rights_[number] = {select(is_right, at_top + margin, blocks_across), select(is_right, per_row, 0.0F)};
   }
 
-  Pairs first_;  ///< The column and row of the bounding box's corner blocks.
-  Pairs last_;
+  Int16x2Lanes first_;  ///< The column and row of the bounding box's corner blocks.
+  Int16x2Lanes last_;
   std::array<Slant, 3> lefts_;
   std::array<Slant, 3> rights_;
 };

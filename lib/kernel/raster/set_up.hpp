@@ -21,14 +21,14 @@ struct Triangles {
   };
 
   std::array<Edge, 3> edges;
-  std::array<Pairs, 3> steps;  ///< Those of each edge, for the narrow triangles.
+  std::array<Int16x2Lanes, 3> steps;  ///< Those of each edge, for the narrow triangles.
   std::array<Floats, 3> corner_depths;
   Floats inverse_area;
   Floats depth_per_x;
   Floats depth_per_y;
   std::array<Floats, Samples> depth_at_middle;
-  Pairs first;  ///< The corner pixels of the bounding box within the window.
-  Pairs last;
+  Int16x2Lanes first;  ///< The corner pixels of the bounding box within the window.
+  Int16x2Lanes last;
   Ints ids;
   LaneSet active;
   LaneSet narrow;  ///< Their edges' steps fit 16 bits.
@@ -97,25 +97,26 @@ SMALTI_INLINE void place_depth(Triangles<Samples>& triangles, const ScreenPoints
 
 /// The pixels in the window that a box of small coordinates may cover a sample of.
 struct PixelSpan {
-  Pairs first;
-  Pairs last;
+  Int16x2Lanes first;
+  Int16x2Lanes last;
 
   SMALTI_INLINE LaneSet not_empty() const { return lanes_of(none_negative(last - first)); }
 };
 
 template <std::size_t Samples>
-SMALTI_INLINE PixelSpan span_of(const Pairs& a, const Pairs& b, const Pairs& c, const TileWindow& window) {
+SMALTI_INLINE PixelSpan span_of(const Int16x2Lanes& a, const Int16x2Lanes& b, const Int16x2Lanes& c,
+                                const TileWindow& window) {
   constexpr int reach = reach_of<Samples>;
   return {max((min(min(a, b), c) + pair(subpixels - 1 - reach, subpixels - 1 - reach)) >> subpixel_bits, window.first),
           min((max(max(a, b), c) + pair(reach, reach)) >> subpixel_bits, window.last)};
 }
 
 /// (−y, x), which for an edge is its function's steps.
-SMALTI_INLINE Pairs perpendicular(const Pairs& a) { return pair(-high_half(a), a.bits); }
+SMALTI_INLINE Int16x2Lanes perpendicular(const Int16x2Lanes& a) { return pair(-high_half(a), a.bits); }
 
 /// A corner of a triangle whose coordinates from the tile's middle, and their differences, fit 16 bits.
 struct SmallCorners {
-  Pairs xy;
+  Int16x2Lanes xy;
   Floats z;
 };
 
@@ -124,8 +125,8 @@ template <std::size_t Samples>
 SMALTI_INLINE void set_up_small(const std::array<SmallCorners, 3>& corners, const TileWindow& window,
                                 Triangles<Samples>& triangles) {
   const auto& [a, b, c] = corners;
-  const auto set_edge = [&triangles](std::size_t number, const Pairs& from, const Pairs& to) {
-    const Pairs along = to - from;
+  const auto set_edge = [&triangles](std::size_t number, const Int16x2Lanes& from, const Int16x2Lanes& to) {
+    const Int16x2Lanes along = to - from;
     auto& edge = triangles.edges[number];
     edge.per_x = -high_half(along);
     edge.per_y = low_half(along);

@@ -14,13 +14,13 @@ class SmallTriangleQueue {
   /// Transforms a small cluster and appends its triangles, in order. Their primitives are written to `primitives`,
   /// which has room for a whole cluster and a vector more. Returns how many there are.
   template <std::size_t Samples>
-  [[gnu::flatten]] std::size_t add(const Frame& frame, const Placement& placement, const TileWindow& window,
+  [[gnu::flatten]] std::size_t add(const PassData& pass, const ClusterInstance& placement, const TileWindow& window,
                                    Primitive* primitives) {
     if (placement.model != model_) {
-      turn_to(frame, placement);
+      turn_to(pass, placement);
     }
     transform_vertices(*placement.cluster, window);
-    const std::size_t candidates = cull_by_box<Samples>(frame.draws[placement.draw], *placement.cluster, window);
+    const std::size_t candidates = cull_by_box<Samples>(pass.draws[placement.draw], *placement.cluster, window);
     const std::size_t count = cull_by_area<Samples>(candidates, window, primitives);
     for (std::size_t first = 0; first < count; first += lane_count) {
       append_depths(primitives + first, size_ + first);
@@ -47,13 +47,13 @@ class SmallTriangleQueue {
   using Column = std::array<std::int32_t, capacity>;
 
   /// Spreads over the lanes all that the clusters of one instance share.
-  [[gnu::noinline]] void turn_to(const Frame& frame, const Placement& placement) {
-    const Instance instance(frame, placement.draw, placement.model);
+  [[gnu::noinline]] void turn_to(const PassData& pass, const ClusterInstance& placement) {
+    const Instance instance(pass, placement.draw, placement.model);
     const Matrix& rows = instance.clip_rows;
     model_ = placement.model;
-    rows_ = {spread(rows.x), spread(rows.y), spread(rows.z), spread(rows.w)};
-    scale_ = spread(frame.view.scale);
-    offset_ = spread(frame.view.offset);
+    rows_ = {broadcast(rows.x), broadcast(rows.y), broadcast(rows.z), broadcast(rows.w)};
+    scale_ = broadcast(pass.view.scale);
+    offset_ = broadcast(pass.view.offset);
 
     const Faces faces(instance);
     const LaneSet clockwise_is_back = faces.back(all_lanes);
@@ -64,10 +64,10 @@ class SmallTriangleQueue {
 
   /// A w of 1 is left out, which changes no bit.
   SMALTI_INLINE void transform_vertices(const Cluster& cluster, const TileWindow& window) {
-    const Pairs middle = pair(window.middle_x & 0xFFFF, window.middle_y & 0xFFFF);
+    const Int16x2Lanes middle = pair(window.middle_x & 0xFFFF, window.middle_y & 0xFFFF);
     const Cluster vertices = cluster;
     for (std::size_t first = 0; first < vertices.vertex_count; first += lane_count) {
-      const Vectors positions = xyz(load_positions(vertices, first));
+      const Vec3Lanes positions = xyz(load_positions(vertices, first));
       const auto clip = [&](std::size_t row) { return dot(xyz(rows_[row]), positions) + rows_[row].w; };
       const ScreenPoints points = project(scale_, offset_, {clip(0), clip(1), clip(2), clip(3)});
       store(&xy_[first], (pair(points.x, points.y) - middle).bits);
@@ -82,7 +82,7 @@ class SmallTriangleQueue {
     std::size_t count = 0;
     const auto cull = [&](std::size_t first, LaneSet wanted) {
       const Primitive* const primitives = cluster.primitives + first;
-      const std::array<Pairs, 3> corners{
+      const std::array<Int16x2Lanes, 3> corners{
           {{look_up(xy_, primitives, 0)}, {look_up(xy_, primitives, 1)}, {look_up(xy_, primitives, 2)}}};
       const LaneSet kept = wanted & span_of<Samples>(corners[0], corners[1], corners[2], window).not_empty();
       unrolled<3>([&](std::size_t corner) { compress(&candidate_xy_[corner][count], corners[corner].bits, kept); });
@@ -100,14 +100,14 @@ class SmallTriangleQueue {
   }
 
   /// The triangles whose box holds just one pixel centre, and that miss it.
-  SMALTI_INLINE static LaneSet missing_their_pixel(const Pairs& a, const Pairs& b, const Pairs& c,
+  SMALTI_INLINE static LaneSet missing_their_pixel(const Int16x2Lanes& a, const Int16x2Lanes& b, const Int16x2Lanes& c,
                                                    const TileWindow& window) {
     const PixelSpan span = span_of<1>(a, b, c, window);
-    const Pairs centre = span.first << subpixel_bits;
-    const Pairs from_a = a - centre;
-    const Pairs from_b = b - centre;
-    const Pairs from_c = c - centre;
-    const Pairs across_a = perpendicular(from_a);
+    const Int16x2Lanes centre = span.first << subpixel_bits;
+    const Int16x2Lanes from_a = a - centre;
+    const Int16x2Lanes from_b = b - centre;
+    const Int16x2Lanes from_c = c - centre;
+    const Int16x2Lanes across_a = perpendicular(from_a);
     return lanes_of(span.first.bits == span.last.bits) &
            negative_lanes(dot(across_a, from_b) | dot(perpendicular(from_b), from_c) | -dot(across_a, from_c));
   }
@@ -118,13 +118,13 @@ class SmallTriangleQueue {
     const std::size_t start = size_;
     std::size_t count = 0;
     for (std::size_t first = 0; first < candidates; first += lane_count) {
-      const Pairs a{load(&candidate_xy_[0][first])};
-      const Pairs second{load(&candidate_xy_[1][first])};
-      const Pairs third{load(&candidate_xy_[2][first])};
+      const Int16x2Lanes a{load(&candidate_xy_[0][first])};
+      const Int16x2Lanes second{load(&candidate_xy_[1][first])};
+      const Int16x2Lanes third{load(&candidate_xy_[2][first])};
       const Ints area = dot(perpendicular(second - a), third - a);
       const Mask clockwise = area > 0;
-      const Pairs b = select(clockwise, second, third);
-      const Pairs c = select(clockwise, third, second);
+      const Int16x2Lanes b = select(clockwise, second, third);
+      const Int16x2Lanes c = select(clockwise, third, second);
       LaneSet kept = first_lanes(candidates - first) &
                      ((lanes_of(clockwise) & keeps_clockwise_) | (negative_lanes(area) & keeps_counter_clockwise_));
       if constexpr (Samples == 1) {
@@ -149,9 +149,9 @@ class SmallTriangleQueue {
     store(&queued_z_[2][place], select(reversed, second, third));
   }
 
-  std::array<Quads, 4> rows_;
-  Vectors scale_;
-  Vectors offset_;
+  std::array<Vec4Lanes, 4> rows_;
+  Vec3Lanes scale_;
+  Vec3Lanes offset_;
   Ints clockwise_flags_;
 
   alignas(64) VertexTable xy_;

@@ -106,12 +106,12 @@ class TinyFragments {
   }
 
   /// What a pixel's x (`axis` 0) or y adds to the byte offset of its depth.
-  SMALTI_INLINE static Ints offset_of(const Pairs& pixel, int axis) {
+  SMALTI_INLINE static Ints offset_of(const Int16x2Lanes& pixel, int axis) {
     constexpr int per_block = sizeof(Visibility);
     constexpr int per_pixel = sizeof(float);
-    const Pairs block_steps =
+    const Int16x2Lanes block_steps =
         axis == 0 ? pair(per_block / block_size, 0) : pair(0, per_block * blocks_across / block_size);
-    const Pairs corrections = axis == 0 ? pair(per_pixel, 0) : pair(0, per_pixel * block_size);
+    const Int16x2Lanes corrections = axis == 0 ? pair(per_pixel, 0) : pair(0, per_pixel * block_size);
     return dot(pixel, block_steps) + dot({pixel.bits & pair(3, 3).bits}, corrections - block_steps);
   }
 

@@ -65,15 +65,15 @@ class SmallBlocks {
                                     peak_of<Samples>(triangles.edges[2])};
     const auto start = static_cast<int>(static_cast<std::size_t>(&triangles - all_) * sizeof triangles / sizeof(int));
     const Ints first_job = pair(Ints(middle_block), lane_numbers() + start).bits;
-    const Pairs first{triangles.first.bits & pair(~3, ~3).bits};
-    const Pairs last = triangles.last;
-    Pairs corner = first;
+    const Int16x2Lanes first{triangles.first.bits & pair(~3, ~3).bits};
+    const Int16x2Lanes last = triangles.last;
+    Int16x2Lanes corner = first;
     std::size_t count = count_;
     do {
       const auto peak = [&](std::size_t edge) { return peaks[edge] + dot(triangles.steps[edge], corner); };
       count += compress(&jobs_[count], first_job + dot(corner >> 2, pair(1, blocks_across)),
                         lanes & ~negative_lanes(peak(0) | peak(1) | peak(2)));
-      const Pairs right = corner + pair(block_size, 0);
+      const Int16x2Lanes right = corner + pair(block_size, 0);
       corner = select(none_negative(last - right), right, pair(first.bits, high_half(corner) + block_size));
       lanes &= ~negative_lanes((last - corner).bits);
     } while (lanes != 0);
@@ -142,10 +142,10 @@ struct Sizes {
 
 template <std::size_t Samples>
 SMALTI_INLINE Sizes sizes_of(const Triangles<Samples>& triangles, const TileWindow& window) {
-  const auto within = [](int side, const Pairs& further) {
+  const auto within = [](int side, const Int16x2Lanes& further) {
     return lanes_of(none_negative(pair(side - 1, side - 1) - further));
   };
-  const Pairs pixels = triangles.last - triangles.first;
+  const Int16x2Lanes pixels = triangles.last - triangles.first;
   const LaneSet narrow = triangles.active & triangles.narrow;
   const LaneSet listed = window.cuts ? 0 : narrow;
   const LaneSet few_blocks =

@@ -70,16 +70,16 @@ class BlockWalker {
 
   /// An edge's steps in two pieces of 16 bits, which multiply faster than one of 32.
   struct SplitSteps {
-    Pairs fine;
-    Pairs coarse;
+    Int16x2Lanes fine;
+    Int16x2Lanes coarse;
 
     SMALTI_INLINE SplitSteps of_lane(std::size_t lane) const { return {{fine.bits[lane]}, {coarse.bits[lane]}}; }
-    SMALTI_INLINE Ints over(const Pairs& pixels, const Pairs& coarse_pixels) const {
+    SMALTI_INLINE Ints over(const Int16x2Lanes& pixels, const Int16x2Lanes& coarse_pixels) const {
       return dot(fine, pixels) + dot(coarse, coarse_pixels);
     }
   };
 
-  SMALTI_INLINE static Pairs coarsened(const Pairs& pixels) { return pixels << fine_bits; }
+  SMALTI_INLINE static Int16x2Lanes coarsened(const Int16x2Lanes& pixels) { return pixels << fine_bits; }
 
   struct Edge {
     SplitSteps steps;
@@ -100,7 +100,7 @@ class BlockWalker {
     Counts counts;
     for (std::size_t first = 0; first < count; first += lane_count) {
       const Ints blocks = load(&blocks_[first]);
-      const Pairs corners = corners_of(blocks);
+      const Int16x2Lanes corners = corners_of(blocks);
       Ints least = 0;
       unrolled<3>([&](std::size_t edge) {
         const Ints moved = steps[edge].over(corners, coarsened(corners));
@@ -121,7 +121,7 @@ class BlockWalker {
     std::array<std::array<BlockOf<Ints>, 3>, Samples> in_middle_block;
     unrolled<3 * block_parts>([&](std::size_t place) {
       const std::size_t edge = place % 3;
-      const Pairs pixels = pixels_of(middle_block, place / 3);
+      const Int16x2Lanes pixels = pixels_of(middle_block, place / 3);
       const Ints moved = steps[edge].over(pixels, coarsened(pixels));
       unrolled<Samples>([&](std::size_t sample) {
         in_middle_block[sample][edge][place / 3] = moved + triangles_.edges[edge].at_middle[sample][lane];
@@ -141,7 +141,7 @@ class BlockWalker {
     }
   }
 
-  SMALTI_INLINE Ints outside_window(const Pairs& pixels) const {
+  SMALTI_INLINE Ints outside_window(const Int16x2Lanes& pixels) const {
     const Ints signs = (pixels - window_.first).bits | (window_.last - pixels).bits;
     return signs | signs << 16;
   }

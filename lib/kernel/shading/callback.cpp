@@ -1,7 +1,7 @@
 #include "kernel/shading/callback.hpp"
 
 #include "kernel/kernels.hpp"
-#include "kernel/shading/sample.hpp"
+#include "kernel/texture/sample.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -9,32 +9,32 @@ namespace {
 
 constexpr std::size_t fragment_multiple = 64;
 
-float* plane_of(Run& run) { return reinterpret_cast<float*>(run.data()); }
+float* plane_of(FloatPlane& run) { return reinterpret_cast<float*>(run.data()); }
 
 template <class Plane, std::size_t Size>
-void point_to(std::array<Plane, Size>& planes, std::array<Run, Size>& runs, std::size_t count = Size) {
+void point_to(std::array<Plane, Size>& planes, std::array<FloatPlane, Size>& runs, std::size_t count = Size) {
   for (std::size_t component = 0; component < count; ++component) {
     planes[component] = plane_of(runs[component]);
   }
 }
 
-void offer_pixels(const TileWindow& window, Batch& batch, Fragments& fragments) {
+void offer_pixels(const TileWindow& window, FragmentBatch& batch, Fragments& fragments) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    const Pairs pixels = batch.pixels(vector);
+    const Int16x2Lanes pixels = batch.pixels(vector);
     batch.pixel[0][vector] = to_floats(low_half(pixels)) + static_cast<float>(window.middle_x) / subpixels;
     batch.pixel[1][vector] = to_floats(high_half(pixels)) + static_cast<float>(window.middle_y) / subpixels;
   }
   point_to(fragments.pixel, batch.pixel);
 }
 
-void offer_normals(Batch& batch, Fragments& fragments) {
+void offer_normals(FragmentBatch& batch, Fragments& fragments) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    batch.bent_normal.set(vector, normalize(batch.normal[vector]));
+    batch.shading_normal.set(vector, normalize(batch.normal[vector]));
   }
-  point_to(fragments.normal, batch.bent_normal.runs);
+  point_to(fragments.normal, batch.shading_normal.runs);
 }
 
-void offer_coordinates(UvRun& uvs, TextureCoordinates& coordinates) {
+void offer_coordinates(UvPlanes& uvs, TextureCoordinates& coordinates) {
   for (std::size_t axis = 0; axis < uvs.size(); ++axis) {
     coordinates.uv[axis] = plane_of(uvs[axis].value);
     coordinates.per_x[axis] = plane_of(uvs[axis].per_x);
@@ -44,7 +44,7 @@ void offer_coordinates(UvRun& uvs, TextureCoordinates& coordinates) {
 
 }  // namespace
 
-void call_shader(const Program& program, const TileWindow& window, Batch& batch) {
+void call_shader(const Program& program, const TileWindow& window, FragmentBatch& batch) {
   const ShaderOptions& options = *program.shader.options;
   const detail::ShaderCall call{program.shader.maps, sample_planes};
   Fragments fragments;

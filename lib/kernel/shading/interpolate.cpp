@@ -8,7 +8,7 @@ namespace {
 struct OneRecord {
   const Vec4* record;
 
-  SMALTI_INLINE Quads operator[](int place) const { return spread(record[place]); }
+  SMALTI_INLINE Vec4Lanes operator[](int place) const { return broadcast(record[place]); }
 };
 
 /// The records of a vector that has two triangles.
@@ -17,7 +17,7 @@ struct TwoRecords {
   OneRecord second;
   Mask of_second;
 
-  SMALTI_INLINE Quads operator[](int place) const { return select(of_second, second[place], first[place]); }
+  SMALTI_INLINE Vec4Lanes operator[](int place) const { return select(of_second, second[place], first[place]); }
 };
 
 /// A record for each lane.
@@ -28,7 +28,7 @@ class ManyRecords {
     unrolled<lane_count>([&](std::size_t lane) { offsets_[lane] = offsets[low_half_at(ids, lane)]; });
   }
 
-  SMALTI_INLINE Quads operator[](int place) const {
+  SMALTI_INLINE Vec4Lanes operator[](int place) const {
     return load_quads(
         [&](std::size_t lane) { return reinterpret_cast<const Vec4*>(records_ + offsets_[lane]) + place; });
   }
@@ -48,7 +48,7 @@ class Interpolator {
   SMALTI_INLINE Interpolator(const Records& records, std::size_t first_vector, const Floats& x, const Values& y)
       : records_(records), first_(first_vector), x_(x), y_(y) {}
 
-  SMALTI_INLINE void interpolate(const Program& program, const RecordLayout& layout, Batch& batch) const {
+  SMALTI_INLINE void interpolate(const Program& program, const RecordLayout& layout, FragmentBatch& batch) const {
     if (layout.normal != absent) {
       unrolled<3>([&](std::size_t axis) {
         const Values values = at_pixels(records_[layout.normal + static_cast<int>(axis)]);
@@ -56,8 +56,8 @@ class Interpolator {
       });
     }
     if (!has_constant_color(layout)) {
-      const Quads base =
-          layout.base_color != absent ? records_[layout.base_color] : spread(program.material->base_color);
+      const Vec4Lanes base =
+          layout.base_color != absent ? records_[layout.base_color] : broadcast(program.material->base_color);
       unrolled<Parts>([&](std::size_t part) { batch.color.set(first_ + part, base); });
     }
     if (layout.id != absent) {
@@ -70,7 +70,7 @@ class Interpolator {
   }
 
  private:
-  SMALTI_INLINE Values at_pixels(const Quads& plane) const {
+  SMALTI_INLINE Values at_pixels(const Vec4Lanes& plane) const {
     const Floats in_top_row = plane.x * x_ + plane.z;
     Values values;
     unrolled<Parts>([&](std::size_t part) { values[part] = in_top_row + plane.y * y_[part]; });
@@ -78,8 +78,8 @@ class Interpolator {
   }
 
   SMALTI_INLINE void interpolate_in_perspective(const Program& program, const RecordLayout& layout,
-                                                Batch& batch) const {
-    const Quads inverse_w = records_[layout.inverse_w];
+                                                FragmentBatch& batch) const {
+    const Vec4Lanes inverse_w = records_[layout.inverse_w];
     Values w = at_pixels(inverse_w);
     unrolled<Parts>([&](std::size_t part) { w[part] = 1.0F / w[part]; });
     unrolled<2>([&](std::size_t set) {
@@ -109,16 +109,17 @@ class Interpolator {
   }
 
   template <class Put>
-  SMALTI_INLINE void components(int place, int count, const Values& w, Run* runs, const Put& put) const {
+  SMALTI_INLINE void components(int place, int count, const Values& w, FloatPlane* runs, const Put& put) const {
     for (int component = 0; component < count; ++component) {
-      const Quads plane = records_[place + component];
+      const Vec4Lanes plane = records_[place + component];
       const Values values = at_pixels(plane);
       unrolled<Parts>([&](std::size_t part) { put(runs[component][first_ + part], plane.w + values[part] * w[part]); });
     }
   }
 
   /// The gradients follow from the quotient rule, so they are exact and need no neighbouring pixels.
-  SMALTI_INLINE void coordinate(const Quads& plane, const Quads& inverse_w, const Values& w, CoordinateRun& run) const {
+  SMALTI_INLINE void coordinate(const Vec4Lanes& plane, const Vec4Lanes& inverse_w, const Values& w,
+                                CoordinatePlanes& run) const {
     const Values values = at_pixels(plane);
     unrolled<Parts>([&](std::size_t part) {
       const Floats change = values[part] * w[part];
@@ -134,21 +135,21 @@ class Interpolator {
   Values y_;
 };
 
-SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout& layout, Batch& batch) {
+SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
   const auto* const records = reinterpret_cast<const std::byte*>(batch.records);
   const std::uint32_t* const offsets = batch.record_offsets;
   const auto record_at = [records](std::uint32_t offset) {
     return OneRecord{reinterpret_cast<const Vec4*>(records + offset)};
   };
   for (std::size_t number = 0, size = batch.size; number < size; ++number) {
-    const Group& group = batch.groups[number];
+    const FragmentBlock& group = batch.groups[number];
     const std::size_t first = number * block_parts;
     const Floats x = x_of_pixels(group.block);
     BlockOf<Floats> y;
     unrolled<block_parts>([&](std::size_t part) { y[part] = y_of_pixels(group.block, part); });
-    if (group.variety == Variety::one) {
+    if (group.triangle_count == TriangleCount::one) {
       Interpolator<OneRecord, block_parts>(record_at(group.record), first, x, y).interpolate(program, layout, batch);
-    } else if (group.variety == Variety::two) {
+    } else if (group.triangle_count == TriangleCount::two) {
       const std::array both{record_at(group.record), record_at(group.second_record)};
       const PixelSet of_second = group.of_second;
       unrolled<block_parts>([&](std::size_t part) {
@@ -165,11 +166,11 @@ SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout
 }
 
 [[gnu::flatten, gnu::noinline]] void interpolate_scattered(const Program& program, const RecordLayout& layout,
-                                                           Batch& batch) {
+                                                           FragmentBatch& batch) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
     const ManyRecords records(reinterpret_cast<const std::byte*>(batch.records), batch.record_offsets,
                               batch.ids[vector]);
-    const Pairs& places = batch.places[vector];
+    const Int16x2Lanes& places = batch.places[vector];
     Interpolator<ManyRecords, 1>(records, vector, to_floats(low_half(places)), {to_floats(high_half(places))})
         .interpolate(program, layout, batch);
   }
@@ -182,7 +183,7 @@ constexpr RecordLayout normal_and_base{.normal = 0, .base_color = 3, .size = 4};
 constexpr RecordLayout only_uv{.inverse_w = 2, .uvs = {0, absent}, .size = 3};
 
 template <const RecordLayout& Known>
-[[gnu::flatten]] bool interpolate_if(const Program& program, const RecordLayout& layout, Batch& batch) {
+[[gnu::flatten]] bool interpolate_if(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
   const bool is_known = layout.size == Known.size && layout.normal == Known.normal &&
                         layout.inverse_w == Known.inverse_w && layout.uvs[0] == Known.uvs[0] &&
                         layout.base_color == Known.base_color;
@@ -194,8 +195,8 @@ template <const RecordLayout& Known>
 
 }  // namespace
 
-[[gnu::flatten]] void interpolate(const Program& program, const RecordLayout& layout, Batch& batch) {
-  if (batch.scattered) {
+[[gnu::flatten]] void interpolate(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
+  if (batch.packed) {
     interpolate_scattered(program, layout, batch);
   } else if (layout.size > 0 && !interpolate_if<only_normal>(program, layout, batch) &&
              !interpolate_if<normal_and_uv>(program, layout, batch) &&

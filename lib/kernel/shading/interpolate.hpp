@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernel/data/program.hpp"
-#include "kernel/shading/batch.hpp"
+#include "kernel/shading/fragment_batch.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -12,7 +12,7 @@ inline bool has_constant_color(const RecordLayout& layout) {
 
 /// Evaluates the records of a batch's triangles at its pixel centres. `color` becomes base colour × vertex colour,
 /// unless that is constant.
-void interpolate(const Program& program, const RecordLayout& layout, Batch& batch);
+void interpolate(const Program& program, const RecordLayout& layout, FragmentBatch& batch);
 
 /// Whether all that a record says is the same at every pixel.
 bool is_constant(const RecordLayout& layout, const Vec4* record);

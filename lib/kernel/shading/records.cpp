@@ -9,13 +9,13 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-SMALTI_INLINE Vectors operator*(const Rows& rows, const Quads& point) {
-  return {dot(spread(rows[0]), point), dot(spread(rows[1]), point), dot(spread(rows[2]), point)};
+SMALTI_INLINE Vec3Lanes operator*(const Rows& rows, const Vec4Lanes& point) {
+  return {dot(broadcast(rows[0]), point), dot(broadcast(rows[1]), point), dot(broadcast(rows[2]), point)};
 }
 
-SMALTI_INLINE Vectors operator*(const Rows& rows, const Vectors& direction) {
-  return {dot(xyz(spread(rows[0])), direction), dot(xyz(spread(rows[1])), direction),
-          dot(xyz(spread(rows[2])), direction)};
+SMALTI_INLINE Vec3Lanes operator*(const Rows& rows, const Vec3Lanes& direction) {
+  return {dot(xyz(broadcast(rows[0])), direction), dot(xyz(broadcast(rows[1])), direction),
+          dot(xyz(broadcast(rows[2])), direction)};
 }
 
 template <class Value, class Function>
@@ -27,15 +27,15 @@ SMALTI_INLINE Mask has_flag(const Ints& primitives, Primitive flag) { return (pr
 
 /// The planes of 1/w, and of the second and third corners' weights over w, all in one scale.
 struct Weights {
-  Vectors inverse_w;
-  Vectors second;
-  Vectors third;
+  Vec3Lanes inverse_w;
+  Vec3Lanes second;
+  Vec3Lanes third;
 };
 
 /// `origin` and the edges from it are x·w, y·w and w on the screen. What is seen edge on takes its first corner's
 /// values.
-SMALTI_INLINE Weights weights_of(const Vectors& origin, const Vectors& to_second, const Vectors& to_third) {
-  const Vectors across = cross(to_second, to_third);
+SMALTI_INLINE Weights weights_of(const Vec3Lanes& origin, const Vec3Lanes& to_second, const Vec3Lanes& to_third) {
+  const Vec3Lanes across = cross(to_second, to_third);
   const Floats volume = dot(origin, across);
   const Mask solid = abs(volume) > 1e-30F;
   const Floats inverse = select(solid, 1.0F / volume, 0.0F);
@@ -45,20 +45,20 @@ SMALTI_INLINE Weights weights_of(const Vectors& origin, const Vectors& to_second
 }
 
 /// Values do not change across a line, which is given an edge at a right angle to it on the screen; nor over a point.
-[[gnu::noinline]] Weights stroke_weights(const Ints& primitives, const Vectors& origin, const Vectors& to_second) {
-  const Vectors along = select(has_flag(primitives, drawn_as_line), to_second, grey(0.0F));
-  const Vectors sideways{origin.y * along.z - along.y * origin.z, along.x * origin.z - origin.x * along.z, 0.0F};
+[[gnu::noinline]] Weights stroke_weights(const Ints& primitives, const Vec3Lanes& origin, const Vec3Lanes& to_second) {
+  const Vec3Lanes along = select(has_flag(primitives, drawn_as_line), to_second, splat3(0.0F));
+  const Vec3Lanes sideways{origin.y * along.z - along.y * origin.z, along.x * origin.z - origin.x * along.z, 0.0F};
   Weights weights = weights_of(origin, along, sideways);
-  weights.third = grey(0.0F);
+  weights.third = splat3(0.0F);
   return weights;
 }
 
 /// Makes the records of a vector of a run's triangles.
 class RecordWriter {
  public:
-  SMALTI_INLINE RecordWriter(const Frame& frame, const Program& program, const RecordLayout& layout,
+  SMALTI_INLINE RecordWriter(const PassData& pass, const Program& program, const RecordLayout& layout,
                              const InstanceRun& run, std::size_t first, Vec4* records)
-      : frame_(frame),
+      : pass_(pass),
         program_(program),
         layout_(layout),
         run_(run),
@@ -93,34 +93,34 @@ class RecordWriter {
 
  private:
   /// The first corner and the edges from it. Differences are taken first, where they are exact.
-  SMALTI_INLINE AtCorners<Vectors> on_screen() const {
+  SMALTI_INLINE AtCorners<Vec3Lanes> on_screen() const {
     const Rows& rows = run_.to_screen;
-    const AtCorners<Vectors> points =
-        at_each(sources_.positions(), [](const Quads& position) { return xyz(position); });
-    return {rows * points[0] + Vectors{rows[0][3], rows[1][3], rows[2][3]}, rows * (points[1] - points[0]),
+    const AtCorners<Vec3Lanes> points =
+        at_each(sources_.positions(), [](const Vec4Lanes& position) { return xyz(position); });
+    return {rows * points[0] + Vec3Lanes{rows[0][3], rows[1][3], rows[2][3]}, rows * (points[1] - points[0]),
             rows * (points[2] - points[0])};
   }
 
-  [[gnu::noinline]] AtCorners<Vectors> on_screen_from_clip_space() const {
+  [[gnu::noinline]] AtCorners<Vec3Lanes> on_screen_from_clip_space() const {
     const Rows& rows = run_.to_screen;
-    const AtCorners<Quads> points = positions();
+    const AtCorners<Vec4Lanes> points = positions();
     return {rows * points[0], rows * (points[1] - points[0]), rows * (points[2] - points[0])};
   }
 
   /// For the rarer values. Fetching them again is cheaper than keeping them for every triangle.
-  [[gnu::noinline]] AtCorners<Quads> positions() const { return sources_.positions(); }
+  [[gnu::noinline]] AtCorners<Vec4Lanes> positions() const { return sources_.positions(); }
 
   SMALTI_INLINE Weights find_weights() const {
     const auto [origin, to_second, to_third] = program_.vertices.clip_space ? on_screen_from_clip_space() : on_screen();
     // The volume goes with the cube of w, which would leave the range of floats for very large or small scenes.
-    const Floats scale = 1.0F / largest(abs(Vectors{origin.z, to_second.z, to_third.z}));
+    const Floats scale = 1.0F / largest(abs(Vec3Lanes{origin.z, to_second.z, to_third.z}));
     if (lanes_of(has_flag(sources_.primitives(), drawn_as_line | drawn_as_point)) != 0) {
       return stroke_weights(sources_.primitives(), origin * scale, to_second * scale);
     }
     return weights_of(origin * scale, to_second * scale, to_third * scale);
   }
 
-  SMALTI_INLINE void put(int place, const Quads& quads) const {
+  SMALTI_INLINE void put(int place, const Vec4Lanes& quads) const {
     Vec4* const first = records_ + place;
     const auto size = static_cast<std::size_t>(layout_.size);
     store_quads([first, size](std::size_t lane) { return first + lane * size; }, quads);
@@ -134,7 +134,7 @@ class RecordWriter {
         [&](std::size_t lane) { std::memcpy(static_cast<void*>(first + lane * size), &value, sizeof value); });
   }
 
-  SMALTI_INLINE Vectors change_of(const Floats& first, const Floats& second, const Floats& third) const {
+  SMALTI_INLINE Vec3Lanes change_of(const Floats& first, const Floats& second, const Floats& third) const {
     return weights_.second * (second - first) + weights_.third * (third - first);
   }
 
@@ -143,26 +143,27 @@ class RecordWriter {
     put(place, join(change_of(values[0].*component, values[1].*component, values[2].*component), values[0].*component));
   }
 
-  [[gnu::noinline]] void write_vectors(int place, const AtCorners<Vectors>& values) const {
-    for (const auto component : {&Vectors::x, &Vectors::y, &Vectors::z}) {
+  [[gnu::noinline]] void write_vectors(int place, const AtCorners<Vec3Lanes>& values) const {
+    for (const auto component : {&Vec3Lanes::x, &Vec3Lanes::y, &Vec3Lanes::z}) {
       write_component(place++, values, component);
     }
   }
 
-  [[gnu::noinline]] void write_quads(int place, const AtCorners<Quads>& values, int components = 4) const {
-    static constexpr std::array<Floats Quads::*, 4> members{&Quads::x, &Quads::y, &Quads::z, &Quads::w};
+  [[gnu::noinline]] void write_quads(int place, const AtCorners<Vec4Lanes>& values, int components = 4) const {
+    static constexpr std::array<Floats Vec4Lanes::*, 4> members{&Vec4Lanes::x, &Vec4Lanes::y, &Vec4Lanes::z,
+                                                                &Vec4Lanes::w};
     for (int component = 0; component < components; ++component) {
       write_component(place + component, values, members[static_cast<std::size_t>(component)]);
     }
   }
 
-  [[gnu::noinline]] AtCorners<Quads> attribute(int place, const Quads& otherwise) const {
-    return place != absent ? sources_.attribute(place) : AtCorners<Quads>{otherwise, otherwise, otherwise};
+  [[gnu::noinline]] AtCorners<Vec4Lanes> attribute(int place, const Vec4Lanes& otherwise) const {
+    return place != absent ? sources_.attribute(place) : AtCorners<Vec4Lanes>{otherwise, otherwise, otherwise};
   }
 
-  [[gnu::noinline]] AtCorners<Vectors> eye_positions() const {
+  [[gnu::noinline]] AtCorners<Vec3Lanes> eye_positions() const {
     const Rows& eye = run_.to_eye;
-    return at_each(positions(), [&](const Quads& position) { return eye * position; });
+    return at_each(positions(), [&](const Vec4Lanes& position) { return eye * position; });
   }
 
   /// −1 where the normal is reversed for lighting, and 1 elsewhere.
@@ -172,40 +173,40 @@ class RecordWriter {
   }
 
   /// In eye space, for the side that is lit, and not of unit length.
-  SMALTI_INLINE AtCorners<Vectors> normals(bool of_face) const {
+  SMALTI_INLINE AtCorners<Vec3Lanes> normals(bool of_face) const {
     const Rows& matrix = run_.for_normals;
     const Floats sign = side();
     if (of_face || program_.vertices.normal == absent) {
-      const AtCorners<Quads> points = positions();
-      const Vectors face = cross(rescale(xyz(points[1] - points[0])), rescale(xyz(points[2] - points[0])));
-      const Vectors normal = rescale(matrix * face) * sign;
+      const AtCorners<Vec4Lanes> points = positions();
+      const Vec3Lanes face = cross(rescale(xyz(points[1] - points[0])), rescale(xyz(points[2] - points[0])));
+      const Vec3Lanes normal = rescale(matrix * face) * sign;
       return {normal, normal, normal};
     }
     return at_each(sources_.attribute(program_.vertices.normal),
-                   [&](const Quads& normal) { return matrix * xyz(normal) * sign; });
+                   [&](const Vec4Lanes& normal) { return matrix * xyz(normal) * sign; });
   }
 
   SMALTI_INLINE void write_normal() const {
-    const AtCorners<Vectors> values = normals(false);
-    const auto write = [&](int place, Floats Vectors::*component) {
+    const AtCorners<Vec3Lanes> values = normals(false);
+    const auto write = [&](int place, Floats Vec3Lanes::*component) {
       const Floats& first = values[0].*component;
       put(place,
           join(weights_.inverse_w * first + change_of(first, values[1].*component, values[2].*component), first));
     };
-    write(layout_.normal, &Vectors::x);
-    write(layout_.normal + 1, &Vectors::y);
-    write(layout_.normal + 2, &Vectors::z);
+    write(layout_.normal, &Vec3Lanes::x);
+    write(layout_.normal + 1, &Vec3Lanes::y);
+    write(layout_.normal + 2, &Vec3Lanes::z);
   }
 
   SMALTI_INLINE void write_uvs() const {
-    const AtCorners<Quads> uvs = attribute(program_.vertices.uvs, spread(Vec4{}));
+    const AtCorners<Vec4Lanes> uvs = attribute(program_.vertices.uvs, broadcast(Vec4{}));
     if (layout_.uvs[0] != absent) {
-      write_component(layout_.uvs[0], uvs, &Quads::x);
-      write_component(layout_.uvs[0] + 1, uvs, &Quads::y);
+      write_component(layout_.uvs[0], uvs, &Vec4Lanes::x);
+      write_component(layout_.uvs[0] + 1, uvs, &Vec4Lanes::y);
     }
     if (layout_.uvs[1] != absent) {
-      write_component(layout_.uvs[1], uvs, &Quads::z);
-      write_component(layout_.uvs[1] + 1, uvs, &Quads::w);
+      write_component(layout_.uvs[1], uvs, &Vec4Lanes::z);
+      write_component(layout_.uvs[1] + 1, uvs, &Vec4Lanes::w);
     }
   }
 
@@ -218,14 +219,14 @@ class RecordWriter {
     }
     for (std::size_t number = 0; number < layout_.custom.size(); ++number) {
       if (layout_.custom[number] != absent) {
-        write_quads(layout_.custom[number], attribute(program_.vertices.custom[number], spread(Vec4{})),
+        write_quads(layout_.custom[number], attribute(program_.vertices.custom[number], broadcast(Vec4{})),
                     program_.vertices.custom_components[number]);
       }
     }
   }
 
   void write_color() const {
-    AtCorners<Quads> colors = attribute(program_.vertices.color, spread(Vec4{1, 1, 1, 1}));
+    AtCorners<Vec4Lanes> colors = attribute(program_.vertices.color, broadcast(Vec4{1, 1, 1, 1}));
     if (layout_.highlight != absent) {
       const AtCorners<Reflection> light = light_corners();
       for (std::size_t corner = 0; corner < colors.size(); ++corner) {
@@ -239,15 +240,15 @@ class RecordWriter {
   AtCorners<Reflection> light_corners() const {
     const bool flat = program_.shading == Shading::flat;
     const bool has_faces = program_.vertices.kind == PrimitiveKind::triangle;
-    const AtCorners<Vectors> places = eye_positions();
-    const AtCorners<Vectors> directions = normals(flat && has_faces);
-    const auto light = [&](const Vectors& position, const Vectors& normal) {
-      return blinn_phong(frame_, *program_.material, position, normalize(normal), 1.0F);
+    const AtCorners<Vec3Lanes> places = eye_positions();
+    const AtCorners<Vec3Lanes> directions = normals(flat && has_faces);
+    const auto light = [&](const Vec3Lanes& position, const Vec3Lanes& normal) {
+      return blinn_phong(pass_, *program_.material, position, normalize(normal), 1.0F);
     };
     if (!flat) {
       return {light(places[0], directions[0]), light(places[1], directions[1]), light(places[2], directions[2])};
     }
-    const Vectors centroid =
+    const Vec3Lanes centroid =
         has_faces ? (places[0] + places[1] + places[2]) * (1.0F / 3) : (places[0] + places[1]) * 0.5F;
     const Reflection reflection = light(centroid, directions[0] + directions[1]);
     return {reflection, reflection, reflection};
@@ -256,30 +257,30 @@ class RecordWriter {
   /// Seen from behind, the whole frame of tangent, bitangent and normal is reversed.
   void write_tangent() const {
     const Rows& eye = run_.to_eye;
-    AtCorners<Quads> tangents =
-        attribute(program_.vertices.tangent, program_.vertices.tangent == absent ? face_tangent() : Quads{});
-    for (Quads& tangent : tangents) {
+    AtCorners<Vec4Lanes> tangents =
+        attribute(program_.vertices.tangent, program_.vertices.tangent == absent ? face_tangent() : Vec4Lanes{});
+    for (Vec4Lanes& tangent : tangents) {
       tangent = join(normalize(rescale(eye * xyz(tangent))), tangent.w * run_.handedness) * side();
     }
     write_quads(layout_.tangent, tangents);
   }
 
   /// Along growing u of the normal map. Green points up the image, toward smaller v.
-  Quads face_tangent() const {
+  Vec4Lanes face_tangent() const {
     const MapData& map = program_.normal_map;
-    const AtCorners<Quads> uvs = attribute(program_.vertices.uvs, spread(Vec4{}));
+    const AtCorners<Vec4Lanes> uvs = attribute(program_.vertices.uvs, broadcast(Vec4{}));
     const auto step_to = [&](std::size_t corner, std::size_t row) {
-      const Quads step = uvs[corner] - uvs[0];
+      const Vec4Lanes step = uvs[corner] - uvs[0];
       return (map.uv_set == 0 ? step.x : step.z) * map.transform[3 * row] +
              (map.uv_set == 0 ? step.y : step.w) * map.transform[3 * row + 1];
     };
     const Floats winding = step_to(1, 0) * step_to(2, 1) - step_to(2, 0) * step_to(1, 1);
-    const AtCorners<Quads> points = positions();
-    const Vectors tangent = xyz(points[1] - points[0]) * step_to(2, 1) - xyz(points[2] - points[0]) * step_to(1, 1);
+    const AtCorners<Vec4Lanes> points = positions();
+    const Vec3Lanes tangent = xyz(points[1] - points[0]) * step_to(2, 1) - xyz(points[2] - points[0]) * step_to(1, 1);
     return join(rescale(tangent), -1.0F) * times_sign(1.0F, winding);
   }
 
-  const Frame& frame_;
+  const PassData& pass_;
   const Program& program_;
   const RecordLayout& layout_;
   const InstanceRun& run_;
@@ -291,14 +292,14 @@ class RecordWriter {
 
 }  // namespace
 
-[[gnu::flatten]] void write_records(const Frame& frame, const Program& program, const RecordLayout& layout,
+[[gnu::flatten]] void write_records(const PassData& pass, const Program& program, const RecordLayout& layout,
                                     const TileWindow& window, const TriangleTable& table,
                                     std::span<const std::int32_t> serials, Vec4* records) {
   const auto record_size = static_cast<std::size_t>(layout.size);
   for (std::size_t done = 0; record_size > 0 && done < serials.size();) {
-    const InstanceRun run(frame, window, table, {serials.data() + done, serials.size() - done});
+    const InstanceRun run(pass, window, table, {serials.data() + done, serials.size() - done});
     for (std::size_t first = 0; first < run.size; first += lane_count) {
-      RecordWriter(frame, program, layout, run, first, records + (done + first) * record_size).write();
+      RecordWriter(pass, program, layout, run, first, records + (done + first) * record_size).write();
     }
     done += run.size;
   }

@@ -2,15 +2,15 @@
 
 #include "kernel/shading/callback.hpp"
 #include "kernel/shading/interpolate.hpp"
-#include "kernel/shading/models.hpp"
-#include "kernel/shading/sample.hpp"
+#include "kernel/shading/shading_models.hpp"
+#include "kernel/texture/sample.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
 /// Completes base colour × vertex colour × base map.
-void find_base(const Program& program, const RecordLayout& layout, Batch& batch) {
+void find_base(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
   const MapData& map = program.base_map;
   const std::size_t count = batch.vectors();
   if (map.texture != nullptr && has_constant_color(layout)) {
@@ -21,19 +21,19 @@ void find_base(const Program& program, const RecordLayout& layout, Batch& batch)
       batch.color.set(vector, batch.color[vector] * batch.texels[vector]);
     }
   } else if (has_constant_color(layout)) {
-    const Quads color = spread(program.material->base_color);
+    const Vec4Lanes color = broadcast(program.material->base_color);
     for_each_vector(count, [&](std::size_t vector) { batch.color.set(vector, color); });
   }
 }
 
-void make_opaque(Batch& batch) {
+void make_opaque(FragmentBatch& batch) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
     batch.color.runs[3][vector] = 1.0F;
   }
 }
 
 /// The share of a fragment's own colour that fog leaves.
-SMALTI_INLINE Floats clearness(const Fog& fog, const Vectors& position) {
+SMALTI_INLINE Floats clearness(const Fog& fog, const Vec3Lanes& position) {
   constexpr float log2_of_e = std::numbers::log2e_v<float>;
   const Floats distance = fog.radial ? sqrt(fused_dot(position, position)) : abs(position.z);
   if (fog.mode == FogMode::linear) {
@@ -44,18 +44,19 @@ SMALTI_INLINE Floats clearness(const Fog& fog, const Vectors& position) {
 }
 
 /// As in OpenGL, colour is brought into the range of an 8-bit target before fog is mixed in.
-void apply_fog(const Frame& frame, Batch& batch) {
-  const bool bounded = frame.target.format != Format::rgba32f;
+void apply_fog(const PassData& pass, FragmentBatch& batch) {
+  const bool bounded = pass.target.format != Format::rgba32f;
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    const Quads color = bounded ? saturate(batch.color[vector]) : batch.color[vector];
+    const Vec4Lanes color = bounded ? saturate(batch.color[vector]) : batch.color[vector];
     batch.color.set(vector,
-                    mix(xyz(spread(frame.fog.color)), xyz(color), clearness(frame.fog, batch.position[vector])));
+                    mix(xyz(broadcast(pass.fog.color)), xyz(color), clearness(pass.fog, batch.position[vector])));
   }
 }
 
 }  // namespace
 
-void shade(const Frame& frame, const Program& program, const Surface& surface, const TileWindow& window, Batch& batch) {
+void shade(const PassData& pass, const Program& program, const FragmentPlan& surface, const TileWindow& window,
+           FragmentBatch& batch) {
   interpolate(program, surface.record, batch);
   if (surface.tests_alpha || surface.computes_color) {
     find_base(program, surface.record, batch);
@@ -74,10 +75,10 @@ void shade(const Frame& frame, const Program& program, const Surface& surface, c
   if (program.shader.function != nullptr) {
     call_shader(program, window, batch);
   } else {
-    apply_shading(frame, program, batch);
+    apply_shading(pass, program, batch);
   }
   if (program.fogged) {
-    apply_fog(frame, batch);
+    apply_fog(pass, batch);
   }
 }
 

@@ -24,8 +24,8 @@ inline constexpr int fixed_log2_bits = 15;
 SMALTI_INLINE Ints fixed_log2(const Floats& a) {
   constexpr int below_one = (1 << fixed_log2_bits) - 1;
   const Ints straight = (as_ints(abs(a)) >> (23 - fixed_log2_bits)) - (127 << fixed_log2_bits);
-  const Pairs t{straight & below_one};
-  const Pairs bulge = pair(13856, 0) - scale(t, pair(5217, 0));
+  const Int16x2Lanes t{straight & below_one};
+  const Int16x2Lanes bulge = pair(13856, 0) - scale(t, pair(5217, 0));
   return straight + scale(scale(t, {t.bits ^ below_one}), bulge).bits;
 }
 

@@ -9,7 +9,7 @@
 namespace smalti::kernel::SMALTI_ISA {
 
 /// Four floats in each lane: a homogeneous point, a plane or a colour.
-struct Quads {
+struct Vec4Lanes {
   Floats x;
   Floats y;
   Floats z;
@@ -36,7 +36,7 @@ SMALTI_INLINE Ints pick(const Ints& a, const Ints& b) {
 }
 
 /// Takes each section of four lanes for a 4 × 4 matrix.
-SMALTI_INLINE Quads transpose_sections(const Quads& rows) {
+SMALTI_INLINE Vec4Lanes transpose_sections(const Vec4Lanes& rows) {
   const Floats front_of_xy = pick<0, 4, 1, 5>(rows.x, rows.y);
   const Floats front_of_zw = pick<0, 4, 1, 5>(rows.z, rows.w);
   const Floats back_of_xy = pick<2, 6, 3, 7>(rows.x, rows.y);
@@ -82,15 +82,15 @@ SMALTI_INLINE std::size_t list_lanes(std::int32_t* out, const Ints& first, LaneS
 
 /// Reads 16 bytes for each lane from `address(lane)`, a pointer at any alignment.
 template <class Address>
-[[gnu::flatten]] SMALTI_INLINE Quads load_quads(const Address& address) {
+[[gnu::flatten]] SMALTI_INLINE Vec4Lanes load_quads(const Address& address) {
   return transpose_sections({native::load_sections(address, 0), native::load_sections(address, 1),
                              native::load_sections(address, 2), native::load_sections(address, 3)});
 }
 
 /// Writes 16 bytes for each lane to `address(lane)`, a pointer at any alignment.
 template <class Address>
-[[gnu::flatten]] SMALTI_INLINE void store_quads(const Address& address, const Quads& quads) {
-  const Quads rows = transpose_sections(quads);
+[[gnu::flatten]] SMALTI_INLINE void store_quads(const Address& address, const Vec4Lanes& quads) {
+  const Vec4Lanes rows = transpose_sections(quads);
   native::store_sections(address, 0, rows.x.batch);
   native::store_sections(address, 1, rows.y.batch);
   native::store_sections(address, 2, rows.z.batch);

@@ -11,19 +11,19 @@ namespace smalti::kernel::SMALTI_ISA {
 /// Blends fragments with what is there, by any equations and factors.
 class Blender {
  public:
-  SMALTI_INLINE Blender(const Quads& source, const Quads& destination, const Quads& constant)
+  SMALTI_INLINE Blender(const Vec4Lanes& source, const Vec4Lanes& destination, const Vec4Lanes& constant)
       : source_(source), destination_(destination), constant_(constant) {}
 
-  SMALTI_INLINE Quads blend(const Blend& functions) const {
-    Quads result;
-    for (const auto channel : {&Quads::x, &Quads::y, &Quads::z, &Quads::w}) {
-      result.*channel = combine(channel == &Quads::w ? functions.alpha : functions.color, channel);
+  SMALTI_INLINE Vec4Lanes blend(const Blend& functions) const {
+    Vec4Lanes result;
+    for (const auto channel : {&Vec4Lanes::x, &Vec4Lanes::y, &Vec4Lanes::z, &Vec4Lanes::w}) {
+      result.*channel = combine(channel == &Vec4Lanes::w ? functions.alpha : functions.color, channel);
     }
     return result;
   }
 
  private:
-  using Channel = Floats Quads::*;
+  using Channel = Floats Vec4Lanes::*;
 
   SMALTI_INLINE Floats combine(const BlendFunction& function, Channel channel) const {
     const Floats& source = source_.*channel;
@@ -69,15 +69,15 @@ class Blender {
       case BlendFactor::constant_alpha:
         return constant_.w;
       case BlendFactor::source_alpha_saturate:
-        return channel == &Quads::w ? 1.0F : min(source_.w, 1.0F - destination_.w);
+        return channel == &Vec4Lanes::w ? 1.0F : min(source_.w, 1.0F - destination_.w);
       default:
         return 0.0F;
     }
   }
 
-  const Quads& source_;
-  const Quads& destination_;
-  const Quads& constant_;
+  const Vec4Lanes& source_;
+  const Vec4Lanes& destination_;
+  const Vec4Lanes& constant_;
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

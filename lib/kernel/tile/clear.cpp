@@ -58,12 +58,12 @@ void fill(const Attachments& target, const Attachment& image, const PixelBox& bo
 
 }  // namespace
 
-void clear_tiles(const Frame& frame, const PixelBox& pixels) {
-  const Attachments& target = frame.target;
+void clear_tiles(const PassData& pass, const PixelBox& pixels) {
+  const Attachments& target = pass.target;
   if (target.format == Format::rgba32f) {
-    fill(target, target.color, pixels, encode_floats(target.alpha, spread(target.clear_color))[0]);
+    fill(target, target.color, pixels, encode_floats(target.alpha, broadcast(target.clear_color))[0]);
   } else {
-    fill(target, target.color, pixels, ByteEncoder(target)(spread(target.clear_color))[0]);
+    fill(target, target.color, pixels, ByteEncoder(target)(broadcast(target.clear_color))[0]);
   }
   fill(target, target.depth, pixels, target.clear_depth);
   fill(target, target.stencil, pixels, target.clear_stencil);

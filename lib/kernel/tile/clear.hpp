@@ -1,10 +1,10 @@
 #pragma once
 
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
 /// As Kernels::clear_tiles.
-void clear_tiles(const Frame& frame, const PixelBox& pixels);
+void clear_tiles(const PassData& pass, const PixelBox& pixels);
 
 }  // namespace smalti::kernel::SMALTI_ISA

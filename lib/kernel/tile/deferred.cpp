@@ -117,7 +117,7 @@ class VisibleShader {
     for (std::size_t number = 0; number < count; ++number) {
       offsets[serials[number]] = static_cast<std::uint32_t>(number * record_bytes);
     }
-    write_records(*tile_.frame, program, layout, tile_.window, tile_.triangles, {serials, count}, tile_.batch.records);
+    write_records(*tile_.pass, program, layout, tile_.window, tile_.triangles, {serials, count}, tile_.batch.records);
     return count;
   }
 
@@ -129,11 +129,11 @@ class VisibleShader {
       std::size_t size = 0;
       for (; size < batch_size && next < count; ++next) {
         const std::uint8_t block = scratch.blocks[slot][next];
-        Group& group = tile.batch.groups[size];
+        FragmentBlock& group = tile.batch.groups[size];
         group.block = block;
         if (const std::size_t filler = scratch.fillers[block]; filler != 0) {
           group.samples = {all_pixels, all_pixels, all_pixels, all_pixels};
-          group.variety = Variety::one;
+          group.triangle_count = TriangleCount::one;
           group.record = scratch.record_offsets[filler];
           ++size;
         } else if (Unshaded unshaded(tile.visibility, block, slot); !unshaded.is_empty()) {
@@ -162,7 +162,7 @@ class VisibleShader {
     bool is_empty() const { return pixels_ == 0; }
 
     /// Makes a group of the triangle, in every pixel, of the first sample that is left.
-    SMALTI_INLINE void take(Batch& batch, std::size_t number, bool seeks_pairs) {
+    SMALTI_INLINE void take(FragmentBatch& batch, std::size_t number, bool seeks_pairs) {
       if constexpr (Samples == 1) {
         describe(*ids_[0], batch, number, seeks_pairs).samples[0] = static_cast<std::uint16_t>(pixels_);
         pixels_ = 0;
@@ -173,7 +173,7 @@ class VisibleShader {
           const std::size_t part = step % block_parts;
           chosen[part] = select(mask_of_part(left_[sample], part), (*ids_[sample])[part], chosen[part]);
         });
-        Group& group = describe(chosen, batch, number, seeks_pairs);
+        FragmentBlock& group = describe(chosen, batch, number, seeks_pairs);
         pixels_ = 0;
         unrolled<Samples>([&](std::size_t sample) {
           const PixelSet taken = left_[sample] & pixels_where([&](std::size_t part) {
@@ -197,9 +197,10 @@ class VisibleShader {
 
    private:
     /// Pixels that are not left borrow a triangle from the others, so that every lane has a record.
-    SMALTI_INLINE Group& describe(const BlockOf<Ints>& ids, Batch& batch, std::size_t number, bool seeks_pairs) const {
-      Group& group = batch.groups[number];
-      group.variety = Variety::many;
+    SMALTI_INLINE FragmentBlock& describe(const BlockOf<Ints>& ids, FragmentBatch& batch, std::size_t number,
+                                          bool seeks_pairs) const {
+      FragmentBlock& group = batch.groups[number];
+      group.triangle_count = TriangleCount::many;
       if (Samples == 1 && pixels_ == all_pixels && !seeks_pairs) {
         unrolled<block_parts>([&](std::size_t part) { batch.ids[number * block_parts + part] = ids[part]; });
         return group;
@@ -208,7 +209,7 @@ class VisibleShader {
       const PixelSet others = pixels_ & ~pixels_with_id(ids, first);
       const std::int32_t second = value_at(ids, first_lane(others != 0 ? others : pixels_));
       if ((others & ~pixels_with_id(ids, second)) == 0) {
-        group.variety = others == 0 ? Variety::one : Variety::two;
+        group.triangle_count = others == 0 ? TriangleCount::one : TriangleCount::two;
         group.of_second = static_cast<std::uint16_t>(others);
         group.record = batch.record_offsets[serial_in(first)];
         group.second_record = batch.record_offsets[serial_in(second)];
@@ -230,7 +231,7 @@ class VisibleShader {
     if (final_) {
       prefetch_target(tile_);
     }
-    shade(*tile_.frame, program, program.surface, tile_.window, tile_.batch);
+    shade(*tile_.pass, program, program.surface, tile_.window, tile_.batch);
     merge_batch(program, tile_, final_);
     shade_strays(program, max_fragments);
   }
@@ -239,9 +240,9 @@ class VisibleShader {
   SMALTI_INLINE void shade_strays(const Program& program, std::size_t least) {
     while (Samples > 1 && strays_.size() >= least) {
       const std::span<const std::int32_t> targets = strays_.take(tile_.batch);
-      tile_.batch.scattered = true;
-      shade(*tile_.frame, program, program.surface, tile_.window, tile_.batch);
-      tile_.batch.scattered = false;
+      tile_.batch.packed = true;
+      shade(*tile_.pass, program, program.surface, tile_.window, tile_.batch);
+      tile_.batch.packed = false;
       merge_scattered(program, tile_, targets);
     }
   }
@@ -255,7 +256,7 @@ class VisibleShader {
 }  // namespace
 
 void shade_visible(Tile& tile, DeferredScratch& scratch, bool final) {
-  if (tile.frame->samples == 1) {
+  if (tile.pass->samples == 1) {
     VisibleShader<1>(tile, scratch, final).shade_all();
   } else {
     VisibleShader<max_samples>(tile, scratch, final).shade_all();
@@ -263,7 +264,7 @@ void shade_visible(Tile& tile, DeferredScratch& scratch, bool final) {
 }
 
 void keep_id_bits(Tile& tile, std::int32_t bits) {
-  for (std::size_t sample = 0; sample < tile.frame->samples; ++sample) {
+  for (std::size_t sample = 0; sample < tile.pass->samples; ++sample) {
     for (Visibility& block : tile.visibility[sample]) {
       unrolled<block_parts>([&](std::size_t part) { block.triangle[part] = block.triangle[part] & bits; });
     }

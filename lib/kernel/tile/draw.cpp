@@ -23,11 +23,11 @@ class TileDrawer {
   TileDrawer(TileWorkspace& workspace, std::byte* bin_memory)
       : workspace_(workspace),
         tile_(workspace.tile),
-        frame_(*tile_.frame),
+        pass_(*tile_.pass),
         memory_(bin_memory),
-        visits_(frame_, bin_memory),
+        visits_(pass_, bin_memory),
         feed_(workspace),
-        assembler_(frame_, tile_.pixels, *this) {
+        assembler_(pass_, tile_.pixels, *this) {
     tile_.triangles.bin_memory = bin_memory;
   }
 
@@ -90,12 +90,14 @@ class TileDrawer {
     visits_.clear();
   }
 
-  const Placement& placement_of(const Visit& visit) const { return item_at<Placement>(memory_, visit.placement); }
+  const ClusterInstance& placement_of(const Visit& visit) const {
+    return item_at<ClusterInstance>(memory_, visit.placement);
+  }
 
   /// Within one VisitList, depths only get nearer.
-  SMALTI_INLINE bool is_hidden(const Placement& placement) {
-    const Program& program = frame_.programs[placement.program];
-    if (!program.plain || placement.nearest == nowhere_hidden) {
+  SMALTI_INLINE bool is_hidden(const ClusterInstance& placement) {
+    const Program& program = pass_.programs[placement.program];
+    if (!program.filled_without_offset || placement.nearest == nowhere_hidden) {
       return false;
     }
     if (placement.nearest >= all_hidden_from_) {
@@ -115,8 +117,8 @@ class TileDrawer {
   }
 
   SMALTI_INLINE void draw(const Visit& visit, int rank) {
-    const Placement& placement = placement_of(visit);
-    const Program& program = frame_.programs[placement.program];
+    const ClusterInstance& placement = placement_of(visit);
+    const Program& program = pass_.programs[placement.program];
     feed_.begin_cluster(program, visit.placement, rank);
     for (const std::uint32_t triangle : visits_.triangles_of(visit)) {
       feed_.add(item_at<ScreenTriangle>(memory_, triangle));
@@ -124,16 +126,16 @@ class TileDrawer {
     if (visit.triangle_count > 0) {
       return;
     }
-    if (program.plain) {
+    if (program.filled_without_offset) {
       feed_.add(placement);
     } else {
-      assembler_.assemble(Instance(frame_, placement.draw, placement.model), *placement.cluster, visit.placement);
+      assembler_.assemble(Instance(pass_, placement.draw, placement.model), *placement.cluster, visit.placement);
     }
   }
 
   TileWorkspace& workspace_;
   Tile& tile_;
-  const Frame& frame_;
+  const PassData& pass_;
   std::byte* memory_;
   std::span<const BinEntry> waiting_;
   int next_rank_ = 1;
@@ -154,7 +156,7 @@ void draw_bin(const Bins& bins, bool final, TileWorkspace& workspace) {
 
 void draw_tile(const Bins& bins, bool final, const TileMemory& memory) {
   TileWorkspace& workspace = *static_cast<TileWorkspace*>(memory.tile);
-  if (workspace.tile.frame->samples == 1) {
+  if (workspace.tile.pass->samples == 1) {
     draw_bin<1>(bins, final, workspace);
   } else {
     draw_bin<max_samples>(bins, final, workspace);

@@ -1,8 +1,8 @@
 #include "kernel/tile/merge.hpp"
 
-#include "kernel/tile/attachments.hpp"
 #include "kernel/tile/blend.hpp"
 #include "kernel/tile/block_io.hpp"
+#include "kernel/tile/load_store.hpp"
 #include "kernel/tile/pixel_format.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -10,7 +10,7 @@ namespace smalti::kernel::SMALTI_ISA {
 namespace {
 
 /// Whether each pixel has all of its samples or none.
-SMALTI_INLINE bool has_whole_pixels(const Group& group) {
+SMALTI_INLINE bool has_whole_pixels(const FragmentBlock& group) {
   const auto samples = __builtin_bit_cast(std::uint64_t, group.samples);
   return samples == (samples << 16U | samples >> 48U);
 }
@@ -23,7 +23,7 @@ SMALTI_INLINE std::size_t open_color(Tile& tile, std::size_t block, bool whole_p
   }
   if (state == ColorState::per_pixel && !whole_pixels) {
     unrolled<block_parts>([&](std::size_t part) {
-      const Quads color = tile.color[0][block][part];
+      const Vec4Lanes color = tile.color[0][block][part];
       unrolled<max_samples - 1>([&](std::size_t sample) { tile.color[sample + 1][block][part] = color; });
     });
     state = ColorState::per_sample;
@@ -38,23 +38,23 @@ class ColorMerger {
   SMALTI_INLINE ColorMerger(const Program& program, Tile& tile)
       : program_(program),
         tile_(tile),
-        bounded_(tile.frame->target.format != Format::rgba32f),
-        premultiplies_(tile.frame->target.alpha != AlphaMode::as_blended && !program.blends),
-        multisampled_(tile.frame->samples > 1) {}
+        bounded_(tile.pass->target.format != Format::rgba32f),
+        premultiplies_(tile.pass->target.alpha != AlphaMode::as_blended && !program.blends),
+        multisampled_(tile.pass->samples > 1) {}
 
   /// A fragment's colour as the tile takes it.
-  SMALTI_INLINE Quads incoming(const Quads& shaded) const {
-    const Quads color = in_range(shaded);
+  SMALTI_INLINE Vec4Lanes incoming(const Vec4Lanes& shaded) const {
+    const Vec4Lanes color = in_range(shaded);
     return Kind == Merge::over || premultiplies_ ? join(xyz(color) * color.w, color.w) : color;
   }
 
-  SMALTI_INLINE bool is_whole(const Group& group) const {
+  SMALTI_INLINE bool is_whole(const FragmentBlock& group) const {
     return group.samples[0] == all_pixels && (!multisampled_ || has_whole_pixels(group));
   }
 
   /// `color_of(part)` gives the incoming colours.
   template <class ColorOf>
-  SMALTI_INLINE void merge(const Group& group, const ColorOf& color_of) const {
+  SMALTI_INLINE void merge(const FragmentBlock& group, const ColorOf& color_of) const {
     const std::size_t block = group.block;
     if (is_whole(group) && (Kind == Merge::replace || tile_.color_states[block] == ColorState::per_pixel)) {
       unrolled<block_parts>([&](std::size_t part) {
@@ -65,18 +65,18 @@ class ColorMerger {
     }
     const std::size_t samples = open_color(tile_, block, !multisampled_ || has_whole_pixels(group));
     for (std::size_t part = 0; part < block_parts; ++part) {
-      const Quads& color = color_of(part);
+      const Vec4Lanes& color = color_of(part);
       for (std::size_t sample = 0; sample < samples; ++sample) {
-        Quads& stored = tile_.color[sample][block][part];
+        Vec4Lanes& stored = tile_.color[sample][block][part];
         stored = select(mask_of_part(group.samples[sample], part), combined(color, stored), stored);
       }
     }
   }
 
  private:
-  SMALTI_INLINE Quads in_range(const Quads& color) const { return bounded_ ? saturate(color) : color; }
+  SMALTI_INLINE Vec4Lanes in_range(const Vec4Lanes& color) const { return bounded_ ? saturate(color) : color; }
 
-  SMALTI_INLINE Quads combined(const Quads& color, const Quads& stored) const {
+  SMALTI_INLINE Vec4Lanes combined(const Vec4Lanes& color, const Vec4Lanes& stored) const {
     if constexpr (Kind == Merge::replace) {
       return color;
     } else if constexpr (Kind == Merge::over) {
@@ -86,10 +86,10 @@ class ColorMerger {
     }
   }
 
-  [[gnu::noinline]] Quads blended_and_masked(const Quads& color, const Quads& stored) const {
+  [[gnu::noinline]] Vec4Lanes blended_and_masked(const Vec4Lanes& color, const Vec4Lanes& stored) const {
     const RasterState& state = *program_.state;
-    const Quads blended =
-        program_.blends ? in_range(Blender(color, stored, in_range(spread(state.blend.constant))).blend(state.blend))
+    const Vec4Lanes blended =
+        program_.blends ? in_range(Blender(color, stored, in_range(broadcast(state.blend.constant))).blend(state.blend))
                         : color;
     const ColorMask& mask = state.color_mask;
     return {mask.red ? blended.x : stored.x, mask.green ? blended.y : stored.y, mask.blue ? blended.z : stored.z,
@@ -117,7 +117,7 @@ template <class Use>
 }
 
 /// Whether no lane of a batch has an alpha below 1.
-SMALTI_INLINE bool is_opaque(const Batch& batch) {
+SMALTI_INLINE bool is_opaque(const FragmentBatch& batch) {
   LaneSet opaque = all_lanes;
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
     opaque &= lanes_of(batch.color[vector].w >= 1.0F);
@@ -126,9 +126,9 @@ SMALTI_INLINE bool is_opaque(const Batch& batch) {
 }
 
 [[gnu::flatten, gnu::noinline]] void encode_batch(const Program& program, Tile& tile, Ints* pixels) {
-  const Batch& batch = tile.batch;
-  const ByteEncoder encoder(tile.frame->target);
-  if (tile.frame->target.alpha == AlphaMode::as_blended || is_opaque(batch)) {
+  const FragmentBatch& batch = tile.batch;
+  const ByteEncoder encoder(tile.pass->target);
+  if (tile.pass->target.alpha == AlphaMode::as_blended || is_opaque(batch)) {
     encoder.encode_all(batch.color, batch.vectors(), pixels);
     return;
   }
@@ -146,10 +146,10 @@ SMALTI_INLINE bool is_opaque(const Batch& batch) {
 
 /// Without multisampling, final colours need not pass through the tile, unless it holds their block already.
 [[gnu::flatten, gnu::noinline]] void merge_into_target(const Program& program, Tile& tile) {
-  const Batch& batch = tile.batch;
-  std::array<Ints, run_length> pixels;
+  const FragmentBatch& batch = tile.batch;
+  std::array<Ints, batch_vectors> pixels;
   encode_batch(program, tile, pixels.data());
-  const ImageTile<sizeof(std::int32_t)> image(tile.frame->target.color, tile.pixels);
+  const ImageTile<sizeof(std::int32_t)> image(tile.pass->target.color, tile.pixels);
   const bool is_whole = image.has_all_of(block_count - 1);
   for (std::size_t number = 0, size = batch.size; number < size; ++number) {
     const std::size_t block = batch.groups[number].block;
@@ -159,7 +159,7 @@ SMALTI_INLINE bool is_opaque(const Batch& batch) {
     if (covered == all_pixels && is_whole) [[likely]] {
       unrolled<block_parts>([&](std::size_t part) { image.write_part(block, part, parts[part]); });
     } else if (image.has_all_of(block) && state != ColorState::per_pixel) {
-      const bool is_in_target = tile.frame->target.color.loaded || state == ColorState::written;
+      const bool is_in_target = tile.pass->target.color.loaded || state == ColorState::written;
       unrolled<block_parts>([&](std::size_t part) {
         const Ints behind = is_in_target ? image.read_part(block, part) : tile.clear_pixel;
         image.write_part(block, part, select(mask_of_part(covered, part), parts[part], behind));
@@ -173,16 +173,16 @@ SMALTI_INLINE bool is_opaque(const Batch& batch) {
 }
 
 SMALTI_INLINE bool can_merge_into_target(const Tile& tile) {
-  const Attachments& target = tile.frame->target;
+  const Attachments& target = tile.pass->target;
   // Loaded pixels that are partly transparent do not survive the way through the tile exactly, so all must take it.
-  return tile.frame->samples == 1 && target.format != Format::rgba32f &&
+  return tile.pass->samples == 1 && target.format != Format::rgba32f &&
          (target.alpha == AlphaMode::as_blended || !target.color.loaded);
 }
 
 void merge_data(const Program& program, Tile& tile) {
-  const Batch& batch = tile.batch;
+  const FragmentBatch& batch = tile.batch;
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    const Group& group = batch.groups[vector / block_parts];
+    const FragmentBlock& group = batch.groups[vector / block_parts];
     const std::size_t part = vector % block_parts;
     const Mask covered = mask_of_part(group.samples[0], part);
     if (program.writes_ids) {
@@ -190,8 +190,8 @@ void merge_data(const Program& program, Tile& tile) {
       stored = select(covered, as_ints(batch.draw_id[vector]), stored);
     }
     if (program.writes_normals) {
-      Vectors& stored = tile.normals[group.block][part];
-      const Vectors normal = batch.normal[vector];
+      Vec3Lanes& stored = tile.normals[group.block][part];
+      const Vec3Lanes normal = batch.normal[vector];
       // Data outputs are the same on every instruction set, so this takes the exact square root.
       stored = select(covered, normal * (1.0F / sqrt(dot(normal, normal) + 1e-36F)), stored);
     }
@@ -201,8 +201,8 @@ void merge_data(const Program& program, Tile& tile) {
 }  // namespace
 
 void prefetch_target(const Tile& tile) {
-  if (tile.frame->target.color.stored && can_merge_into_target(tile)) {
-    const ImageTile<sizeof(std::int32_t)> image(tile.frame->target.color, tile.pixels);
+  if (tile.pass->target.color.stored && can_merge_into_target(tile)) {
+    const ImageTile<sizeof(std::int32_t)> image(tile.pass->target.color, tile.pixels);
     for (std::size_t number = 0; number < tile.batch.size; ++number) {
       image.prefetch(tile.batch.groups[number].block);
     }
@@ -210,7 +210,7 @@ void prefetch_target(const Tile& tile) {
 }
 
 void merge_batch(const Program& program, Tile& tile, bool final) {
-  const Batch& batch = tile.batch;
+  const FragmentBatch& batch = tile.batch;
   if (program.writes_color && final && can_merge_into_target(tile)) {
     merge_into_target(program, tile);
   } else if (program.writes_color) {
@@ -228,7 +228,7 @@ void merge_batch(const Program& program, Tile& tile, bool final) {
 
 [[gnu::flatten]] void merge_scattered(const Program& program, Tile& tile, std::span<const std::int32_t> targets) {
   const ColorMerger<Merge::replace> merger(program, tile);
-  QuadRun& colors = tile.batch.color;
+  Vec4Plane& colors = tile.batch.color;
   for_each_vector(tile.batch.vectors(),
                   [&](std::size_t vector) { colors.set(vector, merger.incoming(colors[vector])); });
   for (std::size_t number = 0; number < targets.size(); ++number) {
@@ -241,7 +241,7 @@ void merge_batch(const Program& program, Tile& tile, bool final) {
     const auto channel = [&](std::size_t run) { return value_at(colors.runs[run], number); };
     const Color color{channel(0), channel(1), channel(2), channel(3)};
     for_each_lane(target % (1U << max_samples), [&](std::size_t sample) {
-      Quads& stored = tile.color[sample][block][pixel / lane_count];
+      Vec4Lanes& stored = tile.color[sample][block][pixel / lane_count];
       stored.x.set(pixel % lane_count, color.r);
       stored.y.set(pixel % lane_count, color.g);
       stored.z.set(pixel % lane_count, color.b);
@@ -250,11 +250,11 @@ void merge_batch(const Program& program, Tile& tile, bool final) {
   }
 }
 
-void merge_solid(const Program& program, Tile& tile, std::span<const Group> groups) {
+void merge_solid(const Program& program, Tile& tile, std::span<const FragmentBlock> groups) {
   with_merger(program, tile, [&](const auto& merger) {
-    const Quads color = merger.incoming(tile.batch.color[0]);
-    for (const Group& group : groups) {
-      merger.merge(group, [&](std::size_t) -> const Quads& { return color; });
+    const Vec4Lanes color = merger.incoming(tile.batch.color[0]);
+    for (const FragmentBlock& group : groups) {
+      merger.merge(group, [&](std::size_t) -> const Vec4Lanes& { return color; });
     }
   });
 }

@@ -14,7 +14,7 @@ void merge_batch(const Program& program, Tile& tile, bool final);
 void merge_scattered(const Program& program, Tile& tile, std::span<const std::int32_t> targets);
 
 /// Writes the first colour of the tile's batch to the samples of all these groups.
-void merge_solid(const Program& program, Tile& tile, std::span<const Group> groups);
+void merge_solid(const Program& program, Tile& tile, std::span<const FragmentBlock> groups);
 
 /// Asks for the pixels that merge_batch() will write to the target if the batch is final.
 void prefetch_target(const Tile& tile);

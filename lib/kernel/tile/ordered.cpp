@@ -15,7 +15,7 @@ namespace {
 /// A triangle of one colour is shaded just once if it has at least this many groups.
 constexpr std::size_t least_solid_groups = 4;
 
-SMALTI_INLINE const Surface& queued_surface(const Program& program) {
+SMALTI_INLINE const FragmentPlan& queued_surface(const Program& program) {
   return program.path == Path::masked ? program.cutout : program.surface;
 }
 
@@ -53,7 +53,7 @@ template <std::size_t Samples, class Occlusion, class Test>
     std::size_t size = size_;
     const auto record = static_cast<std::uint32_t>(triangle_count_ * record_bytes);
     walker.walk(lane, occlusion, [&](const auto& coverage) {
-      Group& group = groups_[size];
+      FragmentBlock& group = groups_[size];
       PixelSet any = 0;
       unrolled<Samples>([&](std::size_t sample) {
         const PixelSet pixels = pixels_where([&](std::size_t part) {
@@ -65,7 +65,7 @@ template <std::size_t Samples, class Occlusion, class Test>
         any |= pixels;
       });
       group.block = static_cast<std::uint8_t>(coverage.block);
-      group.variety = Variety::one;
+      group.triangle_count = TriangleCount::one;
       group.record = record;
       ids_[size] = id;
       size += any != 0 ? 1 : 0;
@@ -116,8 +116,8 @@ void OrderedQueue::add(const Triangles<max_samples>& triangles, const Program& p
 void OrderedQueue::test_late(std::size_t first, const Program& program, Tile& tile) const {
   const auto test_each = [&](const auto& test) {
     for (std::size_t number = 0; number < tile.batch.size; ++number) {
-      Group& group = tile.batch.groups[number];
-      for (std::size_t sample = 0; sample < tile.frame->samples; ++sample) {
+      FragmentBlock& group = tile.batch.groups[number];
+      for (std::size_t sample = 0; sample < tile.pass->samples; ++sample) {
         group.samples[sample] = static_cast<std::uint16_t>(pixels_where([&](std::size_t part) {
           return test(FragmentVector{mask_of_part(group.samples[sample], part), depths_[sample][first + number][part],
                                      ids_[first + number], sample, group.block, part});
@@ -143,7 +143,7 @@ void OrderedQueue::shade_groups(std::size_t first, std::size_t end, const Progra
   for (; first < end; first += batch_size) {
     tile.batch.size = end - first < batch_size ? end - first : batch_size;
     std::memcpy(tile.batch.groups.data(), &groups_[first], sizeof tile.batch.groups);
-    shade(*tile.frame, program, queued_surface(program), tile.window, tile.batch);
+    shade(*tile.pass, program, queued_surface(program), tile.window, tile.batch);
     if (program.tests_late) {
       test_late(first, program, tile);
     }
@@ -157,8 +157,8 @@ void OrderedQueue::shade_groups(std::size_t first, std::size_t end, const Progra
   if (size_ == 0) {
     return;
   }
-  const Surface& surface = queued_surface(program);
-  write_records(*tile.frame, program, surface.record, tile.window, tile.triangles, {serials_.data(), triangle_count_},
+  const FragmentPlan& surface = queued_surface(program);
+  write_records(*tile.pass, program, surface.record, tile.window, tile.triangles, {serials_.data(), triangle_count_},
                 tile.batch.records);
   starts_[triangle_count_] = size_;
   std::size_t done = 0;
@@ -169,7 +169,7 @@ void OrderedQueue::shade_groups(std::size_t first, std::size_t end, const Progra
       shade_groups(done, starts_[triangle], program, tile);
       tile.batch.size = 1;
       tile.batch.groups[0] = groups.front();
-      shade(*tile.frame, program, surface, tile.window, tile.batch);
+      shade(*tile.pass, program, surface, tile.window, tile.batch);
       merge_solid(program, tile, groups);
       done = starts_[triangle + 1];
     }

@@ -31,7 +31,7 @@ class OrderedQueue {
   void test_late(std::size_t first, const Program& program, Tile& tile) const;
 
   std::array<std::array<BlockOf<Floats>, capacity>, max_samples> depths_;  ///< Kept only for late tests.
-  std::array<Group, capacity + batch_size> groups_;
+  std::array<FragmentBlock, capacity + batch_size> groups_;
   std::array<std::int32_t, capacity> ids_;
   std::size_t size_;
 

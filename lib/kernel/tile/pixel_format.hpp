@@ -2,8 +2,8 @@
 
 // Between colour as tiles keep it and as targets store it.
 
-#include "kernel/data/frame.hpp"
-#include "kernel/shading/batch.hpp"
+#include "kernel/data/pass_data.hpp"
+#include "kernel/shading/fragment_batch.hpp"
 #include "kernel/simd/matrix.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -11,22 +11,22 @@ namespace smalti::kernel::SMALTI_ISA {
 SMALTI_INLINE bool is_srgb(Format format) { return format == Format::rgba8_srgb || format == Format::bgra8_srgb; }
 SMALTI_INLINE bool is_blue_first(Format format) { return format == Format::bgra8_srgb || format == Format::bgra8; }
 
-SMALTI_INLINE Vectors without_alpha(const Quads& color) {
+SMALTI_INLINE Vec3Lanes without_alpha(const Vec4Lanes& color) {
   return xyz(color) * select(color.w > 0.0F, 1.0F / color.w, 0.0F);
 }
 
 /// A vector of pixels of Format::rgba32f.
 using FloatPixels = std::array<Float4, lane_count>;
 
-SMALTI_INLINE FloatPixels encode_floats(AlphaMode alpha, const Quads& color) {
+SMALTI_INLINE FloatPixels encode_floats(AlphaMode alpha, const Vec4Lanes& color) {
   FloatPixels pixels;
   store_quads([&](std::size_t lane) { return &pixels[lane]; },
               alpha == AlphaMode::straight ? join(without_alpha(color), color.w) : color);
   return pixels;
 }
 
-SMALTI_INLINE Quads decode_floats(AlphaMode alpha, const FloatPixels& pixels) {
-  const Quads stored = load_quads([&](std::size_t lane) { return &pixels[lane]; });
+SMALTI_INLINE Vec4Lanes decode_floats(AlphaMode alpha, const FloatPixels& pixels) {
+  const Vec4Lanes stored = load_quads([&](std::size_t lane) { return &pixels[lane]; });
   return alpha == AlphaMode::straight ? join(xyz(stored) * stored.w, stored.w) : stored;
 }
 
@@ -37,19 +37,19 @@ class ByteEncoder {
       : alpha_(target.alpha), is_srgb_(is_srgb(target.format)), is_blue_first_(is_blue_first(target.format)) {}
 
   /// For a tile's channels, from 0 to 1.
-  SMALTI_INLINE Ints operator()(const Quads& color) const {
-    const Vectors light = alpha_ == AlphaMode::as_blended ? xyz(color) : without_alpha(color);
-    Vectors codes = is_srgb_ ? codes_of<true>(light) : codes_of<false>(light);
+  SMALTI_INLINE Ints operator()(const Vec4Lanes& color) const {
+    const Vec3Lanes light = alpha_ == AlphaMode::as_blended ? xyz(color) : without_alpha(color);
+    Vec3Lanes codes = is_srgb_ ? codes_of<true>(light) : codes_of<false>(light);
     if (alpha_ == AlphaMode::premultiplied) {
       codes = codes * color.w;
     }
-    return pack(is_blue_first_ ? Vectors{codes.z, codes.y, codes.x} : codes, color.w);
+    return pack(is_blue_first_ ? Vec3Lanes{codes.z, codes.y, codes.x} : codes, color.w);
   }
 
   /// The same pixels from a batch's colours in any range, if alpha is `as_blended` or all of them are opaque.
-  SMALTI_INLINE void encode_all(const QuadRun& colors, std::size_t vectors, Ints* pixels) const {
-    const Run& first = colors.runs[is_blue_first_ ? 2 : 0];
-    const Run& third = colors.runs[is_blue_first_ ? 0 : 2];
+  SMALTI_INLINE void encode_all(const Vec4Plane& colors, std::size_t vectors, Ints* pixels) const {
+    const FloatPlane& first = colors.runs[is_blue_first_ ? 2 : 0];
+    const FloatPlane& third = colors.runs[is_blue_first_ ? 0 : 2];
     const auto encode = [&]<bool Srgb>(std::bool_constant<Srgb>) {
       for_each_vector(vectors, [&](std::size_t vector) {
         pixels[vector] = pack(codes_of<Srgb>({first[vector], colors.runs[1][vector], third[vector]}),
@@ -62,14 +62,14 @@ class ByteEncoder {
  private:
   /// What is negative or not a number stays so, and is packed as 0.
   template <bool Srgb>
-  SMALTI_INLINE static Vectors codes_of(const Vectors& light) {
+  SMALTI_INLINE static Vec3Lanes codes_of(const Vec3Lanes& light) {
     const auto code = [](const Floats& channel) {
       return Srgb ? srgb_code(min(1.0F, channel)) : min(1.0F, channel) * 255.0F;
     };
     return {code(light.x), code(light.y), code(light.z)};
   }
 
-  SMALTI_INLINE static Ints pack(const Vectors& codes, const Floats& alpha) {
+  SMALTI_INLINE static Ints pack(const Vec3Lanes& codes, const Floats& alpha) {
     return pack_bytes(round_to_ints(codes.x), round_to_ints(codes.y), round_to_ints(codes.z),
                       round_to_ints(alpha * 255.0F));
   }
@@ -79,10 +79,10 @@ class ByteEncoder {
   bool is_blue_first_;
 };
 
-SMALTI_INLINE Quads decode_bytes(const Attachments& target, const Ints& bytes) {
+SMALTI_INLINE Vec4Lanes decode_bytes(const Attachments& target, const Ints& bytes) {
   const auto channel = [&](int shift) { return to_floats((bytes >> shift) & 0xFF) * (1.0F / 255); };
   const int red_shift = is_blue_first(target.format) ? 16 : 0;
-  Quads color{channel(red_shift), channel(8), channel(16 - red_shift), channel(24)};
+  Vec4Lanes color{channel(red_shift), channel(8), channel(16 - red_shift), channel(24)};
   if (target.alpha == AlphaMode::premultiplied) {
     color = join(without_alpha(color), color.w);
   }

@@ -38,7 +38,7 @@ class Strays {
 
   /// Moves as many as fit into a batch. Returns for each its pixel in the tile, by blocks, above one bit for each
   /// sample.
-  std::span<const std::int32_t> take(Batch& batch) {
+  std::span<const std::int32_t> take(FragmentBatch& batch) {
     const std::size_t count = size_ < max_fragments ? size_ : max_fragments;
     for (std::size_t padding = size_; padding < size_ + block_pixels; ++padding) {
       ids_[padding] = ids_[size_ - 1];

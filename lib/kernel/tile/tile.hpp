@@ -1,9 +1,9 @@
 #pragma once
 
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 #include "kernel/raster/occlusion.hpp"
-#include "kernel/shading/batch.hpp"
-#include "kernel/shading/sources.hpp"
+#include "kernel/shading/fragment_batch.hpp"
+#include "kernel/shading/triangle_fetch.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -41,20 +41,20 @@ struct alignas(64) Tile {
 
   VisibilityPlanes visibility;
   DepthBounds depth_bounds;  ///< For the draws that are not ordered.
-  std::array<Plane<Quads>, max_samples> color;
+  std::array<Plane<Vec4Lanes>, max_samples> color;
   std::array<Plane<Ints>, max_samples> stencil;
   Plane<Ints> draw_ids;
-  Plane<Vectors> normals;
+  Plane<Vec3Lanes> normals;
   std::array<ColorState, block_count> color_states;
 
   Ints clear_pixel;  ///< For a target of bytes.
 
-  Batch batch;
+  FragmentBatch batch;
   TriangleTable triangles;
   std::array<const Program*, slot_count> programs;  ///< Those that have ids waiting in `visibility`.
   std::size_t slots_used;
 
-  const Frame* frame;
+  const PassData* pass;
   PixelBox pixels;    ///< The part of the target that the tile covers.
   TileWindow window;  ///< Of the program that is being rasterized.
 };

@@ -25,14 +25,14 @@ class TriangleFeed {
     rank_ = rank;
   }
 
-  SMALTI_INLINE void add(const Placement& placement) {
+  SMALTI_INLINE void add(const ClusterInstance& placement) {
     if (waiting_count_ > 0 && program_->path == Path::ordered) {
       rasterize();
     }
     make_room();
     const std::size_t queued = small_.size();
     const std::size_t count =
-        small_.template add<Samples>(*tile_.frame, placement, tile_.window, &table_.primitives[table_.size]);
+        small_.template add<Samples>(*tile_.pass, placement, tile_.window, &table_.primitives[table_.size]);
     for (std::size_t first = 0; first < count; first += lane_count) {
       store(reinterpret_cast<std::int32_t*>(&table_.placements[table_.size + first]),
             Ints(static_cast<std::int32_t>(placement_)));
@@ -172,7 +172,7 @@ class TriangleFeed {
     std::size_t vectors = 0;
     for (std::size_t first = 0; first < waiting_count_; first += lane_count) {
       const auto corner = [&](ScreenPoint ScreenTriangle::*member) {
-        const Quads quads = load_quads([&](std::size_t lane) { return &(waiting_[first + lane]->*member); });
+        const Vec4Lanes quads = load_quads([&](std::size_t lane) { return &(waiting_[first + lane]->*member); });
         return ScreenPoints{as_ints(quads.x), as_ints(quads.y), quads.z};
       };
       Triangles<Samples>& triangles = ready_[vectors++];

@@ -30,16 +30,16 @@ void sort_by_digit(const std::uint32_t* keys, std::size_t count, int shift, std:
 }  // namespace
 
 bool VisitList::begin_visit(std::uint32_t placement_offset) {
-  const auto& placement = item_at<Placement>(memory_, placement_offset);
-  const Program& program = frame_.programs[placement.program];
+  const auto& placement = item_at<ClusterInstance>(memory_, placement_offset);
+  const Program& program = pass_.programs[placement.program];
   const int kind = program.path == Path::ordered ? ordered_kind : static_cast<int>(program.state->depth_compare);
   if (size_ == capacity || (size_ > 0 && kind != kind_)) {
     return false;
   }
   __builtin_prefetch(&placement.cluster->vertex_count);
   __builtin_prefetch(&placement.cluster->cone);
-  __builtin_prefetch(frame_.draws.data() + placement.draw);
-  __builtin_prefetch(frame_.models + placement.model);
+  __builtin_prefetch(pass_.draws.data() + placement.draw);
+  __builtin_prefetch(pass_.models + placement.model);
   kind_ = kind;
   depths_[size_] = placement.nearest;
   visits_[size_++] = {placement_offset, static_cast<std::uint16_t>(triangle_count_), 0};

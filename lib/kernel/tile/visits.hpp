@@ -3,7 +3,7 @@
 #include <span>
 
 #include "kernel/data/bins.hpp"
-#include "kernel/data/frame.hpp"
+#include "kernel/data/pass_data.hpp"
 #include "kernel/simd/batches.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -21,7 +21,7 @@ class VisitList {
  public:
   static constexpr std::size_t capacity = 1000;
 
-  VisitList(const Frame& frame, std::byte* bin_memory) : frame_(frame), memory_(bin_memory) {}
+  VisitList(const PassData& pass, std::byte* bin_memory) : pass_(pass), memory_(bin_memory) {}
 
   /// Returns false, and adds nothing, if the entry has to begin another list.
   bool add(BinEntry entry);
@@ -45,7 +45,7 @@ class VisitList {
 
   bool begin_visit(std::uint32_t placement);
 
-  const Frame& frame_;
+  const PassData& pass_;
   std::byte* memory_;
   int kind_ = ordered_kind;  ///< Or else the depth comparison.
   std::size_t size_ = 0;

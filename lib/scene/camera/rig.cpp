@@ -5,8 +5,9 @@
 #include <limits>
 #include <numbers>
 
+#include "base/checks.hpp"
+#include "base/floats.hpp"
 #include "scene/model/model.hpp"
-#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {

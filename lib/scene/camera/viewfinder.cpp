@@ -7,7 +7,8 @@
 
 #include <smalti/camera.hpp>
 
-#include "scene/require.hpp"
+#include "base/checks.hpp"
+#include "base/floats.hpp"
 
 namespace smalti::scene {
 namespace {

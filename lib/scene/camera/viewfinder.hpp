@@ -4,7 +4,7 @@
 
 #include <smalti/view.hpp>
 
-#include "scene/cache.hpp"
+#include "base/cache.hpp"
 #include "scene/camera/fitting.hpp"
 #include "scene/model/subject.hpp"
 
@@ -43,7 +43,7 @@ class Viewfinder {
   [[nodiscard]] Vec3 up_of(const View& view) const;
 
   const Subject& subject_;
-  Recent<FittingKey, Fitting, 8> fittings_;
+  LruCache<FittingKey, Fitting, 8> fittings_;
 };
 
 }  // namespace smalti::scene

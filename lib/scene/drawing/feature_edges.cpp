@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <optional>
 
+#include "base/floats.hpp"
 #include "parallel/threads.hpp"
 #include "scene/limits.hpp"
-#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "scene/require.hpp"
+#include "base/floats.hpp"
 
 namespace smalti::scene {
 namespace {

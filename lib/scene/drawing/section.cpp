@@ -6,10 +6,10 @@
 #include <iterator>
 #include <utility>
 
+#include "base/floats.hpp"
 #include "parallel/threads.hpp"
 #include "scene/limits.hpp"
 #include "scene/model/welder.hpp"
-#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {

@@ -4,10 +4,10 @@
 #include <tuple>
 #include <utility>
 
+#include "base/floats.hpp"
 #include "scene/drawing/cap.hpp"
 #include "scene/drawing/palette.hpp"
 #include "scene/limits.hpp"
-#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {

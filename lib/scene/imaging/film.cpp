@@ -8,6 +8,7 @@
 #include <cstring>
 #include <span>
 
+#include "base/srgb.hpp"
 #include "scene/imaging/planes.hpp"
 
 namespace smalti::scene {
@@ -39,8 +40,7 @@ const std::vector<std::uint8_t>& srgb_codes() {
   static const std::vector<std::uint8_t> codes = [] {
     std::vector<std::uint8_t> table;
     for (int step = 0; step <= linear_steps; ++step) {
-      const double linear = static_cast<double>(step) / linear_steps;
-      const double encoded = linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
+      const double encoded = srgb_of_linear(static_cast<double>(step) / linear_steps);
       table.push_back(static_cast<std::uint8_t>(std::lround(255 * encoded)));
     }
     return table;

@@ -5,8 +5,8 @@
 
 #include <smalti/picture.hpp>
 
+#include "base/cache.hpp"
 #include "parallel/threads.hpp"
-#include "scene/cache.hpp"
 #include "scene/camera/rig.hpp"
 #include "scene/drawing/stage.hpp"
 #include "scene/imaging/facets.hpp"
@@ -38,7 +38,7 @@ class Imager {
   parallel::Threads& threads_;
   FrameStatistics statistics_;
   DrawList draws_;
-  Recent<FacetRequest, FacetMap, 3> facet_maps_;  // One for each colour of a chromatic lens.
+  LruCache<FacetRequest, FacetMap, 3> facet_maps_;  // One for each colour of a chromatic lens.
   std::vector<Color> facet_color_;
   std::vector<float> facet_depth_;
   std::vector<Vec3> facet_normals_;

@@ -1,27 +1,21 @@
 #include "scene/imaging/planes.hpp"
 
-#include <cstdlib>
 #include <optional>
-#include <string>
 #include <string_view>
 
-#include "scene/require.hpp"
+#include "base/checks.hpp"
 
 namespace smalti::scene {
 namespace {
 
 template <class Image>
-void check_output(const Image& image, std::string_view name, std::optional<Size>& size) {
+void check_output(const Image& image, std::string_view field, std::optional<Size>& size) {
   if (image.data == nullptr) {
     return;
   }
   size = size.value_or(Size{image.width, image.height});
-  if (size != Size{image.width, image.height}) {
-    require(false, "Picture::" + std::string(name) + " differs in size from the other outputs");
-  }
-  if (std::abs(pitch_of(image)) < image.width * static_cast<std::ptrdiff_t>(bytes_a_pixel(image))) {
-    require(false, "Picture::" + std::string(name) + " has a pitch that is shorter than a row");
-  }
+  require(size == Size{image.width, image.height}, field, "differs in size from the other outputs");
+  checked_pitch(image, field);
 }
 
 template <class Image>
@@ -39,13 +33,13 @@ void crop_output(Image& image, const Rect& area) {
 
 Size size_of(const Picture& picture) {
   std::optional<Size> size;
-  check_output(picture.color, "color", size);
-  check_output(picture.depth, "depth", size);
-  check_output(picture.normals, "normals", size);
-  check_output(picture.ids, "ids", size);
+  check_output(picture.color, "Picture::color", size);
+  check_output(picture.depth, "Picture::depth", size);
+  check_output(picture.normals, "Picture::normals", size);
+  check_output(picture.ids, "Picture::ids", size);
   require(size.has_value(), "the picture has no output with data");
-  require(is_known(picture.color.format, Format::rgba32f), "Picture::color has an unknown format");
-  require(is_known(picture.alpha, AlphaMode::premultiplied), "Picture::alpha is not one of its enumerators");
+  check_format(picture.color.format, "Picture::color");
+  require_known(picture.alpha, AlphaMode::premultiplied, "Picture::alpha");
   return *size;
 }
 

@@ -6,29 +6,10 @@
 
 #include <smalti/picture.hpp>
 
+#include "base/pitch.hpp"
 #include "scene/camera/optics.hpp"
 
 namespace smalti::scene {
-
-inline std::size_t bytes_a_pixel(const Pixels& pixels) { return pixels.format == Format::rgba32f ? sizeof(Color) : 4; }
-
-template <class Value>
-std::size_t bytes_a_pixel(const Plane<Value>& /*plane*/) {
-  return sizeof(Value);
-}
-
-/// The bytes from one row of Pixels or of a Plane to the next.
-template <class Image>
-std::ptrdiff_t pitch_of(const Image& image) {
-  return image.pitch != 0 ? image.pitch : image.width * static_cast<std::ptrdiff_t>(bytes_a_pixel(image));
-}
-
-/// The first byte of a pixel. The caller's pixels may lie at any alignment, so they are reached as bytes.
-template <class Image>
-std::byte* address_of(const Image& image, int x, int y) {
-  return reinterpret_cast<std::byte*>(image.data) + y * pitch_of(image) +
-         x * static_cast<std::ptrdiff_t>(bytes_a_pixel(image));
-}
 
 /// Writes one pixel of a plane, if that has data.
 template <class Value>

@@ -7,11 +7,11 @@
 #include <span>
 #include <tuple>
 
+#include "base/floats.hpp"
 #include "scene/model/components.hpp"
 #include "scene/model/cracks.hpp"
 #include "scene/model/primitives.hpp"
 #include "scene/model/welder.hpp"
-#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {

@@ -9,7 +9,7 @@
 #include <string>
 #include <utility>
 
-#include "scene/require.hpp"
+#include "base/checks.hpp"
 
 namespace smalti {
 namespace scene {

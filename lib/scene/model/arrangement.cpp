@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/floats.hpp"
 #include "scene/model/hull.hpp"
-#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {

@@ -11,9 +11,9 @@
 #include <smalti/draw_list.hpp>
 #include <smalti/error.hpp>
 
+#include "base/checks.hpp"
 #include "scene/limits.hpp"
 #include "scene/model/animation.hpp"
-#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "scene/require.hpp"
+#include "base/floats.hpp"
 
 namespace smalti::scene {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/checks.hpp"
 #include "parallel/threads.hpp"
 #include "scene/model/check.hpp"
 #include "scene/model/hull.hpp"
-#include "scene/require.hpp"
 
 namespace smalti::scene {
 namespace {

@@ -8,7 +8,7 @@
 #include <smalti/mesh.hpp>
 #include <smalti/scene.hpp>
 
-#include "scene/cache.hpp"
+#include "base/cache.hpp"
 #include "scene/model/adjacency.hpp"
 #include "scene/model/primitives.hpp"
 

@@ -1,6 +1,6 @@
 #include "scene/model/primitives.hpp"
 
-#include "scene/require.hpp"
+#include "base/floats.hpp"
 
 namespace smalti::scene {
 

@@ -6,7 +6,7 @@
 
 #include <smalti/picture.hpp>
 
-#include "scene/cache.hpp"
+#include "base/cache.hpp"
 #include "scene/model/arrangement.hpp"
 #include "scene/model/model.hpp"
 
@@ -49,8 +49,8 @@ class Subject {
   Lazy<std::shared_ptr<const Arrangement>> rest_;
   Lazy<std::vector<Box>> part_boxes_;
   Lazy<Box> box_;
-  Recent<Posture, Arrangement> arrangements_;
-  Recent<Posture, Outline> outlines_;
+  LruCache<Posture, Arrangement> arrangements_;
+  LruCache<Posture, Outline> outlines_;
 };
 
 /// One posture for all that have the same outline: a film has one outline for all its frames.

@@ -1,0 +1,65 @@
+#include "command/progress_bar.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <string>
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+namespace smalti::command {
+namespace {
+
+std::string clock_time(double seconds) {
+  const long whole = std::lround(seconds);
+  return whole >= 3600 ? fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60)
+                       : fmt::format("{}:{:02}", whole / 60, whole % 60);
+}
+
+std::size_t terminal_columns() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+ProgressBar::ProgressBar(bool wanted) : enabled_(wanted && isatty(STDERR_FILENO) != 0) {}
+
+ProgressBar::~ProgressBar() {
+  if (visible_) {
+    std::fputc('\n', stderr);
+  }
+}
+
+void ProgressBar::advance() {
+  ++done_;
+  if (enabled_ && total_ > 1 && (Clock::now() - drawn_ > std::chrono::milliseconds(100) || done_ == total_)) {
+    draw();
+  }
+}
+
+void ProgressBar::erase() {
+  if (visible_) {
+    std::fputs("\r\033[K", stderr);
+  }
+  visible_ = false;
+}
+
+void ProgressBar::draw() {
+  constexpr std::size_t cells = 24;
+  drawn_ = Clock::now();
+  const double elapsed = std::chrono::duration<double>(drawn_ - start_).count();
+  const double rate = static_cast<double>(done_) / elapsed;
+  const std::ptrdiff_t total = std::max(total_, done_);
+  std::string bar(cells * static_cast<std::size_t>(done_) / static_cast<std::size_t>(total), '#');
+  bar.resize(cells, '-');
+  std::string line = fmt::format("[{}] {}/{}  {:.1f} frames/s  {} left", bar, done_, total, rate,
+                                 clock_time(static_cast<double>(total - done_) / rate));
+  line.resize(std::min(line.size(), terminal_columns() - 1));
+  std::fputs(("\r" + line + "\033[K").c_str(), stderr);
+  visible_ = true;
+}
+
+}  // namespace smalti::command

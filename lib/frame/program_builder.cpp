@@ -1,0 +1,149 @@
+#include "frame/program_builder.hpp"
+
+#include <algorithm>
+
+#include "frame/record_layout.hpp"
+
+namespace smalti::frame {
+
+namespace {
+
+using kernel::PrimitiveKind;
+using kernel::Program;
+
+kernel::PixelBox cut_to(const kernel::PixelBox& box, const Rect& rect) {
+  const auto within = [](std::int64_t value, int low, int high) {
+    return static_cast<int>(std::clamp<std::int64_t>(value, low, high));
+  };
+  return {within(rect.x, box.left, box.right), within(rect.y, box.top, box.bottom),
+          within(std::int64_t{rect.x} + rect.width, box.left, box.right),
+          within(std::int64_t{rect.y} + rect.height, box.top, box.bottom)};
+}
+
+/// What the primitives of a style become on the screen.
+PrimitiveKind drawn_kind(const DrawState& style) {
+  if (style.vertices.kind != PrimitiveKind::triangle || style.state.polygon_mode == PolygonMode::fill) {
+    return style.vertices.kind;
+  }
+  return style.state.polygon_mode == PolygonMode::line ? PrimitiveKind::line : PrimitiveKind::point;
+}
+
+void plan_geometry(const DrawState& style, const kernel::Attachments& target, const Viewport& viewport,
+                   Program& program) {
+  const RasterState& state = style.state;
+  program.bounds =
+      cut_to({0, 0, target.width, target.height}, {viewport.x, viewport.y, viewport.width, viewport.height});
+  if (state.scissor) {
+    program.bounds = cut_to(program.bounds, *state.scissor);
+  }
+  const PrimitiveKind kind = drawn_kind(style);
+  if (kind != PrimitiveKind::triangle) {
+    // An aliased line's width is rounded, and its ends move by up to a pixel.
+    program.reach = kind == PrimitiveKind::line ? state.line_width / 2 + 1.5F : state.point_size / 2 + 0.01F;
+  }
+  program.filled_without_offset = kind == PrimitiveKind::triangle && state.polygon_offset == PolygonOffset{};
+  program.dashed = kind == PrimitiveKind::line && state.dashes.pattern != Dashes{}.pattern;
+  for (const Vec4& plane : state.clip_planes) {
+    if (plane != Vec4{}) {
+      program.clip_planes[program.clip_plane_count++] = plane;
+    }
+  }
+}
+
+bool has_effect(const Stencil& stencil) {
+  constexpr StencilOperation keep = StencilOperation::keep;
+  return stencil.compare != Compare::always || stencil.on_depth_fail != keep || stencil.on_pass != keep;
+}
+
+void plan_merging(const RasterState& state, const kernel::Attachments& target, Program& program) {
+  program.uses_stencil = has_effect(state.stencil) || (state.back_stencil && has_effect(*state.back_stencil));
+  program.writes_color = target.color.stored && state.color_mask != ColorMask{false, false, false, false};
+  program.writes_ids = target.ids.stored && state.depth_write;
+  program.writes_normals = target.normals.stored && state.depth_write;
+  program.blends = state.blend.color != BlendFunction{} || state.blend.alpha != BlendFunction{};
+  if (state.color_mask != ColorMask{}) {
+    program.merge = kernel::Merge::general;
+  } else if (program.blends) {
+    program.merge = state.blend == blend_over ? kernel::Merge::over : kernel::Merge::general;
+  }
+}
+
+/// Whether only the last fragment to pass leaves a trace, and which that is does not depend on the order of the rest.
+bool can_defer(const RasterState& state, const kernel::Attachments& target, const Program& program) {
+  const Compare compare = state.depth_compare;
+  const bool is_ordering = compare == Compare::less || compare == Compare::less_equal || compare == Compare::greater ||
+                           compare == Compare::greater_equal;
+  return state.depth_test && state.depth_write && is_ordering && !program.uses_stencil &&
+         (!target.color.stored || program.merge == kernel::Merge::replace);
+}
+
+void plan_path(const DrawState& style, const kernel::PassData& pass_data, Program& program) {
+  const bool discards = program.shader.options != nullptr && program.shader.options->discards;
+  const bool tests_alpha = style.material.alpha_cutoff > 0;
+  if (discards || !can_defer(style.state, pass_data.target, program)) {
+    program.path = kernel::Path::ordered;
+  } else if (tests_alpha) {
+    program.path = kernel::Path::masked;
+    program.cutout.tests_alpha = true;
+  }
+  program.tests_late = discards || tests_alpha;
+  program.greater_is_nearer =
+      style.state.depth_compare == Compare::greater || style.state.depth_compare == Compare::greater_equal;
+  program.fogged = program.writes_color && style.material.fogged && pass_data.fog.mode != FogMode::none;
+  program.surface.tests_alpha = tests_alpha && program.path == kernel::Path::ordered;
+  program.surface.computes_color = program.writes_color || discards;
+  program.surface.may_be_solid = program.shading == Shading::unlit && program.shader.function == nullptr &&
+                                 !program.tests_late && !program.writes_ids && !program.writes_normals;
+}
+
+kernel::MapData map_data(const TextureMap& map, const BorrowedData& borrowed) {
+  const bool transformed = map.transform != TextureMap{}.transform;
+  return {borrowed.texels_of(map.texture),          map.sampler,  static_cast<std::size_t>(map.uv_set), transformed,
+          !transformed && map.sampler == Sampler{}, map.transform};
+}
+
+void plan_shading(const DrawState& style, const BorrowedData& borrowed, Program& program) {
+  const Material& material = style.material;
+  const bool can_be_lit = style.vertices.kind == PrimitiveKind::triangle || style.vertices.normal != kernel::absent;
+  const Shading shading = can_be_lit && !material.shader ? material.shading : Shading::unlit;
+  const auto map_for = [&](const TextureMap& map, std::initializer_list<Shading> users) {
+    return std::find(users.begin(), users.end(), shading) != users.end() ? map_data(map, borrowed) : kernel::MapData{};
+  };
+  program.shading = shading;
+  program.base_map = map_data(material.base_map, borrowed);
+  program.metallic_roughness_map = map_for(material.metallic_roughness_map, {Shading::pbr});
+  program.normal_map = map_for(material.normal_map, {Shading::pbr, Shading::phong, Shading::normals});
+  program.occlusion_map = map_for(material.occlusion_map, {Shading::pbr, Shading::phong});
+  program.emissive_map =
+      map_for(material.emissive_map, {Shading::pbr, Shading::phong, Shading::gouraud, Shading::flat});
+}
+
+kernel::ShaderData shader_data(const detail::ShaderSource& source, const BorrowedData& borrowed,
+                               std::vector<kernel::MapData>& maps) {
+  maps.clear();
+  for (const TextureMap& map : source.options.maps) {
+    maps.push_back(map_data(map, borrowed));
+  }
+  const auto call = [](const void* shader, const Fragments& fragments) {
+    static_cast<const detail::ShaderSource*>(shader)->function(fragments);
+  };
+  return {&source, call, &source.options, maps};
+}
+
+}  // namespace
+
+Program program_for(const DrawState& style, const kernel::PassData& pass_data, const Viewport& viewport,
+                    const BorrowedData& borrowed, std::vector<kernel::MapData>& shader_maps) {
+  Program program{.material = &style.material, .state = &style.state, .vertices = style.vertices};
+  if (const detail::ShaderSource* const source = detail::Access::of(style.material.shader)) {
+    program.shader = shader_data(*source, borrowed, shader_maps);
+  }
+  plan_geometry(style, pass_data.target, viewport, program);
+  plan_merging(style.state, pass_data.target, program);
+  plan_shading(style, borrowed, program);
+  plan_path(style, pass_data, program);
+  lay_out_records(pass_data, style.base_color_varies, program);
+  return program;
+}
+
+}  // namespace smalti::frame

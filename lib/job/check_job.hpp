@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "job/job.hpp"
+
+namespace smalti::job {
+
+/// Throws Error, and says why, if a frame's shot has no meaning or the job is past the limit on frames.
+void check_frames(const Job& job);
+
+/// Throws Error, with the name, if two files of the whole job would get one name, or one would replace a model or one
+/// of the `other_files` that the process uses. It looks at names only, so it is the same for every shard.
+void check_names(const Job& job, const std::vector<std::filesystem::path>& other_files);
+
+/// Throws Error if `frames` is past the limit.
+void check_frame_count(double frames);
+
+}  // namespace smalti::job

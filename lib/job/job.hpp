@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <smalti/camera_file.hpp>
+#include <smalti/load.hpp>
+#include <smalti/picture.hpp>
+#include <smalti/save.hpp>
+
+#include "job/name_pattern.hpp"
+#include "job/shard.hpp"
+
+namespace smalti::job {
+
+/// The most frames in one job, over all its models and shards; also the most shards.
+inline constexpr std::size_t max_frames = 10'000'000;
+inline constexpr std::size_t max_shards = 100'000;
+
+/// What an image shows.
+enum class Layer { color, depth, normals, ids };
+
+/// One image of each frame.
+struct Output {
+  Layer layer = Layer::color;
+  NamePattern name;
+  ImageFormat format = ImageFormat::png;
+
+  bool is_standard_output() const { return name.text() == "-"; }
+};
+
+struct Size {
+  int width = 1280;
+  int height = 720;
+};
+
+/// Which pictures to take of which models, and where they go. Each model has a frame for each of `cameras`, or else for
+/// each step of the turntable, or else for each step of the animation, or else one.
+struct Job {
+  std::vector<std::filesystem::path> models{};  ///< An empty path stands for the built-in scene.
+  LoadOptions load{};
+
+  Shot shot{};  ///< What all frames share. Its turntable, if any, gives their number.
+  Size size{};
+  std::vector<FileCamera> cameras{};          ///< Each takes the place of the shot's view and of `size`.
+  std::optional<std::string> scene_camera{};  ///< The name or index of a camera in each model.
+  std::optional<std::string> animation{};     ///< Likewise; by default the first.
+  std::optional<double> time{};
+  std::optional<double> frames_per_second{};
+
+  std::vector<Output> outputs{};
+  EncodeOptions encoding{};  ///< But for the format, which is each output's.
+  std::optional<NamePattern> saved_cameras{};
+
+  Shard shard{};
+  bool resume = false;
+  RendererOptions renderer{.threads = 1};    ///< `threads` is the exact number for the whole job, never 0.
+  std::optional<Preparation> preparation{};  ///< By default, what suits the number of frames.
+
+  bool streams() const { return !outputs.empty() && outputs.front().is_standard_output(); }
+};
+
+}  // namespace smalti::job

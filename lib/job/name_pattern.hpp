@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace smalti::job {
+
+/// What differs between the names of a job's files.
+struct NameFields {
+  std::string_view model{};
+  std::string_view camera{};
+  std::size_t frame = 0;
+};
+
+/// A file name with places for {model}, {camera} and the frame number: {frame}, {frame:4}, %d, %04d or ####.
+/// {{, }} and %% stand for one such character.
+class NamePattern {
+ public:
+  enum class Field { none, model, camera, frame };
+
+  /// Throws Error if `text` is empty or names a folder, or for a word in braces that is no field.
+  explicit NamePattern(std::string text);
+
+  /// The pattern as it was given.
+  const std::string& text() const { return text_; }
+
+  bool has(Field field) const;
+
+  /// Whether only digits part the model's name from the frame number, so that "a1", 1 and "a", 11 may read the same.
+  bool joins_model_and_frame() const;
+
+  /// The name of one file. Whatever the fields hold, each stays within one component of the path, and is not "..".
+  std::string expand(const NameFields& fields) const;
+
+ private:
+  /// Literal text, and the field that follows it.
+  struct Piece {
+    std::string literal{};
+    Field field = Field::none;
+    std::size_t digits = 0;
+  };
+
+  /// Each of these reads what `rest` begins with into the last piece, and returns how many characters that was.
+  std::size_t read_braces(std::string_view rest);
+  std::size_t read_percent(std::string_view rest);
+  std::size_t read_hashes(std::string_view rest);
+  std::size_t read_literal(std::string_view rest);
+  void add_field(Field field, std::size_t digits = 0);
+
+  std::string text_;
+  std::vector<Piece> pieces_{1};
+};
+
+/// An image's name without its folders, of either slash, and without its extension.
+std::string_view image_stem(std::string_view name);
+
+}  // namespace smalti::job

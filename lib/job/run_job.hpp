@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <smalti/error.hpp>
+
+#include "job/job.hpp"
+
+namespace smalti::job {
+
+/// What became of a frame, or of a model that could not be loaded.
+struct Outcome {
+  std::size_t model = 0;
+  std::optional<std::size_t> frame{};
+  std::vector<std::string> files{};
+  double milliseconds = 0;  ///< For rendering, encoding and writing.
+  std::optional<Error> error{};
+};
+
+/// Follows a job. It is called from any thread, but from one at a time. An exception from it ends the job.
+class Listener {
+ public:
+  virtual ~Listener() = default;
+
+  /// The frames left to do have changed by `frames`, other than through finished().
+  virtual void expect(std::ptrdiff_t frames) = 0;
+  virtual void warn(const std::string& message) = 0;
+  /// The frames of each model come in order. Those that resuming skips do not come.
+  virtual void finished(const Outcome& outcome) = 0;
+  /// The next image for standard output.
+  virtual void stream(std::span<const std::uint8_t> bytes) = 0;
+};
+
+/// Makes this shard's files of a job that has passed check_frames and check_names. A model or frame that fails is
+/// reported, and the others are still made. Throws Error at the first file that cannot be written.
+void run_job(const Job& job, Listener& listener);
+
+}  // namespace smalti::job

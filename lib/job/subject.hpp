@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+
+#include "job/job.hpp"
+
+namespace smalti::job {
+
+/// Takes one line, which begins with the name of the file that it is about.
+using Warn = std::function<void(const std::string&)>;
+
+/// One model of a job, loaded once for all its frames. Any number of threads may use it. The job must outlive it.
+class Subject {
+ public:
+  /// Throws Error, naming the model, if it cannot be read or has nothing to draw; with ErrorCode::invalid_argument if
+  /// it lacks the job's camera or animation. Meshes are prepared as suits the whole job, so shards draw alike.
+  static Subject load(const Job& job, std::size_t model, const Warn& warn);
+
+  const PreparedScene& scene() const { return scene_; }
+  std::size_t frame_count() const { return choices_.frame_count; }
+  Shot shot(std::size_t frame) const;
+
+ private:
+  struct Choices {
+    std::size_t camera = 0;
+    std::size_t animation = 0;
+    std::size_t frame_count = 1;
+  };
+
+  Subject(const Job& job, PreparedScene scene, Choices choices)
+      : job_(&job), scene_(std::move(scene)), choices_(choices) {}
+
+  static Choices choose(const Job& job, const Scene& scene);
+
+  const Job* job_;
+  PreparedScene scene_;
+  Choices choices_;
+};
+
+/// What messages call a model.
+std::filesystem::path model_label(const Job& job, std::size_t model);
+
+}  // namespace smalti::job

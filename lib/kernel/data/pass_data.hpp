@@ -1,0 +1,115 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include <smalti/pass.hpp>
+
+#include "kernel/data/program.hpp"
+
+namespace smalti::kernel {
+
+/// Some clusters of a mesh, once for each of a run of model matrices.
+struct Draw {
+  const MeshData* mesh = nullptr;  ///< Null for borrowed geometry.
+  std::uint32_t borrowed = 0;      ///< Then, its place in PassData::borrowed.
+  std::uint32_t program = 0;
+  std::uint32_t first_model = 0;
+  std::uint32_t first_cluster = 0;
+  std::uint32_t cluster_count = 0;  ///< For borrowed geometry, the most that it may have.
+  std::uint32_t id = 0;
+  Color base_color{};
+  bool partial = false;  ///< Only the primitives whose numbers are in the range below are drawn.
+  std::uint32_t first_primitive = 0;
+  std::uint32_t primitive_count = 0;
+};
+
+/// The sides of a rectangle in normalized device coordinates.
+struct DeviceBox {
+  float low_x = 0;
+  float high_x = 0;
+  float low_y = 0;
+  float high_y = 0;
+};
+
+/// From the world to the window.
+struct ViewTransform {
+  Mat4 to_eye{};
+  Mat4 projection{};
+  float lowest_z = -1;  ///< Of the clip volume, in units of w.
+  Vec3 scale{};         ///< With `offset`, from normalized device coordinates to subpixels and window depth.
+  Vec3 offset{};
+  DeviceBox inner_guard{};
+  DeviceBox outer_guard{};
+  Vec4 eye{};  ///< In eye space: a point, or for a parallel projection the direction toward the viewer.
+};
+
+/// A light in eye space.
+struct LightData {
+  Vec3 color{};
+  bool positional = false;
+  Vec3 toward{};  ///< Against the light's travel; of unit length.
+  Vec3 position{};
+  float inverse_range_squared = 0;
+  float cone_scale = 0;  ///< With `cone_offset`, from the cosine off the axis to 0 at the rim and 1 in the core.
+  float cone_offset = 1;
+};
+
+/// Ambient light and sky together. Where the sine of the elevation is s, they give horizon + tilt·s + poles·|s|.
+struct AmbientLight {
+  Vec3 horizon{};
+  Vec3 tilt{};
+  Vec3 poles{};
+  Vec3 up{};
+  bool varies = false;
+};
+
+struct Illumination {
+  std::span<const LightData> lights{};
+  AmbientLight surroundings{};
+  float exposure = 1;
+  bool tone_mapped = false;
+};
+
+/// One image of the target.
+struct Attachment {
+  std::byte* data = nullptr;  ///< Null if the target has none.
+  std::ptrdiff_t pitch = 0;
+  bool loaded = false;
+  bool stored = false;
+};
+
+struct Attachments {
+  int width = 0;
+  int height = 0;
+  Attachment color{};
+  Attachment depth{};
+  Attachment stencil{};
+  Attachment ids{};
+  Attachment normals{};
+  Format format = Format::rgba8_srgb;
+  AlphaMode alpha = AlphaMode::as_blended;  ///< Unless it is `as_blended`, tiles keep colour multiplied by alpha.
+  Color clear_color{};                      ///< As tiles keep it.
+  float clear_depth = 1;
+  std::uint8_t clear_stencil = 0;
+  std::uint32_t clear_id = 0;
+  Vec3 clear_normal{};
+};
+
+/// All that the kernels read in one pass. Its work is counted in clusters, through every instance of every draw.
+struct PassData {
+  std::span<const Draw> draws{};
+  const std::uint64_t* work_starts = nullptr;  ///< Where each draw's work begins, and after them where the last ends.
+  const Mat4* models = nullptr;
+  const MeshData* borrowed = nullptr;
+  const Program* programs = nullptr;
+  ViewTransform view{};
+  Illumination illumination{};
+  Fog fog{};
+  Attachments target{};
+  std::size_t samples = 1;
+  bool uses_stencil = false;
+};
+
+}  // namespace smalti::kernel

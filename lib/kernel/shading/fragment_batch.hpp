@@ -1,0 +1,124 @@
+#pragma once
+
+#include <smalti/shader.hpp>
+
+#include "kernel/raster/blocks.hpp"
+#include "kernel/simd/vectors.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+/// Shading goes through this many groups at a time, in short stages whose loops the processor can overlap.
+inline constexpr std::size_t batch_size = max_fragments / block_pixels;
+inline constexpr std::size_t batch_vectors = batch_size * block_parts;
+
+/// How many triangles the fragments of a group are of.
+enum class TriangleCount : std::uint8_t { one, two, many };
+
+/// Fragments of one program in one block, at most one a pixel.
+struct FragmentBlock {
+  std::array<std::uint16_t, max_samples> samples;  ///< For each sample, the PixelSet that has it.
+  std::uint8_t block;
+  TriangleCount triangle_count;
+  std::uint16_t of_second;  ///< With two triangles, the PixelSet of the second.
+  std::uint32_t record;     ///< The byte offsets of the records of one or two triangles.
+  std::uint32_t second_record;
+};
+
+/// Calls `body(vector)` for the vectors of some whole groups, in a loop that is unrolled as far as that allows.
+template <class Body>
+SMALTI_INLINE void for_each_vector(std::size_t vectors, const Body& body) {
+  constexpr std::size_t step = block_parts > 1 ? 2 : 1;
+  for (std::size_t first = 0; first < vectors; first += step) {
+    unrolled<step>([&](std::size_t number) { body(first + number); });
+  }
+}
+
+/// One value of each fragment in a batch: the parts of one group after another.
+using FloatPlane = std::array<Floats, batch_vectors>;
+
+struct Vec3Plane {
+  std::array<FloatPlane, 3> runs;
+
+  SMALTI_INLINE Vec3Lanes operator[](std::size_t vector) const {
+    return {runs[0][vector], runs[1][vector], runs[2][vector]};
+  }
+  SMALTI_INLINE void set(std::size_t vector, const Vec3Lanes& values) {
+    runs[0][vector] = values.x;
+    runs[1][vector] = values.y;
+    runs[2][vector] = values.z;
+  }
+};
+
+struct Vec4Plane {
+  std::array<FloatPlane, 4> runs;
+
+  SMALTI_INLINE Vec4Lanes operator[](std::size_t vector) const {
+    return {runs[0][vector], runs[1][vector], runs[2][vector], runs[3][vector]};
+  }
+  SMALTI_INLINE void set(std::size_t vector, const Vec3Lanes& values) {
+    runs[0][vector] = values.x;
+    runs[1][vector] = values.y;
+    runs[2][vector] = values.z;
+  }
+  SMALTI_INLINE void set(std::size_t vector, const Vec4Lanes& values) {
+    set(vector, xyz(values));
+    runs[3][vector] = values.w;
+  }
+};
+
+/// A texture coordinate, and its change from pixel to pixel.
+struct CoordinatePlanes {
+  FloatPlane value;
+  FloatPlane per_x;
+  FloatPlane per_y;
+};
+
+using UvPlanes = std::array<CoordinatePlanes, 2>;
+
+/// The groups that are being shaded, and what the stages hand to each other. Lanes without a fragment hold anything.
+struct alignas(64) FragmentBatch {
+  /// For groups of many triangles, each lane's has its serial number in the low half.
+  std::array<Ints, batch_vectors> ids;
+  std::array<Int16x2Lanes, batch_vectors> places;  ///< For a scattered batch, each lane's pixel.
+  Vec4Plane color;
+  Vec3Plane normal;
+  Vec3Plane position;
+  std::array<UvPlanes, 2> uvs;
+  Vec4Plane texels;
+  Vec3Plane highlight;
+  Vec4Plane tangent;
+  Vec3Plane shading_normal;
+  Vec3Plane emitted;
+  FloatPlane occlusion;
+  FloatPlane draw_id;
+  std::array<FloatPlane, 2> pixel;
+  FloatPlane discard;
+  std::array<Vec4Plane, 4> custom;
+
+  std::array<FragmentBlock, batch_size> groups;
+  std::size_t size;
+  bool packed;  ///< Its fragments come from anywhere in the tile. `size` still counts sixteens, but there are no
+                ///< groups.
+  Vec4* records;
+  const std::uint32_t* record_offsets;  ///< In bytes, by serial number.
+
+  SMALTI_INLINE std::size_t vectors() const { return size * block_parts; }
+
+  /// The pixels of one vector, from the tile's middle.
+  SMALTI_INLINE Int16x2Lanes pixels(std::size_t vector) const {
+    return packed ? places[vector] : pixels_of(groups[vector / block_parts].block, vector % block_parts);
+  }
+
+  /// Takes the fragments out of their groups for which `is_kept(vector)` gives no Mask.
+  template <class IsKept>
+  SMALTI_INLINE void keep_only(const IsKept& is_kept) {
+    for (std::size_t number = 0; number < size; ++number) {
+      const PixelSet kept =
+          pixels_where([&](std::size_t part) { return lanes_of(is_kept(number * block_parts + part)); });
+      unrolled<max_samples>(
+          [&](std::size_t sample) { groups[number].samples[sample] &= static_cast<std::uint16_t>(kept); });
+    }
+  }
+};
+
+}  // namespace smalti::kernel::SMALTI_ISA

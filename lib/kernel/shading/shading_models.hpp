@@ -1,0 +1,11 @@
+#pragma once
+
+#include "kernel/data/pass_data.hpp"
+#include "kernel/shading/fragment_batch.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+/// Turns the base colours of a batch into lit ones, by the program's built-in shading.
+void apply_shading(const PassData& pass, const Program& program, FragmentBatch& batch);
+
+}  // namespace smalti::kernel::SMALTI_ISA

@@ -1,2 +1,0 @@
-smalti_test(smalti_batch_test name_pattern_test.cpp pipeline_test.cpp shard_test.cpp)
-target_link_libraries(smalti_batch_test PRIVATE smalti_batch)

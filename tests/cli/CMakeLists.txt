@@ -1,8 +1,0 @@
-find_package(nlohmann_json REQUIRED)
-
-smalti_test(smalti_cli_test cameras_test.cpp command.cpp failures_test.cpp jobs_test.cpp limits_test.cpp
-            names_test.cpp options_test.cpp)
-target_link_libraries(smalti_cli_test PRIVATE smalti::io nlohmann_json::nlohmann_json)
-target_compile_definitions(smalti_cli_test PRIVATE SMALTI_COMMAND="$<TARGET_FILE:smalti>"
-                           SMALTI_THUMBNAILER="${PROJECT_SOURCE_DIR}/samples/cli/smalti.thumbnailer")
-add_dependencies(smalti_cli_test smalti)

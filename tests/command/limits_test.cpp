@@ -1,0 +1,65 @@
+// The command runs under a cap on memory and processor time, which working up to any of these limits would break.
+
+#include "command/command.hpp"
+#include "support/sanitizers.hpp"
+
+namespace smalti::test {
+namespace {
+
+class JobLimits : public Command {
+ protected:
+  testing::AssertionResult refuses_at_once(const std::string& arguments, int status, const std::string& words) const {
+    return refuses(arguments + " --threads 1", status, words,
+                   has_address_sanitizer ? "ulimit -t 40;" : "ulimit -t 3; ulimit -v 500000;");
+  }
+
+  void write_camera(const std::string& size) {
+    folder.write("cameras.json", "{" + size + R"(, "camera_angle_x": 1, "frames": [{"file_path": "a",
+        "transform_matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 5], [0, 0, 0, 1]]}]})");
+  }
+};
+
+TEST_F(JobLimits, ImageSize) {
+  for (const std::string size : {"16385", "1x16385", "16385x1", "4294967297", "99999999999999999999"}) {
+    EXPECT_TRUE(refuses_at_once("render box.obj -o a.png --size " + size, 2, "limit of 16384"));
+  }
+  EXPECT_TRUE(refuses_at_once("bench box.obj --size 16385", 2, "limit of 16384"));
+  write_camera(R"("w": 16385, "h": 16384)");
+  EXPECT_TRUE(refuses_at_once("render box.obj -o a.png --cameras cameras.json", 1, "limit of 16384"));
+  EXPECT_TRUE(succeeds("render box.obj -o a.png --cameras cameras.json --size 16384x1"));
+}
+
+TEST_F(JobLimits, AnImageThatOutgrowsMemoryIsAnError) {
+  if (has_address_sanitizer) {
+    GTEST_SKIP() << "AddressSanitizer cannot run under a cap on memory";
+  }
+  EXPECT_TRUE(refuses_at_once("render box.obj -o a.png --size 16384", 1, "not enough memory"));
+  EXPECT_TRUE(refuses_at_once("bench box.obj --size 16384", 1, "not enough memory"));
+}
+
+TEST_F(JobLimits, FramesOfAJob) {
+  const std::string limit = "limit of 10000000";
+  const std::string render = "render -o {model}_%d.png ";
+  EXPECT_TRUE(refuses_at_once(render + "box.obj --turntable 10000001", 2, limit));
+  EXPECT_TRUE(refuses_at_once(render + "box.obj slide.gltf --turntable 5000001", 2, limit));
+  EXPECT_TRUE(refuses_at_once(render + "slide.gltf --animate 10000000", 1, limit));
+  EXPECT_TRUE(refuses_at_once(render + "slide.gltf --animate 1e38", 1, limit));
+  EXPECT_TRUE(refuses_at_once("bench box.obj --frames 10000001", 2, limit));
+}
+
+TEST_F(JobLimits, ModelsOfAList) {
+  ASSERT_EQ(run("--version", "yes a | head -n 10000001 >list;").status, 0);
+  EXPECT_TRUE(refuses_at_once("render --list list -o {model}.png", 1, "list: the job is past the limit of 10000000"));
+}
+
+TEST_F(JobLimits, AnEndlessList) {
+  EXPECT_TRUE(refuses_at_once("render --list /dev/zero -o {model}.png", 1, "limit of 268435456"));
+}
+
+TEST_F(JobLimits, TheLongestJobLearnsAtOnceThatItsNameLacksTheFrame) {
+  EXPECT_TRUE(refuses_at_once("render box.obj --turntable 10000000 -o {model}.png --depth {model}.npy", 2,
+                              "box.png: two files would get this name"));
+}
+
+}  // namespace
+}  // namespace smalti::test

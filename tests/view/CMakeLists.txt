@@ -1,1 +1,0 @@
-smalti_test(view_tests camera_test.cpp framing_test.cpp math_test.cpp projection_test.cpp queries_test.cpp)

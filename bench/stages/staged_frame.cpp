@@ -29,7 +29,7 @@ StagedFrame::StagedFrame(Isa isa, DrawList draws, const Pass& pass, const Staged
             .illumination = frame::illumination_of(pass, lights_),
             .target = attachments,
             .samples = target.samples};
-  program_ = frame::program_for(store.styles.front(), frame_, viewport, borrowed_, shader_maps_);
+  program_ = frame::program_for(store.draw_states.front(), frame_, viewport, borrowed_, shader_maps_);
   records_.resize(kernel::max_records(target.samples) * static_cast<std::size_t>(program_.surface.record.size));
   bins_.prepare(attachments, 1);
   fill_bins();

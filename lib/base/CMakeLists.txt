@@ -1,1 +1,1 @@
-smalti_sources(smalti_core base assert.cpp checks.cpp pitch.cpp srgb.cpp)
+smalti_sources(smalti_core base assert.cpp checks.cpp material_checks.cpp pitch.cpp srgb.cpp)

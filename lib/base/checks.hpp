@@ -9,7 +9,6 @@
 #include <smalti/color.hpp>
 #include <smalti/error.hpp>
 #include <smalti/math.hpp>
-#include <smalti/texture.hpp>
 
 namespace smalti {
 
@@ -43,7 +42,5 @@ template <class Enumeration>
 void require_known(Enumeration value, Enumeration last, std::string_view field) {
   require(is_known(value, last), field, "is not one of its enumerators");
 }
-
-void check_map(const TextureMap& map, const std::string& field);
 
 }  // namespace smalti

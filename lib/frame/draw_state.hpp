@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 
 #include <smalti/material.hpp>
@@ -18,16 +17,10 @@ struct DrawState {
   bool base_color_varies = false;
 
   bool matches(const Material& other_material, const RasterState& other_state,
-               const kernel::VertexLayout& other_vertices) const;
+               const kernel::VertexLayout& other_vertices);
 };
 
-/// The same for all that match one style.
-std::size_t hash_of_style(const Material& material, const RasterState& state);
-
-std::array<const TextureMap*, 5> maps_of(const Material& material);
-
-/// These throw Error for a field that is out of its range.
-void check(const Material& material);
-void check(const RasterState& state);
+/// Draws that match one DrawState have the same hash.
+std::size_t hash_of_draw_state(const Material& material, const RasterState& state);
 
 }  // namespace smalti::frame

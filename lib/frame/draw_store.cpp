@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "base/checks.hpp"
+#include "base/material_checks.hpp"
+#include "base/material_maps.hpp"
+#include "frame/raster_state_checks.hpp"
 #include "resource/prepared_mesh.hpp"
 
 namespace smalti::detail {
@@ -97,13 +100,13 @@ void DrawStore::append(kernel::Draw draw, const kernel::VertexLayout& vertices, 
   make_room(draws, 1);
   make_room(work_starts, 1);
   make_room(models, request.instances());
-  draw.program = style_for(vertices, request);
+  draw.program = draw_state_for(vertices, request);
   draw.first_model = static_cast<std::uint32_t>(models.size());
   draw.id = request.options.id;
   draw.base_color = request.material.base_color;
 
-  frame::DrawState& style = styles[draw.program];
-  style.base_color_varies |= draw.base_color != style.material.base_color;
+  frame::DrawState& draw_state = draw_states[draw.program];
+  draw_state.base_color_varies |= draw.base_color != draw_state.material.base_color;
   if (request.options.instances.empty()) {
     models.push_back(request.model);
   }
@@ -115,59 +118,59 @@ void DrawStore::append(kernel::Draw draw, const kernel::VertexLayout& vertices, 
   draws.push_back(draw);
 }
 
-std::uint32_t DrawStore::style_for(const kernel::VertexLayout& vertices, const Request& request) {
-  const auto matches = [&](std::uint32_t style) {
-    return styles[style].matches(request.material, request.state, vertices);
+std::uint32_t DrawStore::draw_state_for(const kernel::VertexLayout& vertices, const Request& request) {
+  const auto matches = [&](std::uint32_t draw_state) {
+    return draw_states[draw_state].matches(request.material, request.state, vertices);
   };
   if (!draws.empty() && matches(draws.back().program)) {
     return draws.back().program;
   }
   // The hash leaves out rarer fields. Giving up after a few keeps adding quick, and costs only a style too many.
   constexpr int most_tries = 8;
-  const std::size_t hash = frame::hash_of_style(request.material, request.state);
+  const std::size_t hash = frame::hash_of_draw_state(request.material, request.state);
   int tries = 0;
-  for (auto entry = styles_by_hash_.find(hash);
-       entry != styles_by_hash_.end() && entry->first == hash && tries < most_tries; ++entry, ++tries) {
+  for (auto entry = draw_states_by_hash_.find(hash);
+       entry != draw_states_by_hash_.end() && entry->first == hash && tries < most_tries; ++entry, ++tries) {
     if (matches(entry->second)) {
       return entry->second;
     }
   }
-  const std::uint32_t style = add_style(vertices, request);
+  const std::uint32_t draw_state = add_draw_state(vertices, request);
   if (tries < most_tries) {
-    styles_by_hash_.emplace(hash, style);
+    draw_states_by_hash_.emplace(hash, draw_state);
   }
-  return style;
+  return draw_state;
 }
 
-std::uint32_t DrawStore::add_style(const kernel::VertexLayout& vertices, const Request& request) {
-  frame::check(request.material);
-  frame::check(request.state);
-  styles.push_back({request.material, request.state, vertices});
+std::uint32_t DrawStore::add_draw_state(const kernel::VertexLayout& vertices, const Request& request) {
+  check_material(request.material);
+  frame::check_raster_state(request.state);
+  draw_states.push_back({request.material, request.state, vertices});
   const auto note = [this](const TextureMap& map) {
     const TextureSource* const source = Access::of(map.texture);
     if (source != nullptr && source->borrowed.data != nullptr) {
       borrowed_textures.try_emplace(source, borrowed_textures.size());
     }
   };
-  for (const TextureMap* map : frame::maps_of(request.material)) {
-    note(*map);
+  for (const MapSlot& slot : map_slots) {
+    note(request.material.*slot.field);
   }
   if (const ShaderSource* const shader = Access::of(request.material.shader)) {
     std::for_each(shader->options.maps.begin(), shader->options.maps.end(), note);
   }
-  return static_cast<std::uint32_t>(styles.size() - 1);
+  return static_cast<std::uint32_t>(draw_states.size() - 1);
 }
 
 void DrawStore::clear() noexcept {
   draws.clear();
   work_starts.resize(1);
   models.clear();
-  styles.clear();
+  draw_states.clear();
   borrowed_geometry.clear();
   borrowed_textures.clear();
   submitted = 0;
   dropped = 0;
-  styles_by_hash_.clear();
+  draw_states_by_hash_.clear();
   meshes_.clear();
 }
 

@@ -37,7 +37,7 @@ class DrawStore {
   std::vector<kernel::Draw> draws;
   std::vector<std::uint64_t> work_starts{0};
   std::vector<Mat4> models;
-  std::vector<frame::DrawState> styles;
+  std::vector<frame::DrawState> draw_states;
   std::vector<BorrowedGeometry> borrowed_geometry;
   std::unordered_map<const TextureSource*, std::size_t> borrowed_textures;  ///< Each with its number, from 0.
   std::uint64_t submitted = 0;
@@ -45,10 +45,10 @@ class DrawStore {
 
  private:
   void append(kernel::Draw draw, const kernel::VertexLayout& vertices, const Request& request);
-  std::uint32_t style_for(const kernel::VertexLayout& vertices, const Request& request);
-  std::uint32_t add_style(const kernel::VertexLayout& vertices, const Request& request);
+  std::uint32_t draw_state_for(const kernel::VertexLayout& vertices, const Request& request);
+  std::uint32_t add_draw_state(const kernel::VertexLayout& vertices, const Request& request);
 
-  std::unordered_multimap<std::size_t, std::uint32_t> styles_by_hash_;
+  std::unordered_multimap<std::size_t, std::uint32_t> draw_states_by_hash_;
   std::vector<std::shared_ptr<const PreparedMesh>> meshes_;
 };
 

@@ -21,22 +21,22 @@ kernel::PixelBox cut_to(const kernel::PixelBox& box, const Rect& rect) {
 }
 
 /// What the primitives of a style become on the screen.
-PrimitiveKind drawn_kind(const DrawState& style) {
-  if (style.vertices.kind != PrimitiveKind::triangle || style.state.polygon_mode == PolygonMode::fill) {
-    return style.vertices.kind;
+PrimitiveKind drawn_kind(const DrawState& draw_state) {
+  if (draw_state.vertices.kind != PrimitiveKind::triangle || draw_state.state.polygon_mode == PolygonMode::fill) {
+    return draw_state.vertices.kind;
   }
-  return style.state.polygon_mode == PolygonMode::line ? PrimitiveKind::line : PrimitiveKind::point;
+  return draw_state.state.polygon_mode == PolygonMode::line ? PrimitiveKind::line : PrimitiveKind::point;
 }
 
-void plan_geometry(const DrawState& style, const kernel::Attachments& target, const Viewport& viewport,
+void plan_geometry(const DrawState& draw_state, const kernel::Attachments& target, const Viewport& viewport,
                    Program& program) {
-  const RasterState& state = style.state;
+  const RasterState& state = draw_state.state;
   program.bounds =
       cut_to({0, 0, target.width, target.height}, {viewport.x, viewport.y, viewport.width, viewport.height});
   if (state.scissor) {
     program.bounds = cut_to(program.bounds, *state.scissor);
   }
-  const PrimitiveKind kind = drawn_kind(style);
+  const PrimitiveKind kind = drawn_kind(draw_state);
   if (kind != PrimitiveKind::triangle) {
     // An aliased line's width is rounded, and its ends move by up to a pixel.
     program.reach = kind == PrimitiveKind::line ? state.line_width / 2 + 1.5F : state.point_size / 2 + 0.01F;
@@ -77,10 +77,10 @@ bool can_defer(const RasterState& state, const kernel::Attachments& target, cons
          (!target.color.stored || program.merge == kernel::Merge::replace);
 }
 
-void plan_path(const DrawState& style, const kernel::PassData& pass_data, Program& program) {
+void plan_path(const DrawState& draw_state, const kernel::PassData& pass_data, Program& program) {
   const bool discards = program.shader.options != nullptr && program.shader.options->discards;
-  const bool tests_alpha = style.material.alpha_cutoff > 0;
-  if (discards || !can_defer(style.state, pass_data.target, program)) {
+  const bool tests_alpha = draw_state.material.alpha_cutoff > 0;
+  if (discards || !can_defer(draw_state.state, pass_data.target, program)) {
     program.path = kernel::Path::ordered;
   } else if (tests_alpha) {
     program.path = kernel::Path::masked;
@@ -88,8 +88,8 @@ void plan_path(const DrawState& style, const kernel::PassData& pass_data, Progra
   }
   program.tests_late = discards || tests_alpha;
   program.greater_is_nearer =
-      style.state.depth_compare == Compare::greater || style.state.depth_compare == Compare::greater_equal;
-  program.fogged = program.writes_color && style.material.fogged && pass_data.fog.mode != FogMode::none;
+      draw_state.state.depth_compare == Compare::greater || draw_state.state.depth_compare == Compare::greater_equal;
+  program.fogged = program.writes_color && draw_state.material.fogged && pass_data.fog.mode != FogMode::none;
   program.surface.tests_alpha = tests_alpha && program.path == kernel::Path::ordered;
   program.surface.computes_color = program.writes_color || discards;
   program.surface.may_be_solid = program.shading == Shading::unlit && program.shader.function == nullptr &&
@@ -102,9 +102,10 @@ kernel::MapData map_data(const TextureMap& map, const BorrowedData& borrowed) {
           !transformed && map.sampler == Sampler{}, map.transform};
 }
 
-void plan_shading(const DrawState& style, const BorrowedData& borrowed, Program& program) {
-  const Material& material = style.material;
-  const bool can_be_lit = style.vertices.kind == PrimitiveKind::triangle || style.vertices.normal != kernel::absent;
+void plan_shading(const DrawState& draw_state, const BorrowedData& borrowed, Program& program) {
+  const Material& material = draw_state.material;
+  const bool can_be_lit =
+      draw_state.vertices.kind == PrimitiveKind::triangle || draw_state.vertices.normal != kernel::absent;
   const Shading shading = can_be_lit && !material.shader ? material.shading : Shading::unlit;
   const auto map_for = [&](const TextureMap& map, std::initializer_list<Shading> users) {
     return std::find(users.begin(), users.end(), shading) != users.end() ? map_data(map, borrowed) : kernel::MapData{};
@@ -132,17 +133,17 @@ kernel::ShaderData shader_data(const detail::ShaderSource& source, const Borrowe
 
 }  // namespace
 
-Program program_for(const DrawState& style, const kernel::PassData& pass_data, const Viewport& viewport,
+Program program_for(const DrawState& draw_state, const kernel::PassData& pass_data, const Viewport& viewport,
                     const BorrowedData& borrowed, std::vector<kernel::MapData>& shader_maps) {
-  Program program{.material = &style.material, .state = &style.state, .vertices = style.vertices};
-  if (const detail::ShaderSource* const source = detail::Access::of(style.material.shader)) {
+  Program program{.material = &draw_state.material, .state = &draw_state.state, .vertices = draw_state.vertices};
+  if (const detail::ShaderSource* const source = detail::Access::of(draw_state.material.shader)) {
     program.shader = shader_data(*source, borrowed, shader_maps);
   }
-  plan_geometry(style, pass_data.target, viewport, program);
-  plan_merging(style.state, pass_data.target, program);
-  plan_shading(style, borrowed, program);
-  plan_path(style, pass_data, program);
-  lay_out_records(pass_data, style.base_color_varies, program);
+  plan_geometry(draw_state, pass_data.target, viewport, program);
+  plan_merging(draw_state.state, pass_data.target, program);
+  plan_shading(draw_state, borrowed, program);
+  plan_path(draw_state, pass_data, program);
+  lay_out_records(pass_data, draw_state.base_color_varies, program);
   return program;
 }
 

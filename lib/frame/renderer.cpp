@@ -87,7 +87,7 @@ class Renderer::Implementation {
   kernel::ChunkCounts draw(const detail::DrawStore& store, kernel::PassData pass_data, FrameStatistics& statistics) {
     int record_size = 0;
     frame::timed(statistics.prepare_ms, [&] {
-      make_programs(store.styles, pass_data);
+      make_programs(store.draw_states, pass_data);
       for (const kernel::Program& program : programs_) {
         record_size = std::max({record_size, program.surface.record.size, program.cutout.record.size});
         pass_data.uses_stencil |= program.uses_stencil;
@@ -97,13 +97,15 @@ class Renderer::Implementation {
     return scheduler_.draw(pass_data, record_size, statistics);
   }
 
-  void make_programs(const std::vector<frame::DrawState>& styles, const kernel::PassData& pass_data) {
+  void make_programs(const std::vector<frame::DrawState>& draw_states, const kernel::PassData& pass_data) {
     constexpr std::size_t per_task = 128;
-    programs_.resize(styles.size());
-    shader_maps_.resize(styles.size());
-    threads.for_each((styles.size() + per_task - 1) / per_task, [&](std::size_t task, std::size_t) {
-      for (std::size_t style = task * per_task; style < std::min((task + 1) * per_task, styles.size()); ++style) {
-        programs_[style] = frame::program_for(styles[style], pass_data, viewport_, borrowed_, shader_maps_[style]);
+    programs_.resize(draw_states.size());
+    shader_maps_.resize(draw_states.size());
+    threads.for_each((draw_states.size() + per_task - 1) / per_task, [&](std::size_t task, std::size_t) {
+      for (std::size_t draw_state = task * per_task; draw_state < std::min((task + 1) * per_task, draw_states.size());
+           ++draw_state) {
+        programs_[draw_state] =
+            frame::program_for(draw_states[draw_state], pass_data, viewport_, borrowed_, shader_maps_[draw_state]);
       }
     });
   }

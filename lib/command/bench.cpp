@@ -5,7 +5,7 @@
 #include "command/commands.hpp"
 #include "command/json_output.hpp"
 #include "command/streams.hpp"
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 #include "job/subject.hpp"
 #include "parallel/pipeline.hpp"
 

@@ -6,6 +6,7 @@
 
 #include "command/options.hpp"
 #include "command/values.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::command {
 namespace {

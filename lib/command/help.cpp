@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
 
 namespace smalti::command {
 namespace {

@@ -6,7 +6,7 @@
 #include "command/commands.hpp"
 #include "command/json_output.hpp"
 #include "command/streams.hpp"
-#include "io/text.hpp"
+#include "io/common/unicode.hpp"
 #include "job/subject.hpp"
 
 namespace smalti::command {

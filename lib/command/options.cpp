@@ -6,6 +6,7 @@
 
 #include "command/values.hpp"
 #include "io/cameras/projection_names.hpp"
+#include "io/common/ascii.hpp"
 
 namespace smalti::command {
 namespace {

@@ -7,8 +7,8 @@
 #include "command/json_output.hpp"
 #include "command/progress_bar.hpp"
 #include "command/streams.hpp"
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/file.hpp"
+#include "io/common/unicode.hpp"
 #include "job/frames.hpp"
 #include "job/run_job.hpp"
 

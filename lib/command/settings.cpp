@@ -7,7 +7,9 @@
 
 #include "command/streams.hpp"
 #include "command/values.hpp"
-#include "io/file.hpp"
+#include "io/common/file.hpp"
+#include "io/common/lines.hpp"
+#include "io/common/unicode.hpp"
 #include "job/check_job.hpp"
 
 namespace smalti::command {

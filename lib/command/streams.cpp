@@ -9,9 +9,9 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "io/file.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "io/common/file.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::command {
 namespace {

@@ -5,6 +5,9 @@
 #include <cmath>
 #include <limits>
 
+#include "io/common/ascii.hpp"
+#include "io/common/numbers.hpp"
+
 namespace smalti::command {
 namespace {
 

@@ -11,7 +11,7 @@
 
 #include <smalti/color.hpp>
 
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
 #include "job/job.hpp"
 
 namespace smalti::command {

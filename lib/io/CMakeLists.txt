@@ -18,16 +18,17 @@ target_link_libraries(
                     $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 smalti_link(smalti_io JPEG::JPEG meshoptimizer::meshoptimizer PkgConfig::readers)
 
-smalti_sources(smalti_io loading file.cpp file_finder.cpp load.cpp loading.cpp materials.cpp numbers.cpp text.cpp)
-smalti_sources(smalti_io image image/bmp_and_tga.cpp image/decode.cpp image/jpeg.cpp image/maps.cpp image/png.cpp
-               image/texture_set.cpp image/webp.cpp)
+smalti_sources(smalti_io loading load.cpp model_formats.cpp common/file.cpp common/file_finder.cpp
+               common/load_context.cpp common/material_conventions.cpp common/numbers.cpp common/unicode.cpp)
+smalti_sources(smalti_io image image/decode.cpp image/decode_bmp_and_tga.cpp image/decode_jpeg.cpp image/decode_png.cpp
+               image/decode_webp.cpp image/maps.cpp image/texture_set.cpp)
 smalti_sources(smalti_io mesh mesh/mesh_builder.cpp mesh/creases.cpp mesh/normals.cpp mesh/origin.cpp
-               mesh/triangulate.cpp mesh/vertices.cpp mesh/welder.cpp)
+               mesh/triangulate.cpp mesh/vertices.cpp mesh/weld_exact.cpp)
 smalti_sources(smalti_io obj obj/mtl.cpp obj/mtl_content.cpp obj/obj.cpp obj/obj_content.cpp obj/smoothing.cpp
                obj/statements.cpp)
 smalti_sources(smalti_io ply_and_stl ply/ply.cpp ply/ply_content.cpp ply/ply_header.cpp stl/stl.cpp stl/stl_text.cpp)
 smalti_sources(smalti_io gltf_document gltf/container.cpp gltf/document.cpp gltf/draco.cpp gltf/fields.cpp
-               gltf/meshopt.cpp gltf/schema.cpp json.cpp)
+               gltf/meshopt.cpp gltf/schema.cpp common/json.cpp)
 smalti_sources(smalti_io gltf_scene gltf/accessor.cpp gltf/animations.cpp gltf/cameras_and_lights.cpp gltf/far_nodes.cpp
                gltf/gltf.cpp gltf/materials.cpp gltf/meshes.cpp gltf/nodes.cpp gltf/parts.cpp)
 smalti_sources(smalti_io tinygltf gltf/tinygltf.cpp)

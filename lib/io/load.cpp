@@ -1,73 +1,19 @@
 #include <algorithm>
-#include <array>
 #include <numbers>
-#include <string_view>
 
 #include <smalti/load.hpp>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/load_context.hpp"
+#include "io/common/unicode.hpp"
+#include "io/gltf/gltf.hpp"
 #include "io/image/decode.hpp"
-#include "io/limits.hpp"
-#include "io/loading.hpp"
-#include "io/readers.hpp"
-#include "io/reading.hpp"
-#include "io/text.hpp"
+#include "io/model_formats.hpp"
 
 namespace smalti {
 namespace io {
 namespace {
-
-using Reader = Scene (*)(const InputFile&, Loading&);
-
-struct Signature {
-  std::string_view text;
-  Reader reader;
-};
-
-constexpr std::array<Signature, 6> by_extension{{{".gltf", read_gltf},
-                                                 {".glb", read_gltf},
-                                                 {".vrm", read_gltf},
-                                                 {".obj", read_obj},
-                                                 {".ply", read_ply},
-                                                 {".stl", read_stl}}};
-
-constexpr std::array<Signature, 8> by_first_word{{{"gltf", read_gltf},
-                                                  {"{", read_gltf},
-                                                  {"ply", read_ply},
-                                                  {"solid", read_stl},
-                                                  {"v ", read_obj},
-                                                  {"o ", read_obj},
-                                                  {"g ", read_obj},
-                                                  {"mtllib ", read_obj}}};
-
-// The first line that is no comment, reduced to its ASCII so that the encoding does not matter.
-std::string first_statement(const InputFile& file) {
-  std::string head = lower_case(file.head(4096));
-  std::erase_if(head, [](char byte) { return byte == 0 || (byte & 0x80) != 0; });
-  Lines lines(head);
-  while (const auto line = lines.next()) {
-    if (!line->empty() && !line->starts_with('#')) {
-      return std::string(*line);
-    }
-  }
-  return {};
-}
-
-Reader choose_reader(const InputFile& file) {
-  const std::string extension = lower_case(file.path().extension().string());
-  for (const Signature& format : by_extension) {
-    if (extension == format.text) {
-      return format.reader;
-    }
-  }
-  const std::string statement = first_statement(file);
-  for (const Signature& format : by_first_word) {
-    if (statement.starts_with(format.text)) {
-      return format.reader;
-    }
-  }
-  return has_binary_stl_size(file) ? read_stl : read_with_assimp;
-}
 
 // A small file can place one shape so often that drawing it would never end.
 void check_expansion(const Scene& scene) {
@@ -87,26 +33,26 @@ void check_expansion(const Scene& scene) {
   }
 }
 
-Model read_model(Loading& loading) {
-  const InputFile file(loading.path);
+Model read_model(LoadContext& context) {
+  const InputFile file(context.path);
   if (file.size() == 0) {
     throw malformed("the file is empty");
   }
   limits::file_size.check(file.size());
-  loading.count_stored(file.size());
+  context.count_stored(file.size());
   const Reader reader = choose_reader(file);
-  if (reader != read_gltf && loading.options.scene.value_or(0) != 0) {
+  if (reader != read_gltf && context.options.scene.value_or(0) != 0) {
     throw Error(ErrorCode::invalid_argument,
-                "there is no scene " + std::to_string(*loading.options.scene) + ": the file has 1");
+                "there is no scene " + std::to_string(*context.options.scene) + ": the file has 1");
   }
-  Model model{.scene = reader(file, loading)};
+  Model model{.scene = reader(file, context)};
   check_expansion(model.scene);
   for (Part& part : model.scene.parts) {
     if (part.name.empty() && model.scene.parts.size() == 1) {
-      part.name = as_utf8(loading.path.stem().string());
+      part.name = as_utf8(context.path.stem().string());
     }
   }
-  model.warnings = loading.warnings();
+  model.warnings = context.warnings();
   return model;
 }
 
@@ -117,8 +63,8 @@ Model load_model(const std::filesystem::path& path, const LoadOptions& options) 
   if (!(options.crease_angle >= 0 && options.crease_angle <= std::numbers::pi_v<float>)) {
     throw Error(ErrorCode::invalid_argument, "the crease angle must be from 0 to 180 degrees");
   }
-  io::Loading loading(path, options);
-  return io::reading(path, [&] { return io::read_model(loading); });
+  io::LoadContext context(path, options);
+  return io::reading(path, [&] { return io::read_model(context); });
 }
 
 Image load_image(const std::filesystem::path& path) {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <set>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 #include "job/frames.hpp"
 
 namespace smalti::job {

@@ -4,7 +4,9 @@
 
 #include <smalti/error.hpp>
 
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/numbers.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::job {
 namespace {

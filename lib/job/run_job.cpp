@@ -8,8 +8,8 @@
 #include <chrono>
 #include <mutex>
 
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/file.hpp"
+#include "io/common/unicode.hpp"
 #include "io/write/partial_file.hpp"
 #include "job/darkroom.hpp"
 #include "job/frames.hpp"

@@ -2,8 +2,9 @@
 
 #include <cmath>
 
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/file.hpp"
+#include "io/common/numbers.hpp"
+#include "io/common/unicode.hpp"
 #include "job/check_job.hpp"
 #include "job/frames.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "fuzz/target.hpp"
 #include "io/cameras/formats.hpp"
-#include "io/text.hpp"
+#include "io/common/unicode.hpp"
 
 namespace {
 

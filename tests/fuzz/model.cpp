@@ -11,8 +11,8 @@
 #include <smalti/load.hpp>
 #include <smalti/picture.hpp>
 
+#include "io/common/ascii.hpp"
 #include "io/image/decode.hpp"
-#include "io/text.hpp"
 #include "support/work_folder.hpp"
 #include "target.hpp"
 

@@ -1,5 +1,7 @@
 // Assimp aborts on some broken files and takes all memory for others, so it runs in a process of its own.
 
+#include "io/assimp/assimp.hpp"
+
 #include <algorithm>
 #include <map>
 #include <span>
@@ -9,12 +11,12 @@
 #include "io/assimp/child_process.hpp"
 #include "io/assimp/import.hpp"
 #include "io/assimp/library.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/material_conventions.hpp"
+#include "io/common/unicode.hpp"
 #include "io/image/texture_set.hpp"
-#include "io/limits.hpp"
-#include "io/materials.hpp"
 #include "io/mesh/mesh_builder.hpp"
-#include "io/readers.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io {
 namespace {
@@ -22,7 +24,8 @@ namespace {
 // Converts the materials that meshes use, and only those.
 class ImportedMaterials {
  public:
-  ImportedMaterials(const Imported& source, Loading& loading) : source_(source), loading_(loading), textures_(loading) {
+  ImportedMaterials(const Imported& source, LoadContext& context)
+      : source_(source), context_(context), textures_(context) {
     for (std::size_t index = 0; index < source.images.size(); ++index) {
       embedded_.try_emplace('*' + std::to_string(index), index);
       embedded_.try_emplace(last_step(source.images[index].name), index);
@@ -44,7 +47,7 @@ class ImportedMaterials {
   }
 
   std::vector<SceneMaterial> finish() && {
-    reveal_if_all_invisible(materials_, loading_);
+    reveal_if_all_invisible(materials_, context_);
     textures_.apply(materials_);
     for (SceneMaterial& entry : materials_) {
       if (entry.material.base_map.texture) {
@@ -77,7 +80,7 @@ class ImportedMaterials {
     add_map(&Material::normal_map, TextureUse::bump, given.bump, {});
     add_map(&Material::emissive_map, TextureUse::color, given.emission, {});
     if (given.has_other_maps) {
-      loading_.warn("maps other than those of colour, opacity, bumps and emission are not used");
+      context_.warn("maps other than those of colour, opacity, bumps and emission are not used");
     }
     materials_.push_back({.name = given.name, .material = material, .blended = factors.base_color.a < 1});
   }
@@ -87,7 +90,7 @@ class ImportedMaterials {
   ImageId image_called(const std::string& name) {
     const auto embedded = embedded_.find(last_step(name));
     if (name.empty() || embedded == embedded_.end()) {
-      return textures_.add_file(loading_.path.parent_path(), name);
+      return textures_.add_file(context_.path.parent_path(), name);
     }
     ImageId& id = ids_of_embedded_[embedded->second];
     if (!id) {
@@ -106,7 +109,7 @@ class ImportedMaterials {
   }
 
   const Imported& source_;
-  Loading& loading_;
+  LoadContext& context_;
   TextureSet textures_;
   std::vector<SceneMaterial> materials_;
   std::map<std::pair<std::uint32_t, bool>, std::size_t> indices_;
@@ -116,11 +119,12 @@ class ImportedMaterials {
 };
 
 // Assimp's validation has checked the indices.
-void add_imported_mesh(const ImportedMesh& mesh, std::optional<std::size_t> material, Loading& loading, Shape& shape) {
-  loading.count_expanded(mesh.positions.size(), sizeof(Vec3));
-  loading.count_expanded(mesh.corners.size(), sizeof(std::uint32_t));
+void add_imported_mesh(const ImportedMesh& mesh, std::optional<std::size_t> material, LoadContext& context,
+                       Shape& shape) {
+  context.count_expanded(mesh.positions.size(), sizeof(Vec3));
+  context.count_expanded(mesh.corners.size(), sizeof(std::uint32_t));
   MeshBuilder builder({mesh.positions, mesh.normals, mesh.uvs, mesh.colors});
-  std::vector<Corner> corners;
+  std::vector<FaceCorner> corners;
   auto index = mesh.corners.begin();
   for (const std::uint32_t size : mesh.face_sizes) {
     for (corners.clear(); corners.size() < size; ++index) {
@@ -129,12 +133,12 @@ void add_imported_mesh(const ImportedMesh& mesh, std::optional<std::size_t> mate
     const Topology for_few = size == 2 ? Topology::lines : Topology::points;
     builder.add({.material = material, .topology = size > 2 ? Topology::triangles : for_few}, corners);
   }
-  std::move(builder).finish({&shape, 1}, loading);
+  std::move(builder).finish({&shape, 1}, context);
 }
 
-Scene build_imported_scene(const Imported& source, Loading& loading) {
+Scene build_imported_scene(const Imported& source, LoadContext& context) {
   Scene scene;
-  ImportedMaterials materials(source, loading);
+  ImportedMaterials materials(source, context);
   std::map<std::vector<std::uint32_t>, std::size_t> shape_of_meshes;
   for (const ImportedNode& node : source.nodes) {
     scene.nodes.push_back({node.name,
@@ -147,7 +151,7 @@ Scene build_imported_scene(const Imported& source, Loading& loading) {
     if (is_new) {
       Shape& shape = scene.shapes.emplace_back(Shape{.name = source.meshes.at(node.meshes[0]).name});
       for (const std::uint32_t mesh : node.meshes) {
-        add_imported_mesh(source.meshes.at(mesh), materials.use(source.meshes.at(mesh)), loading, shape);
+        add_imported_mesh(source.meshes.at(mesh), materials.use(source.meshes.at(mesh)), context, shape);
       }
     }
     scene.parts.push_back({.name = node.name, .shape = known->second, .node = scene.nodes.size() - 1});
@@ -174,15 +178,15 @@ void restore_axes(bool declares_z_up, const std::string& extension, Scene& scene
 
 }  // namespace
 
-Scene read_with_assimp(const InputFile& file, Loading& loading) {
+Scene read_with_assimp(const InputFile& file, LoadContext& context) {
   assimp_library();  // Opened here, it serves every later child too.
   const Allowance allowance{limits::assimp_memory(file.size()), limits::assimp_seconds(file.size())};
   const Imported source =
       unpack(run_in_child_process(allowance, [&] { return pack(import_with_assimp(file.path())); }));
-  Scene scene = build_imported_scene(source, loading);
+  Scene scene = build_imported_scene(source, context);
   restore_axes(source.declares_z_up, lower_case(file.path().extension().string()), scene);
   for (const std::string& warning : source.warnings) {
-    loading.warn(warning);
+    context.warn(warning);
   }
   return scene;
 }

@@ -15,7 +15,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 
 namespace smalti::io {
 namespace {

@@ -9,8 +9,8 @@
 
 #include <libdeflate.h>
 
-#include "io/bytes.hpp"
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/bytes.hpp"
 
 namespace smalti::io {
 namespace {

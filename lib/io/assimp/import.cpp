@@ -6,10 +6,11 @@
 
 #include "io/assimp/color_groups.hpp"
 #include "io/assimp/library.hpp"
-#include "io/file.hpp"
-#include "io/limits.hpp"
-#include "io/materials.hpp"
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/file.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/material_conventions.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {
@@ -63,14 +64,14 @@ ImportedImage import_image(const aiTexture& given) {
 }
 
 std::vector<ImportedNode> import_nodes(const aiNode& root) {
-  struct Visit {
+  struct NodeToImport {
     const aiNode* node;
     std::uint32_t parent;
     std::size_t depth;
   };
   std::vector<ImportedNode> nodes;
-  for (std::vector<Visit> pending{{&root, nothing_imported, 1}}; !pending.empty();) {
-    const Visit visit = pending.back();
+  for (std::vector<NodeToImport> pending{{&root, nothing_imported, 1}}; !pending.empty();) {
+    const NodeToImport visit = pending.back();
     pending.pop_back();
     limits::node_depth.check(visit.depth);
     const aiNode& node = *visit.node;

@@ -5,8 +5,8 @@
 
 #include "io/assimp/import.hpp"
 #include "io/assimp/library.hpp"
-#include "io/materials.hpp"
-#include "io/text.hpp"
+#include "io/common/material_conventions.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

@@ -11,8 +11,8 @@
 #include <assimp/postprocess.h>
 #include <dlfcn.h>
 
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/file.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

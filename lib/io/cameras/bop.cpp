@@ -2,7 +2,8 @@
 // by rows, world-to-camera poses in OpenCV's axes, and the first pixel's centre at 0.
 
 #include "io/cameras/json_fields.hpp"
-#include "io/text.hpp"
+#include "io/common/numbers.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

@@ -11,7 +11,7 @@
 
 #include <smalti/camera_file.hpp>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 
 namespace smalti::io {
 

@@ -5,10 +5,9 @@
 
 #include "io/cameras/formats.hpp"
 #include "io/cameras/json_fields.hpp"
-#include "io/file.hpp"
-#include "io/json.hpp"
-#include "io/reading.hpp"
-#include "io/text.hpp"
+#include "io/common/file.hpp"
+#include "io/common/json.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti {
 namespace {

@@ -4,10 +4,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/bytes.hpp"
 #include "io/cameras/calibration.hpp"
 #include "io/cameras/formats.hpp"
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/bytes.hpp"
+#include "io/common/lines.hpp"
+#include "io/common/numbers.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

@@ -6,7 +6,8 @@
 
 #include "io/cameras/json_fields.hpp"
 #include "io/cameras/projection_names.hpp"
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

@@ -8,7 +8,7 @@
 #include "io/cameras/calibration.hpp"
 #include "io/cameras/formats.hpp"
 #include "io/cameras/projection_names.hpp"
-#include "io/text.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <type_traits>
 
-#include "io/bytes.hpp"
-#include "io/limits.hpp"
+#include "io/common/bytes.hpp"
+#include "io/common/file_limits.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -93,14 +93,14 @@ Elements locate(Elements elements, const Document& document, int view, std::size
 }
 
 std::vector<std::uint32_t> read_sparse_indices(const Document& document, const tinygltf::Accessor& accessor,
-                                               Loading& loading) {
+                                               LoadContext& context) {
   const auto& given = accessor.sparse.indices;
   const Elements stored = locate({.count = static_cast<std::size_t>(accessor.sparse.count),
                                   .components = 1,
                                   .component_type = given.componentType},
                                  document, given.bufferView, static_cast<std::size_t>(given.byteOffset), false);
   require_integers(stored);
-  loading.count_expanded(stored.count, sizeof(std::uint32_t));
+  context.count_expanded(stored.count, sizeof(std::uint32_t));
   std::vector<std::uint32_t> indices(stored.count);
   convert_elements<std::uint32_t>(
       stored, stored.count, [&](std::size_t index) { return stored.first + index * stored.stride; },
@@ -114,7 +114,7 @@ std::vector<std::uint32_t> read_sparse_indices(const Document& document, const t
 
 }  // namespace
 
-Accessor::Accessor(const Document& document, int index, Loading& loading) : index_(index), loading_(loading) {
+Accessor::Accessor(const Document& document, int index, LoadContext& context) : index_(index), context_(context) {
   naming_place([&] { return place("accessors", index); },
                [&] {
                  const tinygltf::Accessor& given = at(document.model.accessors, index);
@@ -126,7 +126,7 @@ Accessor::Accessor(const Document& document, int index, Loading& loading) : inde
                  dense_ = locate(format, document, given.bufferView, given.byteOffset, true);
                  limits::vertices.check(given.count);
                  if (given.sparse.isSparse) {
-                   sparse_indices_ = read_sparse_indices(document, given, loading);
+                   sparse_indices_ = read_sparse_indices(document, given, context);
                    format.count = sparse_indices_.size();
                    sparse_values_ = locate(format, document, given.sparse.values.bufferView,
                                            static_cast<std::size_t>(given.sparse.values.byteOffset), false);
@@ -153,7 +153,7 @@ std::size_t Accessor::prepare(const Selection& selection, std::size_t least, std
                     std::to_string(most) + " belong");
   }
   const std::size_t count = selection ? selection->size() : dense_.count;
-  loading_.count_expanded(count, most * sizeof(float));
+  context_.count_expanded(count, most * sizeof(float));
   return count;
 }
 

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "io/common/load_context.hpp"
 #include "io/gltf/document.hpp"
-#include "io/loading.hpp"
 
 namespace smalti::io::gltf {
 
@@ -29,11 +29,11 @@ using Selection = std::optional<std::vector<std::uint32_t>>;
 class Accessor {
  public:
   /// Throws Error, naming the accessor, unless it lies within its views.
-  Accessor(const Document& document, int index, Loading& loading);
+  Accessor(const Document& document, int index, LoadContext& context);
 
   /// Reads elements from elsewhere in the place of accessor `index`.
-  Accessor(const Elements& elements, int index, Loading& loading)
-      : index_(index), dense_(elements), loading_(loading) {}
+  Accessor(const Elements& elements, int index, LoadContext& context)
+      : index_(index), dense_(elements), context_(context) {}
 
   [[nodiscard]] std::size_t count() const { return dense_.count; }
   [[nodiscard]] std::size_t components() const { return dense_.components; }
@@ -61,7 +61,7 @@ class Accessor {
   Elements dense_;
   std::vector<std::uint32_t> sparse_indices_;
   Elements sparse_values_;
-  Loading& loading_;
+  LoadContext& context_;
 };
 
 }  // namespace smalti::io::gltf

@@ -4,9 +4,9 @@
 #include <optional>
 #include <utility>
 
+#include "io/common/unicode.hpp"
 #include "io/gltf/accessor.hpp"
 #include "io/gltf/nodes.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -51,11 +51,11 @@ void check_keys(const Channel& channel, std::size_t components) {
 }
 
 std::optional<Channel> read_channel(const Document& document, const tinygltf::Animation& animation,
-                                    const tinygltf::AnimationChannel& given, Loading& loading) {
+                                    const tinygltf::AnimationChannel& given, LoadContext& context) {
   const auto* const path = std::find_if(animation_paths.begin(), animation_paths.end(),
                                         [&](const AnimationPath& known) { return known.name == given.target_path; });
   if (path == animation_paths.end() || given.target_node < 0) {
-    loading.warn("animations of " + in_quotes(given.target_path) + " are left out");
+    context.warn("animations of " + in_quotes(given.target_path) + " are left out");
     return std::nullopt;
   }
   if (std::cmp_greater_equal(given.sampler, animation.samplers.size())) {
@@ -65,21 +65,21 @@ std::optional<Channel> read_channel(const Document& document, const tinygltf::An
   Channel channel{.node = static_cast<std::size_t>(given.target_node),
                   .property = path->property,
                   .interpolation = convert_interpolation(sampler.interpolation),
-                  .times = Accessor(document, sampler.input, loading).flat_floats(1),
-                  .values = Accessor(document, sampler.output, loading).flat_floats(path->components)};
+                  .times = Accessor(document, sampler.input, context).flat_floats(1),
+                  .values = Accessor(document, sampler.output, context).flat_floats(path->components)};
   check_keys(channel, path->components);
   return channel;
 }
 
 }  // namespace
 
-void add_animations(const Document& document, Loading& loading, Scene& scene) {
+void add_animations(const Document& document, LoadContext& context, Scene& scene) {
   for (const tinygltf::Animation& given : document.model.animations) {
     Animation animation{.name = given.name};
     for (std::size_t index = 0; index < given.channels.size(); ++index) {
       std::optional<Channel> channel =
           naming_place([&] { return place("animations", scene.animations.size()) + place(".channels", index); },
-                       [&] { return read_channel(document, given, given.channels[index], loading); });
+                       [&] { return read_channel(document, given, given.channels[index], context); });
       if (channel) {
         animation.channels.push_back(std::move(*channel));
       }

@@ -3,8 +3,8 @@
 #include <numbers>
 #include <utility>
 
+#include "io/common/unicode.hpp"
 #include "io/gltf/nodes.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -47,14 +47,14 @@ Light convert_light(const tinygltf::Light& given) {
 
 }  // namespace
 
-void add_cameras_and_lights(const Document& document, std::span<const std::size_t> shown, Loading& loading,
+void add_cameras_and_lights(const Document& document, std::span<const std::size_t> shown, LoadContext& context,
                             Scene& scene) {
   const tinygltf::Model& model = document.model;
   std::transform(model.cameras.begin(), model.cameras.end(), std::back_inserter(scene.cameras), convert_camera);
   for (const std::size_t index : shown) {
     const tinygltf::Node& node = model.nodes[index];
     if (node.camera >= 0) {
-      loading.count_expanded(at(model.cameras, node.camera).name.size(), 1);
+      context.count_expanded(at(model.cameras, node.camera).name.size(), 1);
       SceneCamera& first = scene.cameras[static_cast<std::size_t>(node.camera)];
       const bool is_repeat = first.node.has_value();
       SceneCamera& camera =
@@ -70,7 +70,7 @@ void add_cameras_and_lights(const Document& document, std::span<const std::size_
         throw malformed(place("nodes", index) + " has a light that does not exist");
       }
       const tinygltf::Light& given = at(model.lights, light.GetNumberAsInt());
-      loading.count_expanded(given.name.size(), 1);
+      context.count_expanded(given.name.size(), 1);
       scene.lights.push_back({given.name, index, convert_light(given)});
     }
   }

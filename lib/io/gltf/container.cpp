@@ -4,9 +4,10 @@
 #include <charconv>
 #include <cstdint>
 
-#include "io/bytes.hpp"
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/bytes.hpp"
+#include "io/common/file.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io::gltf {
 namespace {

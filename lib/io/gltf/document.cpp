@@ -9,12 +9,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/common/ascii.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/json.hpp"
+#include "io/common/unicode.hpp"
 #include "io/gltf/container.hpp"
 #include "io/gltf/meshopt.hpp"
 #include "io/gltf/schema.hpp"
-#include "io/json.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -29,7 +30,7 @@ const Json* meshopt_extension(const Json& object) {
 
 class BufferReader {
  public:
-  BufferReader(Document& document, Loading& loading) : document_(document), loading_(loading) {}
+  BufferReader(Document& document, LoadContext& context) : document_(document), context_(context) {}
 
   void read_buffers(const Json& buffers, std::optional<std::string_view> binary_chunk) {
     for (const Json& buffer : buffers) {
@@ -72,16 +73,16 @@ class BufferReader {
     if (std::optional<std::string> embedded = decode_data_uri(uri)) {
       return keep(std::move(*embedded));
     }
-    const auto path = loading_.files.find(loading_.path.parent_path(), file_name_in(uri, loading_));
+    const auto path = context_.files.find(context_.path.parent_path(), file_name_in(uri, context_));
     if (!path) {
       throw Error(ErrorCode::io_failure, in_quotes(uri) + " was not found, or is not a regular file on this computer");
     }
     const InputFile file(*path);
     size = std::min<std::uint64_t>(size, file.size());
     if (std::error_code ignored; files_read_.insert(std::filesystem::canonical(*path, ignored)).second) {
-      loading_.count_stored(size);
+      context_.count_stored(size);
     }
-    loading_.count_expanded(size, 1);
+    context_.count_expanded(size, 1);
     return keep(file.head(size));
   }
 
@@ -99,19 +100,19 @@ class BufferReader {
   std::string_view decompress_view(const Json& compressed) {
     const MeshoptView view{cut(compressed), compressed.at("count"), compressed.at("byteStride"), compressed.at("mode"),
                            compressed.value("filter", "NONE")};
-    loading_.count_expanded(view.count, view.stride);
+    context_.count_expanded(view.count, view.stride);
     return keep(decompress(view));
   }
 
   Document& document_;
-  Loading& loading_;
+  LoadContext& context_;
   std::vector<std::string_view> buffers_;
   std::set<std::filesystem::path> files_read_;
 };
 
 // tinygltf refuses indices without a buffer view, as Draco has them, so they get an extra one for the while. It drops
 // animation channels without a node, and says nothing.
-void make_acceptable(Json& json, Loading& loading) {
+void make_acceptable(Json& json, LoadContext& context) {
   const std::size_t stand_in = json["bufferViews"].size();
   json["bufferViews"].push_back({{"buffer", 0}, {"byteLength", 0}});
   for (Json& accessor : json["accessors"]) {
@@ -120,7 +121,7 @@ void make_acceptable(Json& json, Loading& loading) {
   for (Json& animation : json["animations"]) {
     for (const Json& channel : animation["channels"]) {
       if (!channel.at("target").contains("node")) {
-        loading.warn("animations of anything but nodes are left out");
+        context.warn("animations of anything but nodes are left out");
       }
     }
   }
@@ -128,8 +129,8 @@ void make_acceptable(Json& json, Loading& loading) {
   json.erase("images");
 }
 
-tinygltf::Model parse_model(Json json, Loading& loading) {
-  make_acceptable(json, loading);
+tinygltf::Model parse_model(Json json, LoadContext& context) {
+  make_acceptable(json, context);
   const std::string text = std::exchange(json, {}).dump();
   limits::gltf_json_size.check(text.size());
   tinygltf::Model model;
@@ -151,14 +152,14 @@ tinygltf::Model parse_model(Json json, Loading& loading) {
 
 }  // namespace
 
-Document read_document(const InputFile& file, Loading& loading) {
+Document read_document(const InputFile& file, LoadContext& context) {
   Document document;
   std::string& bytes = document.storage.emplace_back(file.head(file.size()));
   const std::optional<Chunks> chunks = bytes.starts_with("glTF") ? std::optional(split_glb(bytes)) : std::nullopt;
   Json json = parse_json(decode_text(chunks ? std::string(chunks->json) : std::move(bytes)));
-  check_schema(json, loading);
+  check_schema(json, context);
 
-  BufferReader reader(document, loading);
+  BufferReader reader(document, context);
   reader.read_buffers(json["buffers"], chunks ? chunks->binary : std::nullopt);
   reader.cut_views(json["bufferViews"]);
   for (const Json& image : json["images"]) {
@@ -166,14 +167,14 @@ Document read_document(const InputFile& file, Loading& loading) {
     document.images.push_back(
         {view != image.end() ? std::optional(view->get<std::size_t>()) : std::nullopt, image.value("uri", "")});
   }
-  document.model = parse_model(std::move(json), loading);
+  document.model = parse_model(std::move(json), context);
   return document;
 }
 
-std::string file_name_in(const std::string& uri, Loading& loading) {
+std::string file_name_in(const std::string& uri, LoadContext& context) {
   std::string name = unescape_uri(uri.starts_with("file://") ? uri.substr(7) : uri);
-  const std::filesystem::path folder = loading.path.parent_path();
-  return name != uri && !loading.files.find(folder, name) && loading.files.find(folder, uri) ? uri : name;
+  const std::filesystem::path folder = context.path.parent_path();
+  return name != uri && !context.files.find(folder, name) && context.files.find(folder, uri) ? uri : name;
 }
 
 const tinygltf::Value& extension_of(const tinygltf::ExtensionMap& extensions, const std::string& name) {

@@ -9,8 +9,8 @@
 
 #include <tiny_gltf.h>
 
-#include "io/file.hpp"
-#include "io/loading.hpp"
+#include "io/common/file.hpp"
+#include "io/common/load_context.hpp"
 
 namespace smalti::io::gltf {
 
@@ -30,10 +30,10 @@ struct Document {
 };
 
 /// Reads a .gltf or .glb file and its buffers.
-Document read_document(const InputFile& file, Loading& loading);
+Document read_document(const InputFile& file, LoadContext& context);
 
 /// The name of the file that `uri` means: unescaped, unless the exporter evidently did not escape it.
-std::string file_name_in(const std::string& uri, Loading& loading);
+std::string file_name_in(const std::string& uri, LoadContext& context);
 
 /// The element of `items` that a checked field refers to.
 template <class Item>

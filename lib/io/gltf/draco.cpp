@@ -9,7 +9,7 @@
 #include <draco/core/varint_decoding.h>
 #include <draco/metadata/metadata_decoder.h>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -26,10 +26,10 @@ int gltf_component_type(draco::DataType type) {
   return type >= draco::DT_INT8 && type <= draco::DT_UINT32 ? gl_byte + (type - draco::DT_INT8) : 0;
 }
 
-DracoMesh::Attribute unpack(const draco::PointAttribute& attribute, std::uint32_t vertex_count) {
+DracoAttribute unpack(const draco::PointAttribute& attribute, std::uint32_t vertex_count) {
   const auto size = static_cast<std::size_t>(attribute.byte_stride());
-  DracoMesh::Attribute unpacked{std::string(size * vertex_count, '\0'), attribute.num_components(),
-                                gltf_component_type(attribute.data_type())};
+  DracoAttribute unpacked{std::string(size * vertex_count, '\0'), attribute.num_components(),
+                          gltf_component_type(attribute.data_type())};
   const bool is_mapped = attribute.is_mapping_identity() || attribute.indices_map_size() >= vertex_count;
   for (std::uint32_t vertex = 0; vertex < vertex_count; ++vertex) {
     if (!is_mapped || attribute.mapped_index(draco::PointIndex(vertex)).value() >= attribute.size()) {

@@ -9,16 +9,17 @@
 
 namespace smalti::io::gltf {
 
+struct DracoAttribute {
+  std::string bytes;  ///< A value for each vertex, without padding.
+  std::size_t components = 0;
+  int component_type = 0;  ///< As glTF numbers them.
+};
+
 /// A triangle mesh that Draco has decompressed.
 struct DracoMesh {
-  struct Attribute {
-    std::string bytes;  ///< A value for each vertex, without padding.
-    std::size_t components = 0;
-    int component_type = 0;  ///< As glTF numbers them.
-  };
   std::size_t vertex_count = 0;
   std::vector<std::uint32_t> indices;
-  std::map<std::uint32_t, Attribute> attributes;  ///< By their ids.
+  std::map<std::uint32_t, DracoAttribute> attributes;  ///< By their ids.
 };
 
 /// The faces and vertices that the header claims, together. Throws Error unless it is that of a mesh of version 2.2.

@@ -10,11 +10,11 @@ namespace {
 
 using enum FieldType;
 
-constexpr std::size_t many = Field::any_length;
+constexpr std::size_t many = JsonField::any_length;
 constexpr bool required = true;
 
 // The fields of one owner stand together.
-constexpr auto all_fields = std::to_array<Field>({
+constexpr auto all_fields = std::to_array<JsonField>({
     {"glTF", "accessors", object, "accessor", many},
     {"glTF", "animations", object, "animation", many},
     {"glTF", "buffers", object, "buffer", many},
@@ -172,17 +172,17 @@ constexpr auto all_fields = std::to_array<Field>({
 
 }  // namespace
 
-std::span<const Field> fields_of(std::string_view owner) {
-  const auto is_owned = [&](const Field& field) { return field.owner == owner; };
+std::span<const JsonField> fields_of(std::string_view owner) {
+  const auto is_owned = [&](const JsonField& field) { return field.owner == owner; };
   const auto* const first = std::find_if(all_fields.begin(), all_fields.end(), is_owned);
   return {first, std::find_if_not(first, all_fields.end(), is_owned)};
 }
 
 bool is_supported_extension(std::string_view name) {
   // Quantization adds no fields: it only allows more component types.
-  return name == "KHR_mesh_quantization" || std::any_of(all_fields.begin(), all_fields.end(), [&](const Field& field) {
-           return field.type == extension && field.key == name;
-         });
+  return name == "KHR_mesh_quantization" ||
+         std::any_of(all_fields.begin(), all_fields.end(),
+                     [&](const JsonField& field) { return field.type == extension && field.key == name; });
 }
 
 }  // namespace smalti::io::gltf

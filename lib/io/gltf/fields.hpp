@@ -20,7 +20,7 @@ enum class FieldType {
 };
 
 /// A member of one kind of JSON object that is read. Members that are not listed are ignored.
-struct Field {
+struct JsonField {
   static constexpr std::size_t any_length = ~std::size_t{0};
 
   std::string_view owner;  ///< The kind of object that it is a member of.
@@ -32,7 +32,7 @@ struct Field {
 };
 
 /// The fields of one kind of object. The document itself is "glTF".
-std::span<const Field> fields_of(std::string_view owner);
+std::span<const JsonField> fields_of(std::string_view owner);
 
 /// Whether files that use the extension are drawn as it says.
 bool is_supported_extension(std::string_view name);

@@ -1,3 +1,5 @@
+#include "io/gltf/gltf.hpp"
+
 #include <set>
 #include <utility>
 
@@ -5,7 +7,6 @@
 #include "io/gltf/materials.hpp"
 #include "io/gltf/meshes.hpp"
 #include "io/gltf/nodes.hpp"
-#include "io/readers.hpp"
 
 namespace smalti::io {
 namespace {
@@ -22,22 +23,22 @@ void place_loose_meshes(tinygltf::Model& model) {
 
 }  // namespace
 
-Scene read_gltf(const InputFile& file, Loading& loading) {
-  gltf::Document document = gltf::read_document(file, loading);
+Scene read_gltf(const InputFile& file, LoadContext& context) {
+  gltf::Document document = gltf::read_document(file, context);
   place_loose_meshes(document.model);
-  Scene scene{.nodes = gltf::read_nodes(document, loading)};
-  const std::vector<std::size_t> shown = gltf::nodes_of_scene(document, scene.nodes, loading);
+  Scene scene{.nodes = gltf::read_nodes(document, context)};
+  const std::vector<std::size_t> shown = gltf::nodes_of_scene(document, scene.nodes, context);
   std::set<int> meshes;
   for (const std::size_t node : shown) {
     meshes.insert(document.model.nodes[node].mesh);
   }
   meshes.erase(-1);
 
-  gltf::Materials materials(document, loading);
-  scene.shapes = gltf::read_meshes(document, meshes, materials, loading);
-  gltf::add_parts(document, shown, loading, scene);
-  gltf::add_cameras_and_lights(document, shown, loading, scene);
-  gltf::add_animations(document, loading, scene);
+  gltf::Materials materials(document, context);
+  scene.shapes = gltf::read_meshes(document, meshes, materials, context);
+  gltf::add_parts(document, shown, context, scene);
+  gltf::add_cameras_and_lights(document, shown, context, scene);
+  gltf::add_animations(document, context, scene);
   gltf::move_origin_to_parts(document, scene);
   document.storage.clear();
   scene.materials = std::move(materials).finish();

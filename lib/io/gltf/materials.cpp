@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "io/common/material_conventions.hpp"
+#include "io/common/unicode.hpp"
 #include "io/gltf/container.hpp"
-#include "io/materials.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -33,7 +33,7 @@ void approximate_specular_glossiness(const tinygltf::Value& given, Material& mat
   material.roughness = 1 - fraction(number_or(member(given, "glossinessFactor"), 1)) * (has_map ? 0.5F : 1);
 }
 
-SceneMaterial convert_factors(const tinygltf::Material& given, Loading& loading) {
+SceneMaterial convert_factors(const tinygltf::Material& given, LoadContext& context) {
   const tinygltf::PbrMetallicRoughness& pbr = given.pbrMetallicRoughness;
   const std::vector<double>& base = pbr.baseColorFactor;
   Material material{.base_color = {fraction(base[0]), fraction(base[1]), fraction(base[2]), fraction(base[3])},
@@ -45,7 +45,7 @@ SceneMaterial convert_factors(const tinygltf::Material& given, Loading& loading)
                     .occlusion_strength = fraction(given.occlusionTexture.strength)};
   if (specular_glossiness(given).IsObject()) {
     approximate_specular_glossiness(specular_glossiness(given), material);
-    loading.warn("specular-glossiness materials are only approximated");
+    context.warn("specular-glossiness materials are only approximated");
   }
   if (!given.emissiveFactor.empty()) {
     const double strength =
@@ -54,7 +54,7 @@ SceneMaterial convert_factors(const tinygltf::Material& given, Loading& loading)
     material.emissive = {channel(0), channel(1), channel(2)};
   }
   if (given.alphaMode != "OPAQUE" && given.alphaMode != "MASK" && given.alphaMode != "BLEND") {
-    loading.warn("the alpha mode " + in_quotes(given.alphaMode) + " is unknown, and drawn opaque");
+    context.warn("the alpha mode " + in_quotes(given.alphaMode) + " is unknown, and drawn opaque");
   }
   derive_blinn_phong(material);
   return {given.name, material, given.alphaMode == "BLEND", given.doubleSided};
@@ -110,7 +110,7 @@ const Materials::Use& Materials::use(int index) {
   if (is_new) {
     const tinygltf::Material standard;
     const tinygltf::Material& given = index < 0 ? standard : at(document_.model.materials, index);
-    materials_.push_back(convert_factors(given, loading_));
+    materials_.push_back(convert_factors(given, context_));
     add_maps(given, known->second);
   }
   return known->second;
@@ -148,7 +148,7 @@ void Materials::add_map(const MapReference& reference, TextureMap Material::*slo
   const int uv_set = integer_or(member(reference.transform, "texCoord"), reference.uv_set);
   const auto position = std::find(use.uv_sets.begin(), use.uv_sets.end(), uv_set) - use.uv_sets.begin();
   if (position == 2) {
-    loading_.warn("maps that need a third set of texture coordinates in one material are left out");
+    context_.warn("maps that need a third set of texture coordinates in one material are left out");
     return;
   }
   if (std::cmp_equal(position, use.uv_sets.size())) {
@@ -166,7 +166,7 @@ ImageId Materials::image_of(int texture) {
   const tinygltf::Texture& given = at(document_.model.textures, texture);
   const int image = integer_or(member(extension_of(given.extensions, "EXT_texture_webp"), "source"), given.source);
   if (image < 0) {
-    loading_.warn(place("textures", texture) + " has no image that can be read");
+    context_.warn(place("textures", texture) + " has no image that can be read");
     return std::nullopt;
   }
   const auto [known, is_new] = images_.try_emplace(image);
@@ -179,13 +179,13 @@ ImageId Materials::image_of(int texture) {
 ImageId Materials::add_image(int index) {
   const ImageLocation& image = at(document_.images, index);
   if (image.view) {
-    loading_.count_expanded(document_.views[*image.view].size(), 1);
+    context_.count_expanded(document_.views[*image.view].size(), 1);
     return textures_.add_encoded(place("images", index), std::string(document_.views[*image.view]));
   }
   if (std::optional<std::string> embedded = decode_data_uri(image.uri); embedded || image.uri.empty()) {
     return textures_.add_encoded(place("images", index), std::move(embedded).value_or(""));
   }
-  return textures_.add_file(loading_.path.parent_path(), file_name_in(image.uri, loading_));
+  return textures_.add_file(context_.path.parent_path(), file_name_in(image.uri, context_));
 }
 
 }  // namespace smalti::io::gltf

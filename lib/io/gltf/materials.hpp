@@ -6,9 +6,9 @@
 
 #include <smalti/scene.hpp>
 
+#include "io/common/load_context.hpp"
 #include "io/gltf/document.hpp"
 #include "io/image/texture_set.hpp"
-#include "io/loading.hpp"
 
 namespace smalti::io::gltf {
 
@@ -20,7 +20,8 @@ class Materials {
     std::vector<int> uv_sets;  ///< The n of the TEXCOORD_n that become Surface::uvs and second_uvs.
   };
 
-  Materials(const Document& document, Loading& loading) : document_(document), loading_(loading), textures_(loading) {}
+  Materials(const Document& document, LoadContext& context)
+      : document_(document), context_(context), textures_(context) {}
 
   /// Material `index` of the document, or glTF's default material for −1.
   const Use& use(int index);
@@ -37,7 +38,7 @@ class Materials {
   ImageId add_image(int index);
 
   const Document& document_;
-  Loading& loading_;
+  LoadContext& context_;
   TextureSet textures_;
   std::vector<SceneMaterial> materials_;
   std::map<int, Use> uses_;

@@ -6,10 +6,10 @@
 #include <optional>
 #include <utility>
 
+#include "io/common/unicode.hpp"
 #include "io/gltf/accessor.hpp"
 #include "io/gltf/draco.hpp"
 #include "io/mesh/vertices.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -21,7 +21,7 @@ const tinygltf::Value& draco_extension(const tinygltf::Primitive& primitive) {
 }
 
 // The Draco meshes that the wanted primitives use, by their buffer views.
-std::map<int, DracoMesh> decompress_all(const Document& document, const std::set<int>& wanted, Loading& loading) {
+std::map<int, DracoMesh> decompress_all(const Document& document, const std::set<int>& wanted, LoadContext& context) {
   std::map<int, DracoMesh> meshes;
   for (const int mesh : wanted) {
     for (const tinygltf::Primitive& primitive : at(document.model.meshes, mesh).primitives) {
@@ -37,10 +37,10 @@ std::map<int, DracoMesh> decompress_all(const Document& document, const std::set
   for (const auto& entry : meshes) {
     constexpr std::uint64_t decoder_bytes_each = 32;
     in_view(entry.first,
-            [&](std::string_view bytes) { loading.count_expanded(count_draco_elements(bytes), decoder_bytes_each); });
+            [&](std::string_view bytes) { context.count_expanded(count_draco_elements(bytes), decoder_bytes_each); });
     views.push_back(entry.first);
   }
-  loading.threads.for_each(views.size(), [&](std::size_t index, std::size_t) {
+  context.threads.for_each(views.size(), [&](std::size_t index, std::size_t) {
     meshes.at(views[index]) = in_view(views[index], decompress_draco);
   });
   return meshes;
@@ -59,12 +59,12 @@ Topology convert_mode(int mode) {
 class PrimitiveReader {
  public:
   PrimitiveReader(const Document& document, const tinygltf::Primitive& primitive, const DracoMesh* draco,
-                  Loading& loading)
-      : document_(document), primitive_(primitive), draco_(draco), loading_(loading) {}
+                  LoadContext& context)
+      : document_(document), primitive_(primitive), draco_(draco), context_(context) {}
 
   std::optional<Surface> read(Materials& materials) {
     if (!primitive_.attributes.contains("POSITION")) {
-      loading_.warn("primitives without positions are left out");
+      context_.warn("primitives without positions are left out");
       return std::nullopt;
     }
     vertex_count_ = open(primitive_.attributes, "POSITION").count();
@@ -92,16 +92,16 @@ class PrimitiveReader {
     const int index = attributes.at(name);
     const tinygltf::Value& id = member(member(draco_extension(primitive_), "attributes"), name);
     if (&attributes != &primitive_.attributes || !id.IsInt()) {
-      return {document_, index, loading_};
+      return {document_, index, context_};
     }
     const auto found = draco_->attributes.find(static_cast<std::uint32_t>(id.GetNumberAsInt()));
     if (found == draco_->attributes.end() || draco_->vertex_count == 0) {
       throw malformed("the Draco data has no attribute for " + name);
     }
-    const DracoMesh::Attribute& values = found->second;
+    const DracoAttribute& values = found->second;
     return {Elements{values.bytes.data(), draco_->vertex_count, values.bytes.size() / draco_->vertex_count,
                      values.components, values.component_type, at(document_.model.accessors, index).normalized},
-            index, loading_};
+            index, context_};
   }
 
   Accessor open_per_vertex(const Attributes& attributes, const std::string& name) const {
@@ -123,10 +123,10 @@ class PrimitiveReader {
   std::vector<std::uint32_t> read_indices() const {
     std::vector<std::uint32_t> indices;
     if (draco_ != nullptr) {
-      loading_.count_expanded(draco_->indices.size(), sizeof(std::uint32_t));
+      context_.count_expanded(draco_->indices.size(), sizeof(std::uint32_t));
       indices = draco_->indices;
     } else if (primitive_.indices >= 0) {
-      indices = Accessor(document_, primitive_.indices, loading_).integers(1);
+      indices = Accessor(document_, primitive_.indices, context_).integers(1);
     }
     const auto greatest = std::max_element(indices.begin(), indices.end());
     if (greatest != indices.end() && *greatest >= vertex_count_) {
@@ -135,7 +135,7 @@ class PrimitiveReader {
     }
     const std::size_t corners = primitive_.indices >= 0 ? indices.size() : vertex_count_;
     if (primitive_.mode == TINYGLTF_MODE_TRIANGLES && draco_ == nullptr && corners % 3 != 0) {
-      loading_.warn("corners that do not make a whole triangle are left out");
+      context_.warn("corners that do not make a whole triangle are left out");
     }
     return indices;
   }
@@ -151,7 +151,7 @@ class PrimitiveReader {
       }
       const std::string name = "TEXCOORD_" + std::to_string(material.uv_sets[slot]);
       if (!given.contains(name)) {
-        loading_.warn("a textured primitive has no " + name);
+        context_.warn("a textured primitive has no " + name);
       }
       return values<Vec2>(given, name);
     };
@@ -189,7 +189,7 @@ class PrimitiveReader {
   MorphTarget read_morph_target(const Attributes& target, const Surface& surface) const {
     for (const auto& attribute : target) {
       if (attribute.first.starts_with("TEXCOORD") || attribute.first.starts_with("COLOR")) {
-        loading_.warn("morph targets of " + in_quotes(attribute.first) + " are left out");
+        context_.warn("morph targets of " + in_quotes(attribute.first) + " are left out");
       }
     }
     return {.positions = values<Vec3>(target, "POSITION"),
@@ -200,7 +200,7 @@ class PrimitiveReader {
   const Document& document_;
   const tinygltf::Primitive& primitive_;
   const DracoMesh* draco_;
-  Loading& loading_;
+  LoadContext& context_;
   std::size_t vertex_count_ = 0;
   Selection selection_;
 };
@@ -208,8 +208,8 @@ class PrimitiveReader {
 }  // namespace
 
 std::vector<Shape> read_meshes(const Document& document, const std::set<int>& wanted, Materials& materials,
-                               Loading& loading) {
-  const std::map<int, DracoMesh> draco_meshes = decompress_all(document, wanted, loading);
+                               LoadContext& context) {
+  const std::map<int, DracoMesh> draco_meshes = decompress_all(document, wanted, context);
   std::vector<Shape> shapes(document.model.meshes.size());
   for (const int index : wanted) {
     const tinygltf::Mesh& mesh = at(document.model.meshes, index);
@@ -218,7 +218,7 @@ std::vector<Shape> read_meshes(const Document& document, const std::set<int>& wa
     for (const tinygltf::Primitive& primitive : mesh.primitives) {
       const tinygltf::Value& view = member(draco_extension(primitive), "bufferView");
       PrimitiveReader reader(document, primitive, view.IsInt() ? &draco_meshes.at(view.GetNumberAsInt()) : nullptr,
-                             loading);
+                             context);
       std::optional<Surface> surface = naming_place(
           [&] { return place("meshes", index) + place(".primitives", &primitive - mesh.primitives.data()); },
           [&] { return reader.read(materials); });

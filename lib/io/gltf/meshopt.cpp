@@ -2,8 +2,8 @@
 
 #include <meshoptimizer.h>
 
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/file.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io::gltf {
 namespace {

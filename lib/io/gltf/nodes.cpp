@@ -5,7 +5,7 @@
 #include <bit>
 #include <string>
 
-#include "io/limits.hpp"
+#include "io/common/file_limits.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -19,7 +19,7 @@ void assign_if_given(const std::vector<double>& numbers, Value& value) {
   }
 }
 
-Node convert_node(const Document& document, const tinygltf::Node& given, Loading& loading) {
+Node convert_node(const Document& document, const tinygltf::Node& given, LoadContext& context) {
   Node node{.name = given.name};
   assign_if_given(given.matrix, node.matrix);
   assign_if_given(given.translation, node.translation);
@@ -28,7 +28,7 @@ Node convert_node(const Document& document, const tinygltf::Node& given, Loading
   const bool takes_weights_of_mesh = given.weights.empty() && given.mesh >= 0;
   const std::vector<double>& weights =
       takes_weights_of_mesh ? at(document.model.meshes, given.mesh).weights : given.weights;
-  loading.count_expanded(weights.size(), sizeof(float));
+  context.count_expanded(weights.size(), sizeof(float));
   for (const double weight : weights) {
     node.morph_weights.push_back(static_cast<float>(weight));
   }
@@ -47,18 +47,18 @@ std::vector<int> roots_of(std::span<const Node> nodes) {
 
 // Each node at or below `roots` once, depth first.
 std::vector<std::size_t> walk(const Document& document, std::span<const int> roots) {
-  struct Visit {
+  struct PendingNode {
     int node;
     std::size_t depth;
   };
-  std::vector<Visit> pending;
+  std::vector<PendingNode> pending;
   const auto push = [&](std::span<const int> nodes, std::size_t depth) {
     std::for_each(nodes.rbegin(), nodes.rend(), [&](int node) { pending.push_back({node, depth}); });
   };
   std::vector<bool> seen(document.model.nodes.size());
   std::vector<std::size_t> order;
   for (push(roots, 1); !pending.empty();) {
-    const Visit visit = pending.back();
+    const PendingNode visit = pending.back();
     pending.pop_back();
     if (const auto node = static_cast<std::size_t>(visit.node); !seen[node]) {
       limits::node_depth.check(visit.depth);
@@ -72,11 +72,11 @@ std::vector<std::size_t> walk(const Document& document, std::span<const int> roo
 
 }  // namespace
 
-std::vector<Node> read_nodes(const Document& document, Loading& loading) {
+std::vector<Node> read_nodes(const Document& document, LoadContext& context) {
   std::vector<Node> nodes;
   nodes.reserve(document.model.nodes.size());
   for (const tinygltf::Node& given : document.model.nodes) {
-    nodes.push_back(convert_node(document, given, loading));
+    nodes.push_back(convert_node(document, given, context));
   }
   for (std::size_t index = 0; index < nodes.size(); ++index) {
     for (const int child : document.model.nodes[index].children) {
@@ -98,10 +98,11 @@ std::vector<Node> read_nodes(const Document& document, Loading& loading) {
   return nodes;
 }
 
-std::vector<std::size_t> nodes_of_scene(const Document& document, std::span<const Node> nodes, const Loading& loading) {
+std::vector<std::size_t> nodes_of_scene(const Document& document, std::span<const Node> nodes,
+                                        const LoadContext& context) {
   const std::vector<tinygltf::Scene>& scenes = document.model.scenes;
   const std::size_t scene =
-      loading.options.scene.value_or(static_cast<std::size_t>(std::max(document.model.defaultScene, 0)));
+      context.options.scene.value_or(static_cast<std::size_t>(std::max(document.model.defaultScene, 0)));
   if (scene >= std::max<std::size_t>(scenes.size(), 1)) {
     throw Error(ErrorCode::invalid_argument,
                 "there is no scene " + std::to_string(scene) + ": the file has " + std::to_string(scenes.size()));

@@ -6,26 +6,27 @@
 
 #include <smalti/scene.hpp>
 
+#include "io/common/load_context.hpp"
 #include "io/gltf/document.hpp"
-#include "io/loading.hpp"
 
 namespace smalti::io::gltf {
 
 /// All nodes, under their indices in the document. Throws Error unless they form trees within the limit on depth.
-std::vector<Node> read_nodes(const Document& document, Loading& loading);
+std::vector<Node> read_nodes(const Document& document, LoadContext& context);
 
 /// The nodes of the scene to be drawn, depth first.
-std::vector<std::size_t> nodes_of_scene(const Document& document, std::span<const Node> nodes, const Loading& loading);
+std::vector<std::size_t> nodes_of_scene(const Document& document, std::span<const Node> nodes,
+                                        const LoadContext& context);
 
 /// Adds the skins, and the parts on the `shown` nodes. The scene has its shapes.
-void add_parts(const Document& document, std::span<const std::size_t> shown, Loading& loading, Scene& scene);
+void add_parts(const Document& document, std::span<const std::size_t> shown, LoadContext& context, Scene& scene);
 
 /// Adds every camera under its index, then further placings of them, and the lights on the `shown` nodes.
-void add_cameras_and_lights(const Document& document, std::span<const std::size_t> shown, Loading& loading,
+void add_cameras_and_lights(const Document& document, std::span<const std::size_t> shown, LoadContext& context,
                             Scene& scene);
 
 /// Adds the animations, under their indices.
-void add_animations(const Document& document, Loading& loading, Scene& scene);
+void add_animations(const Document& document, LoadContext& context, Scene& scene);
 
 /// If the parts of the otherwise finished scene lie far from (0, 0, 0), moves its origin to them. The distance is taken
 /// out of the nodes' translations in double precision.

@@ -6,17 +6,17 @@
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/quaternion.hpp>
 
+#include "io/common/file_limits.hpp"
 #include "io/gltf/accessor.hpp"
 #include "io/gltf/nodes.hpp"
-#include "io/limits.hpp"
 
 namespace smalti::io::gltf {
 namespace {
 
-Skin read_skin(const Document& document, const tinygltf::Skin& given, Loading& loading) {
+Skin read_skin(const Document& document, const tinygltf::Skin& given, LoadContext& context) {
   Skin skin{.joints = {given.joints.begin(), given.joints.end()}};
   if (given.inverseBindMatrices >= 0) {
-    skin.inverse_bind_matrices = Accessor(document, given.inverseBindMatrices, loading).floats<Mat4>();
+    skin.inverse_bind_matrices = Accessor(document, given.inverseBindMatrices, context).floats<Mat4>();
     if (skin.inverse_bind_matrices.size() < skin.joints.size()) {
       throw malformed("it has fewer inverse bind matrices than joints");
     }
@@ -40,13 +40,13 @@ std::size_t joints_needed(const Shape& shape) {
 
 // EXT_mesh_gpu_instancing. `placed` counts the instances of all nodes.
 std::vector<Mat4> read_instances(const Document& document, const tinygltf::Value& attributes, std::uint64_t& placed,
-                                 Loading& loading) {
+                                 LoadContext& context) {
   const auto open = [&](const std::string& name) {
-    return Accessor(document, member(attributes, name).GetNumberAsInt(), loading);
+    return Accessor(document, member(attributes, name).GetNumberAsInt(), context);
   };
   const std::size_t count = open(attributes.Keys().front()).count();
   limits::instances.check(placed += count);
-  loading.count_expanded(count, sizeof(Mat4));
+  context.count_expanded(count, sizeof(Mat4));
   const auto read = [&]<class Value>(const std::string& name, Value absent) {
     std::vector<Value> values = attributes.Has(name) ? open(name).floats<Value>() : std::vector<Value>(count, absent);
     if (values.size() != count) {
@@ -68,10 +68,10 @@ std::vector<Mat4> read_instances(const Document& document, const tinygltf::Value
 
 }  // namespace
 
-void add_parts(const Document& document, std::span<const std::size_t> shown, Loading& loading, Scene& scene) {
+void add_parts(const Document& document, std::span<const std::size_t> shown, LoadContext& context, Scene& scene) {
   for (const tinygltf::Skin& skin : document.model.skins) {
     naming_place([&] { return place("skins", scene.skins.size()); },
-                 [&] { scene.skins.push_back(read_skin(document, skin, loading)); });
+                 [&] { scene.skins.push_back(read_skin(document, skin, context)); });
   }
   std::vector<std::size_t> joint_counts(scene.shapes.size());
   std::transform(scene.shapes.begin(), scene.shapes.end(), joint_counts.begin(), joints_needed);
@@ -83,7 +83,7 @@ void add_parts(const Document& document, std::span<const std::size_t> shown, Loa
     }
     Part part{.name = node.name, .shape = static_cast<std::size_t>(node.mesh), .node = index};
     if (part.name.empty()) {
-      loading.count_expanded(scene.shapes[part.shape].name.size(), 1);
+      context.count_expanded(scene.shapes[part.shape].name.size(), 1);
       part.name = scene.shapes[part.shape].name;
     }
     if (node.skin >= 0 && joint_counts[part.shape] > 0) {
@@ -95,7 +95,7 @@ void add_parts(const Document& document, std::span<const std::size_t> shown, Loa
     const tinygltf::Value& attributes = member(extension_of(node.extensions, "EXT_mesh_gpu_instancing"), "attributes");
     if (attributes.IsObject()) {
       part.instances = naming_place([&] { return place("nodes", index); },
-                                    [&] { return read_instances(document, attributes, placed, loading); });
+                                    [&] { return read_instances(document, attributes, placed, context); });
     }
     if (!attributes.IsObject() || !part.instances.empty()) {
       scene.parts.push_back(std::move(part));

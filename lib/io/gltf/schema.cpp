@@ -8,9 +8,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
+#include "io/common/unicode.hpp"
 #include "io/gltf/fields.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -54,7 +54,7 @@ void check_required_extensions(const Json& document) {
 
 class SchemaChecker {
  public:
-  SchemaChecker(Json& document, Loading& loading) : document_(document), loading_(loading) {}
+  SchemaChecker(Json& document, LoadContext& context) : document_(document), context_(context) {}
 
   void run() {
     for (pending_.push_back({&document_, "glTF", ""}); !pending_.empty(); pending_.pop_front()) {
@@ -70,8 +70,8 @@ class SchemaChecker {
   };
 
   void check_object(const PendingObject& object) {
-    const std::span<const Field> fields = fields_of(object.kind);
-    for (const Field& field : fields) {
+    const std::span<const JsonField> fields = fields_of(object.kind);
+    for (const JsonField& field : fields) {
       if (field.is_required && (!object.value->contains(field.key) || object.value->at(field.key).is_null())) {
         throw malformed(object.prefix + std::string(field.key) + " is missing");
       }
@@ -82,9 +82,9 @@ class SchemaChecker {
     }
   }
 
-  void check_members(Json& object, std::span<const Field> fields, const std::string& prefix, bool are_extensions) {
+  void check_members(Json& object, std::span<const JsonField> fields, const std::string& prefix, bool are_extensions) {
     for (auto member = object.begin(); member != object.end();) {
-      const auto field = std::find_if(fields.begin(), fields.end(), [&](const Field& known) {
+      const auto field = std::find_if(fields.begin(), fields.end(), [&](const JsonField& known) {
         return known.key == member.key() && (known.type == FieldType::extension) == are_extensions;
       });
       const bool is_read = field != fields.end() && !member->is_null();
@@ -92,19 +92,19 @@ class SchemaChecker {
       if (is_read) {
         check_field(*member, *field, prefix + member.key());
       } else if (are_extensions && !member.key().starts_with("KHR_xmp")) {
-        loading_.warn("the extension " + in_quotes(member.key()) + " is ignored");
+        context_.warn("the extension " + in_quotes(member.key()) + " is ignored");
       }
       member = is_read || holds_extensions ? std::next(member) : object.erase(member);
     }
   }
 
-  void check_field(Json& value, const Field& field, const std::string& path) {
+  void check_field(Json& value, const JsonField& field, const std::string& path) {
     if (field.length == 0) {
       check_value(value, field, path);
       return;
     }
     require(value.is_array(), path, "an array");
-    if (field.length != Field::any_length && value.size() != field.length) {
+    if (field.length != JsonField::any_length && value.size() != field.length) {
       throw malformed(path + " has " + std::to_string(value.size()) + " numbers, not " + std::to_string(field.length));
     }
     for (std::size_t index = 0; index < value.size(); ++index) {
@@ -112,7 +112,7 @@ class SchemaChecker {
     }
   }
 
-  void check_value(Json& value, const Field& field, const std::string& path) {
+  void check_value(Json& value, const JsonField& field, const std::string& path) {
     switch (field.type) {
       case FieldType::object:
       case FieldType::extension:
@@ -143,7 +143,7 @@ class SchemaChecker {
   }
 
   // The specification lets 1.0 and 1e2 stand for integers.
-  void check_integer(Json& value, const Field& field, const std::string& path) const {
+  void check_integer(Json& value, const JsonField& field, const std::string& path) const {
     const double most = field.type == FieldType::size ? 0x1p53 : std::numeric_limits<int>::max();
     const double number = value.is_number() ? value.get<double>() : -1;
     require(number >= 0 && number == std::floor(number), path, "a whole number that is not negative");
@@ -167,16 +167,16 @@ class SchemaChecker {
   }
 
   Json& document_;
-  Loading& loading_;
+  LoadContext& context_;
   std::deque<PendingObject> pending_;
 };
 
 }  // namespace
 
-void check_schema(Json& document, Loading& loading) {
+void check_schema(Json& document, LoadContext& context) {
   check_version(document);
   check_required_extensions(document);
-  SchemaChecker(document, loading).run();
+  SchemaChecker(document, context).run();
 }
 
 }  // namespace smalti::io::gltf

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <string>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
+#include "io/common/file_limits.hpp"
 #include "io/image/codec.hpp"
-#include "io/limits.hpp"
 
 namespace smalti::io {
 namespace {

@@ -4,10 +4,10 @@
 #include <system_error>
 #include <utility>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/unicode.hpp"
 #include "io/image/decode.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io {
 namespace {
@@ -51,9 +51,9 @@ ImageId TextureSet::add_file(const std::filesystem::path& folder, std::string_vi
     return std::nullopt;
   }
   const std::string label = "the texture " + in_quotes(name);
-  const auto path = loading_.files.find(folder, name);
+  const auto path = context_.files.find(folder, name);
   if (!path) {
-    loading_.warn(label + " was not found");
+    context_.warn(label + " was not found");
     return std::nullopt;
   }
   std::error_code failure;
@@ -89,8 +89,8 @@ void TextureSet::request(std::size_t material, TextureMap Material::*map, const 
 
 void TextureSet::apply(std::span<SceneMaterial> materials) {
   measure_sources();
-  loading_.threads.for_each(products_.size(), [&](std::size_t index, std::size_t) { make(products_[index]); });
-  for (const Request& request : requests_) {
+  context_.threads.for_each(products_.size(), [&](std::size_t index, std::size_t) { make(products_[index]); });
+  for (const MapRequest& request : requests_) {
     const Product& product = products_[request.product];
     for (const auto& [source, failure] : product.failures) {
       report(source, failure);
@@ -106,7 +106,7 @@ void TextureSet::apply(std::span<SceneMaterial> materials) {
 
 // Reads every header before any image is decoded, so that a refusal comes at once.
 void TextureSet::measure_sources() {
-  loading_.threads.for_each(sources_.size(), [&](std::size_t index, std::size_t) {
+  context_.threads.for_each(sources_.size(), [&](std::size_t index, std::size_t) {
     Source& source = sources_[index];
     try {
       if (!source.path.empty()) {
@@ -123,7 +123,7 @@ void TextureSet::measure_sources() {
     if (sources_[index].failure) {
       report(index, *sources_[index].failure);
     } else if (!sources_[index].path.empty()) {
-      loading_.count_stored(sources_[index].bytes.size());
+      context_.count_stored(sources_[index].bytes.size());
     }
   }
   std::uint64_t pixels = 0;
@@ -132,7 +132,7 @@ void TextureSet::measure_sources() {
       pixels += id ? sources_[*id].pixels : 0;
     }
   }
-  limits::texture_pixels(loading_.stored_bytes()).check(pixels);
+  limits::texture_pixels(context_.stored_bytes()).check(pixels);
 }
 
 void TextureSet::make(Product& product) const {
@@ -149,7 +149,7 @@ void TextureSet::make(Product& product) const {
   const bool is_color = use == TextureUse::color || use == TextureUse::masked_color;
   const bool has_threads_to_spare = products_.size() == 1;
   product.texture = Texture(image.pixels(is_color ? Format::rgba8_srgb : Format::rgba8),
-                            {.threads = has_threads_to_spare ? loading_.options.threads : 1});
+                            {.threads = has_threads_to_spare ? context_.options.threads : 1});
 }
 
 std::optional<Image> TextureSet::decode(ImageId id, Product& product) const {
@@ -169,7 +169,7 @@ void TextureSet::report(std::size_t source, const Error& failure) {
   if (failure.code() == ErrorCode::limit_exceeded) {
     throw Error(failure.code(), sources_[source].label + ": " + failure.what());
   }
-  loading_.warn(sources_[source].label + " is left out: " + failure.what());
+  context_.warn(sources_[source].label + " is left out: " + failure.what());
 }
 
 }  // namespace smalti::io

@@ -12,8 +12,8 @@
 #include <smalti/error.hpp>
 #include <smalti/scene.hpp>
 
+#include "io/common/load_context.hpp"
 #include "io/image/maps.hpp"
-#include "io/loading.hpp"
 
 namespace smalti::io {
 
@@ -39,7 +39,7 @@ struct TextureRecipe {
 /// Collects the textures that materials want, then makes each once, in parallel.
 class TextureSet {
  public:
-  explicit TextureSet(Loading& loading) : loading_(loading) {}
+  explicit TextureSet(LoadContext& context) : context_(context) {}
 
   /// Adds the image that a file in `folder` calls `name`, or warns that it is missing. An empty name is no image.
   ImageId add_file(const std::filesystem::path& folder, std::string_view name);
@@ -71,7 +71,7 @@ class TextureSet {
     Transparency transparency = Transparency::none;
     std::map<std::size_t, Error> failures{};
   };
-  struct Request {
+  struct MapRequest {
     std::size_t material;
     TextureMap Material::*map;
     std::size_t product;
@@ -83,10 +83,10 @@ class TextureSet {
   std::optional<Image> decode(ImageId id, Product& product) const;
   void report(std::size_t source, const Error& failure);
 
-  Loading& loading_;
+  LoadContext& context_;
   std::vector<Source> sources_;
   std::vector<Product> products_;
-  std::vector<Request> requests_;
+  std::vector<MapRequest> requests_;
   std::map<std::filesystem::path, ImageId> source_of_path_;
   std::map<TextureRecipe, std::size_t> product_of_recipe_;
 };

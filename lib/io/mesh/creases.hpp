@@ -16,7 +16,7 @@ inline double cosine_with_slack(double angle) { return std::cos(angle) - 1e-6; }
 /// Finds the normals at points through which a sharp edge may pass.
 class CreaseSolver {
  public:
-  CreaseSolver(const Faces& faces, double crease_angle)
+  CreaseSolver(const IndexedTriangles& faces, double crease_angle)
       : faces_(faces), crease_cosine_(cosine_with_slack(crease_angle)) {}
 
   /// A normal for each of the `corners`, which are all those at one point. It is valid until the next call.
@@ -38,7 +38,7 @@ class CreaseSolver {
   void join_across_smooth_edges();
   [[nodiscard]] glm::dvec3 sum_of_similar(const Wedge& own) const;
 
-  Faces faces_;
+  IndexedTriangles faces_;
   double crease_cosine_;
   std::vector<Wedge> wedges_;
   std::vector<Vec3> normals_;

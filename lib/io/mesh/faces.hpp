@@ -14,7 +14,7 @@
 namespace smalti::io {
 
 /// Indexed triangles, and which of their vertices lie at one point.
-struct Faces {
+struct IndexedTriangles {
   std::span<const Vec3> positions;
   std::span<const std::uint32_t> indices;
   std::span<const std::uint32_t> points;  ///< A number below positions.size() for each vertex; none if all differ.
@@ -31,7 +31,7 @@ struct Faces {
 class Face {
  public:
   /// The triangle whose corners are from `first` on.
-  [[gnu::always_inline]] Face(const Faces& faces, std::size_t first) {
+  [[gnu::always_inline]] Face(const IndexedTriangles& faces, std::size_t first) {
     const glm::dvec3 a = faces.position_at(first);
     const glm::dvec3 b = faces.position_at(first + 1);
     const glm::dvec3 c = faces.position_at(first + 2);

@@ -13,10 +13,10 @@ namespace smalti::io {
 
 /// Numbers distinct keys in the order in which they first come. Unlike meshoptimizer's remapping, it needs no array of
 /// all the keys, which for an STL file would be six times the size of the result.
-template <std::size_t Words>
+template <std::size_t WordCount>
 class KeySet {
  public:
-  using Key = std::array<std::uint32_t, Words>;
+  using Key = std::array<std::uint32_t, WordCount>;
 
   /// Makes room for `expected` distinct keys. More may come.
   explicit KeySet(std::size_t expected = 0) : slots_(std::bit_ceil(2 * expected + 2), vacant) {
@@ -54,7 +54,7 @@ class KeySet {
   std::uint32_t hash_of(const Key& key) const {
     std::uint64_t hash = 0;
 #pragma GCC unroll 4
-    for (std::size_t word = 0; word < Words; ++word) {
+    for (std::size_t word = 0; word < WordCount; ++word) {
       hash += key[word] * factors_[word];
     }
     return static_cast<std::uint32_t>((hash ^ hash >> 32) * golden_factor >> 32);
@@ -75,16 +75,16 @@ class KeySet {
   static bool same(const Key& a, const Key& b) {
     std::uint32_t difference = 0;
 #pragma GCC unroll 4
-    for (std::size_t word = 0; word < Words; ++word) {
+    for (std::size_t word = 0; word < WordCount; ++word) {
       difference |= a[word] ^ b[word];
     }
     return difference == 0;
   }
 
   // No file can be made to collide under factors that it cannot know. The numbering does not depend on them.
-  static std::array<std::uint64_t, Words> unforeseeable_factors() {
+  static std::array<std::uint64_t, WordCount> unforeseeable_factors() {
     auto state = static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch().count());
-    std::array<std::uint64_t, Words> factors{};
+    std::array<std::uint64_t, WordCount> factors{};
     for (std::uint64_t& factor : factors) {
       state = (state ^ state >> 29) * golden_factor;
       factor = state | 1;
@@ -103,7 +103,7 @@ class KeySet {
   std::vector<Key> keys_;
   // Each holds a number under mask(), and above it the rest of the hash, which spares most looks at other keys.
   std::vector<std::uint32_t> slots_;
-  std::array<std::uint64_t, Words> factors_ = unforeseeable_factors();
+  std::array<std::uint64_t, WordCount> factors_ = unforeseeable_factors();
 };
 
 /// Numbers distinct points.

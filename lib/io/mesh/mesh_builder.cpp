@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "io/limits.hpp"
+#include "io/common/file_limits.hpp"
 #include "io/mesh/normals.hpp"
 #include "io/mesh/triangulate.hpp"
 #include "io/mesh/vertices.hpp"
@@ -14,11 +14,11 @@ namespace smalti::io {
 namespace {
 
 template <class Value>
-std::vector<Value> values_at(std::span<const Corner> corners, std::uint32_t Corner::*index,
+std::vector<Value> values_at(std::span<const FaceCorner> corners, std::uint32_t FaceCorner::*index,
                              const std::vector<Value>& values, Value fallback) {
   std::vector<Value> result(values.empty() ? 0 : corners.size(), fallback);
   for (std::size_t vertex = 0; vertex < result.size(); ++vertex) {
-    if (corners[vertex].*index != Corner::absent) {
+    if (corners[vertex].*index != FaceCorner::absent) {
       result[vertex] = values[corners[vertex].*index];
     }
   }
@@ -48,14 +48,14 @@ MeshBuilder::MeshBuilder(Surface attributes) : attributes_(std::move(attributes)
   vertices_.resize(attributes_.positions.size());
 }
 
-void MeshBuilder::add(const Destination& destination, std::span<const Corner> corners) {
+void MeshBuilder::add(const Destination& destination, std::span<const FaceCorner> corners) {
   const std::size_t for_lines_or_points = destination.topology == Topology::lines ? 2 : 1;
   if (corners.size() < (destination.topology == Topology::triangles ? 3 : for_lines_or_points)) {
     ++too_short_;
     return;
   }
   ring_.clear();
-  for (const Corner& corner : corners) {
+  for (const FaceCorner& corner : corners) {
     ring_.push_back(vertex_for(corner));
   }
   std::vector<std::uint32_t>& indices = indices_[destination];
@@ -70,9 +70,9 @@ void MeshBuilder::add(const Destination& destination, std::span<const Corner> co
   }
 }
 
-std::uint32_t MeshBuilder::vertex_for(const Corner& corner) {
-  Corner& first = vertices_[corner.position];
-  if (first.position == Corner::absent) {
+std::uint32_t MeshBuilder::vertex_for(const FaceCorner& corner) {
+  FaceCorner& first = vertices_[corner.position];
+  if (first.position == FaceCorner::absent) {
     first = corner;
   }
   if (first == corner) {
@@ -89,17 +89,17 @@ std::uint32_t MeshBuilder::vertex_for(const Corner& corner) {
 }
 
 Surface MeshBuilder::take_vertices() {
-  const std::vector<Corner> corners = std::move(vertices_);
+  const std::vector<FaceCorner> corners = std::move(vertices_);
   Surface given = std::move(attributes_);
   return {.positions = std::move(given.positions),
-          .normals = values_at(corners, &Corner::normal, given.normals, {}),
-          .uvs = values_at(corners, &Corner::uv, given.uvs, {}),
-          .colors = values_at(corners, &Corner::color, given.colors, {1, 1, 1})};
+          .normals = values_at(corners, &FaceCorner::normal, given.normals, {}),
+          .uvs = values_at(corners, &FaceCorner::uv, given.uvs, {}),
+          .colors = values_at(corners, &FaceCorner::color, given.colors, {1, 1, 1})};
 }
 
-void MeshBuilder::finish(std::span<Shape> shapes, Loading& loading) && {
+void MeshBuilder::finish(std::span<Shape> shapes, LoadContext& context) && {
   if (too_short_ > 0) {
-    loading.warn("faces or lines with too few corners are left out: " + std::to_string(too_short_));
+    context.warn("faces or lines with too few corners are left out: " + std::to_string(too_short_));
   }
   Surface whole = take_vertices();
   std::vector<std::pair<Destination, std::size_t>> triangle_runs;
@@ -120,7 +120,7 @@ void MeshBuilder::finish(std::span<Shape> shapes, Loading& loading) && {
     return;
   }
 
-  complete_normals(whole, loading);
+  complete_normals(whole, context);
   if (triangle_runs.size() == 1) {
     append(std::move(whole), triangle_runs[0].first, shapes);
     return;

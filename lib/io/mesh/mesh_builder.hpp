@@ -9,19 +9,19 @@
 
 #include <smalti/scene.hpp>
 
-#include "io/loading.hpp"
+#include "io/common/load_context.hpp"
 #include "io/mesh/key_set.hpp"
 
 namespace smalti::io {
 
 /// A corner of a face, line or point: an index into each array of attributes.
-struct Corner {
+struct FaceCorner {
   static constexpr std::uint32_t absent = ~0U;
   std::uint32_t position = absent;
   std::uint32_t normal = absent;
   std::uint32_t uv = absent;
   std::uint32_t color = absent;
-  bool operator==(const Corner&) const = default;
+  bool operator==(const FaceCorner&) const = default;
 };
 
 /// The surface that an element belongs to.
@@ -39,18 +39,18 @@ class MeshBuilder {
   explicit MeshBuilder(Surface attributes);
 
   /// Adds a polygon, polyline or set of points, whose indices are in range. Those of an empty attribute do not matter.
-  void add(const Destination& destination, std::span<const Corner> corners);
+  void add(const Destination& destination, std::span<const FaceCorner> corners);
 
   /// Appends the surfaces to their shapes. Normals are made before that, so they are smooth across surfaces too.
-  void finish(std::span<Shape> shapes, Loading& loading) &&;
+  void finish(std::span<Shape> shapes, LoadContext& context) &&;
 
  private:
-  std::uint32_t vertex_for(const Corner& corner);
+  std::uint32_t vertex_for(const FaceCorner& corner);
   Surface take_vertices();
 
   Surface attributes_;
   // The first corner at position i is vertex i. Only corners that differ from it are looked up, and follow those.
-  std::vector<Corner> vertices_;
+  std::vector<FaceCorner> vertices_;
   KeySet<4> further_corners_;
   std::map<Destination, std::vector<std::uint32_t>> indices_;
   std::vector<std::uint32_t> ring_;

@@ -9,7 +9,7 @@
 #include <numeric>
 #include <utility>
 
-#include "io/limits.hpp"
+#include "io/common/file_limits.hpp"
 #include "io/mesh/creases.hpp"
 #include "io/mesh/faces.hpp"
 #include "io/mesh/key_set.hpp"
@@ -36,7 +36,7 @@ std::vector<std::uint32_t> number_distinct(std::span<const Vec3> positions) {
 }
 
 // The mean normal at each point, or zero if it has none.
-std::vector<Vec3> mean_normals(const Faces& faces, parallel::Threads& threads) {
+std::vector<Vec3> mean_normals(const IndexedTriangles& faces, parallel::Threads& threads) {
   std::vector<Vec3> means(faces.positions.size());
   double scale = 0;  // Areas are measured against the first, so that floats hold them.
   for (std::size_t first = 0; first < faces.indices.size(); first += 3) {
@@ -64,15 +64,15 @@ constexpr std::uint8_t is_uneven = 2;  // Kept at the index of the point, not of
 using VertexMarks = std::vector<std::atomic<std::uint8_t>>;
 
 // Faces that all lie within half the crease angle of one direction cannot meet at more than the whole angle.
-VertexMarks mark_vertices(const Faces& faces, std::span<const Vec3> means, Loading& loading) {
+VertexMarks mark_vertices(const IndexedTriangles& faces, std::span<const Vec3> means, LoadContext& context) {
   VertexMarks marks(faces.positions.size());
   const auto mark = [&](std::uint32_t index, std::uint8_t bit) {
     if ((marks[index].load(std::memory_order_relaxed) & bit) == 0) {
       marks[index].fetch_or(bit, std::memory_order_relaxed);
     }
   };
-  const double least_cosine = cosine_with_slack(loading.options.crease_angle / 2);
-  for_each_run(loading.threads, faces.indices.size() / 3, [&](std::size_t first, std::size_t last) {
+  const double least_cosine = cosine_with_slack(context.options.crease_angle / 2);
+  for_each_run(context.threads, faces.indices.size() / 3, [&](std::size_t first, std::size_t last) {
     for (std::size_t start = 3 * first; start < 3 * last; start += 3) {
       const Face face(faces, start);
       for (const std::uint32_t vertex : faces.indices.subspan(start, 3)) {
@@ -91,7 +91,7 @@ VertexMarks mark_vertices(const Faces& faces, std::span<const Vec3> means, Loadi
 // The corners at uneven points, sorted by point.
 class UnevenCorners {
  public:
-  UnevenCorners(const Faces& faces, const VertexMarks& marks) : starts_(marks.size() + 1) {
+  UnevenCorners(const IndexedTriangles& faces, const VertexMarks& marks) : starts_(marks.size() + 1) {
     std::vector<std::uint32_t> found;
     for (std::uint32_t corner = 0; corner < faces.indices.size(); ++corner) {
       if (const std::uint32_t point = faces.point_at(corner); (marks[point] & is_uneven) != 0) {
@@ -141,11 +141,11 @@ Vec3 given_or(const Surface& surface, std::uint32_t vertex, Vec3 made) {
 }
 
 // One result for each run of points.
-std::vector<SplitVertices> split_uneven(const Surface& surface, const Faces& faces, const UnevenCorners& uneven,
-                                        Loading& loading) {
+std::vector<SplitVertices> split_uneven(const Surface& surface, const IndexedTriangles& faces,
+                                        const UnevenCorners& uneven, LoadContext& context) {
   std::vector<SplitVertices> runs(surface.positions.size() / normals_run_length + 1);
-  for_each_run(loading.threads, surface.positions.size(), [&](std::size_t first, std::size_t last) {
-    CreaseSolver solver(faces, loading.options.crease_angle);
+  for_each_run(context.threads, surface.positions.size(), [&](std::size_t first, std::size_t last) {
+    CreaseSolver solver(faces, context.options.crease_angle);
     SplitVertices split;
     for (std::size_t point = first; point < last; ++point) {
       const std::span<const std::uint32_t> corners = uneven.at(point, point + 1);
@@ -162,10 +162,10 @@ std::vector<SplitVertices> split_uneven(const Surface& surface, const Faces& fac
 }
 
 // The used vertices at even points come first, then those that the others were split into.
-void rebuild_vertices(Surface& surface, const Faces& faces, std::span<const Vec3> means, const VertexMarks& marks,
-                      Loading& loading) {
+void rebuild_vertices(Surface& surface, const IndexedTriangles& faces, std::span<const Vec3> means,
+                      const VertexMarks& marks, LoadContext& context) {
   const UnevenCorners uneven(faces, marks);
-  const std::vector<SplitVertices> runs = split_uneven(surface, faces, uneven, loading);
+  const std::vector<SplitVertices> runs = split_uneven(surface, faces, uneven, context);
   const std::size_t most =
       std::accumulate(runs.begin(), runs.end(), marks.size(),
                       [](std::size_t sum, const SplitVertices& run) { return sum + run.sources.size(); });
@@ -205,21 +205,21 @@ bool is_usable(Vec3 normal) {
   return size_squared > 0 && std::isfinite(size_squared);
 }
 
-void complete_normals(Surface& surface, Loading& loading, Welded welded) {
+void complete_normals(Surface& surface, LoadContext& context, Welded welded) {
   if (!surface.normals.empty() && std::all_of(surface.normals.begin(), surface.normals.end(), is_usable)) {
     return;
   }
   limits::vertices.check(surface.indices.size());
   const std::vector<std::uint32_t> points =
       welded == Welded::yes ? std::vector<std::uint32_t>() : number_distinct(surface.positions);
-  const Faces faces{surface.positions, surface.indices, points};
-  std::vector<Vec3> means = mean_normals(faces, loading.threads);
-  const VertexMarks marks = mark_vertices(faces, means, loading);
+  const IndexedTriangles faces{surface.positions, surface.indices, points};
+  std::vector<Vec3> means = mean_normals(faces, context.threads);
+  const VertexMarks marks = mark_vertices(faces, means, context);
   if (surface.normals.empty() &&
       std::all_of(marks.begin(), marks.end(), [](const auto& mark) { return mark == is_used; })) {
     surface.normals = points.empty() ? std::move(means) : gather(means, points);
   } else {
-    rebuild_vertices(surface, faces, means, marks, loading);
+    rebuild_vertices(surface, faces, means, marks, context);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <smalti/scene.hpp>
 
-#include "io/loading.hpp"
+#include "io/common/load_context.hpp"
 
 namespace smalti::io {
 
@@ -16,6 +16,6 @@ enum class Welded { no, yes };
 /// weighted by area and by angle. Faces whose edge is sharper than the crease angle are kept apart, by splitting
 /// vertices. Triangles keep their order. Unused vertices are dropped. The surface has only the attributes of
 /// gather_vertices.
-void complete_normals(Surface& surface, Loading& loading, Welded welded = Welded::no);
+void complete_normals(Surface& surface, LoadContext& context, Welded welded = Welded::no);
 
 }  // namespace smalti::io

@@ -11,7 +11,7 @@
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 
-#include "io/limits.hpp"
+#include "io/common/file_limits.hpp"
 
 namespace smalti::io {
 namespace {
@@ -92,7 +92,7 @@ class EarClipper {
     std::size_t survivor = 0;
     // Clipping an ear can make ears only of its neighbours, so there are at most three tests for each corner.
     for (std::size_t left = corners_.size(); left > 3 && !candidates.empty(); candidates.pop_front()) {
-      Corner& tip = corners_[candidates.front()];
+      EarCorner& tip = corners_[candidates.front()];
       if (!tip.clipped && is_ear(candidates.front())) {
         emit(tip.previous, candidates.front(), tip.next);
         tip.clipped = true;
@@ -111,7 +111,7 @@ class EarClipper {
   }
 
  private:
-  struct Corner {
+  struct EarCorner {
     glm::dvec2 point;
     std::size_t previous;
     std::size_t next;
@@ -144,7 +144,7 @@ class EarClipper {
     });
   }
 
-  std::vector<Corner> corners_;
+  std::vector<EarCorner> corners_;
   std::vector<std::size_t> dents_;  // The corners that are not convex, from left to right. Only they can spoil an ear.
 };
 

@@ -7,11 +7,12 @@
 #include <set>
 #include <utility>
 
-#include "io/file.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/file.hpp"
+#include "io/common/material_conventions.hpp"
+#include "io/common/unicode.hpp"
 #include "io/image/texture_set.hpp"
-#include "io/materials.hpp"
 #include "io/obj/mtl_content.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io {
 namespace {
@@ -24,7 +25,7 @@ struct MtlDefinition {
 // The materials of all the libraries of one OBJ file.
 class MtlLibraries {
  public:
-  explicit MtlLibraries(Loading& loading) : loading_(loading) {}
+  explicit MtlLibraries(LoadContext& context) : context_(context) {}
 
   // The argument of "mtllib" is one name that may hold spaces, or else several names.
   void add(std::string_view argument) {
@@ -37,7 +38,7 @@ class MtlLibraries {
         const std::string_view name = trim({start, rest.begin()});
         start = rest.begin();
         if (!add_file(name)) {
-          loading_.warn("the material file " + in_quotes(name) + " was not found");
+          context_.warn("the material file " + in_quotes(name) + " was not found");
           is_complete_ = false;
         }
       }
@@ -45,7 +46,7 @@ class MtlLibraries {
   }
 
   bool add_file(std::string_view name) {
-    const auto path = loading_.files.find(loading_.path.parent_path(), name);
+    const auto path = context_.files.find(context_.path.parent_path(), name);
     if (std::error_code ignored; path && read_.insert(std::filesystem::canonical(*path, ignored)).second) {
       for (MtlMaterial& given : naming_file(*path, [&] { return parse_mtl(read_text(*path)); })) {
         const MtlDefinition& definition =
@@ -68,7 +69,7 @@ class MtlLibraries {
     }
     // A missing file has had its warning, and exporters have their own words for no material.
     if (is_complete_ && !name.empty() && name != "(null)" && name != "None" && !same_letters(name, "default")) {
-      loading_.warn("the material " + in_quotes(name) + " is not defined");
+      context_.warn("the material " + in_quotes(name) + " is not defined");
     }
     return nullptr;
   }
@@ -82,7 +83,7 @@ class MtlLibraries {
     return words;
   }
 
-  Loading& loading_;
+  LoadContext& context_;
   std::set<std::filesystem::path> read_;
   std::deque<MtlDefinition> definitions_;
   std::map<std::string, const MtlDefinition*> by_name_;
@@ -121,7 +122,7 @@ void place_map(const MtlMap& given, TextureMap& map) {
   map.sampler.wrap_u = map.sampler.wrap_v = given.clamps ? Wrap::clamp : Wrap::repeat;
 }
 
-void add_mtl_material(const MtlDefinition& definition, TextureSet& textures, Loading& loading, Scene& scene) {
+void add_mtl_material(const MtlDefinition& definition, TextureSet& textures, LoadContext& context, Scene& scene) {
   const MtlMaterial& given = definition.given;
   const std::size_t index = scene.materials.size();
   Material& material = scene.materials.emplace_back(mtl_factors(given)).material;
@@ -144,34 +145,34 @@ void add_mtl_material(const MtlDefinition& definition, TextureSet& textures, Loa
     unread.insert("map_ka");
   }
   for (const std::string& keyword : unread) {
-    loading.warn(in_quotes(keyword) + " in materials is not used");
+    context.warn(in_quotes(keyword) + " in materials is not used");
   }
 }
 
 }  // namespace
 
 std::vector<std::optional<std::size_t>> read_obj_materials(std::span<const std::string> libraries,
-                                                           std::span<const std::string> names, Loading& loading,
+                                                           std::span<const std::string> names, LoadContext& context,
                                                            Scene& scene) {
-  MtlLibraries definitions(loading);
+  MtlLibraries definitions(context);
   for (const std::string& argument : libraries) {
     definitions.add(argument);
   }
   if (definitions.empty() && !names.empty()) {
-    definitions.add_file(loading.path.stem().string() + ".mtl");
+    definitions.add_file(context.path.stem().string() + ".mtl");
   }
-  TextureSet textures(loading);
+  TextureSet textures(context);
   std::vector<std::optional<std::size_t>> indices;
   // Any number of names may match one definition.
   std::map<const MtlDefinition*, std::optional<std::size_t>> made{{nullptr, std::nullopt}};
   for (const std::string& name : names) {
     const auto [known, is_new] = made.try_emplace(definitions.find(name), scene.materials.size());
     if (is_new) {
-      add_mtl_material(*known->first, textures, loading, scene);
+      add_mtl_material(*known->first, textures, context, scene);
     }
     indices.push_back(known->second);
   }
-  reveal_if_all_invisible(scene.materials, loading);
+  reveal_if_all_invisible(scene.materials, context);
   textures.apply(scene.materials);
   return indices;
 }

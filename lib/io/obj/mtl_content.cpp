@@ -4,9 +4,11 @@
 #include <array>
 #include <cmath>
 
-#include "io/file.hpp"
-#include "io/materials.hpp"
-#include "io/numbers.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/file.hpp"
+#include "io/common/material_conventions.hpp"
+#include "io/common/numbers.hpp"
+#include "io/common/unicode.hpp"
 #include "io/obj/statements.hpp"
 
 namespace smalti::io {

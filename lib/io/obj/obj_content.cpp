@@ -6,10 +6,12 @@
 #include <optional>
 #include <utility>
 
-#include "io/file.hpp"
-#include "io/limits.hpp"
-#include "io/materials.hpp"
-#include "io/numbers.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/file.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/material_conventions.hpp"
+#include "io/common/numbers.hpp"
+#include "io/common/unicode.hpp"
 #include "io/obj/statements.hpp"
 
 namespace smalti::io {
@@ -37,7 +39,7 @@ std::uint32_t take_digits(std::string_view& text) {
 std::uint32_t take_index(std::string_view& text, std::size_t count, bool is_optional) {
   const auto ends_index = [](char character) { return character == '/' || is_space(character); };
   const std::string_view whole = text;
-  // Some exporters write 0 for an attribute that they lack. That wraps around to Corner::absent.
+  // Some exporters write 0 for an attribute that they lack. That wraps around to FaceCorner::absent.
   if (const std::uint32_t plain = take_digits(text);
       (text.empty() || ends_index(text[0])) && (plain > 0 || is_optional)) {
     return plain - 1;
@@ -60,7 +62,7 @@ float take_float(std::string_view& text) { return static_cast<float>(take_export
 
 class ObjParser {
  public:
-  ObjParser(std::string_view text, Loading& loading) : statements_(text), loading_(loading) {
+  ObjParser(std::string_view text, LoadContext& context) : statements_(text), context_(context) {
     // Room for a usual file. Pages that stay unused cost nothing, while growing would touch each twice.
     result_.positions.reserve(text.size() / 64);
     result_.corners.reserve(text.size() / 11);
@@ -121,7 +123,7 @@ class ObjParser {
     } else if (keyword == "mtllib") {
       result_.libraries.emplace_back(arguments);
     } else if (std::find(harmless_keywords.begin(), harmless_keywords.end(), keyword) == harmless_keywords.end()) {
-      loading_.warn(in_quotes(keyword) + " statements are not read");
+      context_.warn(in_quotes(keyword) + " statements are not read");
       if (first_unknown_.empty()) {
         first_unknown_ = "line " + std::to_string(statements_.line()) + ": " + in_quotes(keyword);
       }
@@ -150,10 +152,10 @@ class ObjParser {
     std::replace(colors.begin(), colors.end(), uncolored, Color{1, 1, 1});
   }
 
-  Corner take_corner(std::string_view& text) const {
+  FaceCorner take_corner(std::string_view& text) const {
     const auto take_optional = [&](std::size_t count) {
       if (!text.starts_with('/')) {
-        return Corner::absent;
+        return FaceCorner::absent;
       }
       text.remove_prefix(1);
       return take_index(text, count, true);
@@ -161,7 +163,7 @@ class ObjParser {
     const std::uint32_t position = take_index(text, result_.positions.size(), false);
     const std::uint32_t uv = take_optional(result_.attributes.uvs.size());
     const std::uint32_t normal = take_optional(result_.attributes.normals.size());
-    if (take_optional(0) != Corner::absent) {
+    if (take_optional(0) != FaceCorner::absent) {
       throw malformed("a corner has more than three indices");
     }
     return {position, normal, uv, position};
@@ -191,7 +193,7 @@ class ObjParser {
     auto corner = result_.corners.begin();
     for (const ObjContent::Element& element : result_.elements) {
       const auto check = [&](std::uint32_t index, std::size_t count, const char* what, bool is_optional) {
-        if (index == Corner::absent || index < count) {
+        if (index == FaceCorner::absent || index < count) {
           return;
         }
         if (count > 0 || !is_optional) {
@@ -207,7 +209,7 @@ class ObjParser {
       }
     }
     if (names_absent_attribute) {
-      loading_.warn("faces name normals or texture coordinates, but the file has none");
+      context_.warn("faces name normals or texture coordinates, but the file has none");
     }
   }
 
@@ -224,7 +226,7 @@ class ObjParser {
   }
 
   Statements statements_;
-  Loading& loading_;
+  LoadContext& context_;
   ObjContent result_;
   std::string object_;
   std::size_t object_number_ = 0;
@@ -239,6 +241,6 @@ class ObjParser {
 
 }  // namespace
 
-ObjContent parse_obj(std::string_view text, Loading& loading) { return ObjParser(text, loading).parse(); }
+ObjContent parse_obj(std::string_view text, LoadContext& context) { return ObjParser(text, context).parse(); }
 
 }  // namespace smalti::io

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/loading.hpp"
+#include "io/common/load_context.hpp"
 #include "io/mesh/mesh_builder.hpp"
 
 namespace smalti::io {
@@ -14,7 +14,7 @@ namespace smalti::io {
 /// What an OBJ file says. Its indices count from 0 and are in range, but for those into an array that is empty.
 struct ObjContent {
   /// Consecutive faces, lines or points that go to one surface. Its material is an index into `material_names`.
-  struct Run {
+  struct ElementRun {
     Destination destination;
     std::uint32_t smoothing_group = 0;  ///< 0 for none.
     std::size_t element_count = 0;
@@ -25,10 +25,10 @@ struct ObjContent {
   };
 
   std::vector<Position> positions;
-  Surface attributes;           ///< Normals, texture coordinates, and no colours or one for each position.
-  std::vector<Corner> corners;  ///< Of all elements, in order.
+  Surface attributes;               ///< Normals, texture coordinates, and no colours or one for each position.
+  std::vector<FaceCorner> corners;  ///< Of all elements, in order.
   std::vector<Element> elements;
-  std::vector<Run> runs;
+  std::vector<ElementRun> runs;
   std::vector<std::string> part_names;
   std::vector<std::string> material_names;
   std::vector<std::string> libraries;  ///< What follows each "mtllib".
@@ -36,9 +36,9 @@ struct ObjContent {
   /// Calls `visit(run, element, corners)` for each element in order.
   template <class Visit>
   void for_each_element(const Visit& visit) {
-    std::span<Corner> rest = corners;
+    std::span<FaceCorner> rest = corners;
     auto element = elements.begin();
-    for (const Run& run : runs) {
+    for (const ElementRun& run : runs) {
       for (std::size_t left = run.element_count; left > 0; --left, ++element) {
         visit(run, *element, rest.first(element->corner_count));
         rest = rest.subspan(element->corner_count);
@@ -48,6 +48,6 @@ struct ObjContent {
 };
 
 /// Parses decoded text. Throws Error with the line of a fault.
-ObjContent parse_obj(std::string_view text, Loading& loading);
+ObjContent parse_obj(std::string_view text, LoadContext& context);
 
 }  // namespace smalti::io

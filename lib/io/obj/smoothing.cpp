@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "io/limits.hpp"
+#include "io/common/file_limits.hpp"
 #include "io/mesh/faces.hpp"
 #include "io/mesh/key_set.hpp"
 #include "io/mesh/normals.hpp"
@@ -13,9 +13,9 @@
 namespace smalti::io {
 namespace {
 
-bool has_several_groups(std::span<const ObjContent::Run> runs) {
+bool has_several_groups(std::span<const ObjContent::ElementRun> runs) {
   std::optional<std::uint32_t> last;
-  for (const ObjContent::Run& run : runs) {
+  for (const ObjContent::ElementRun& run : runs) {
     if (run.destination.topology == Topology::triangles &&
         std::exchange(last, run.smoothing_group).value_or(run.smoothing_group) != run.smoothing_group) {
       return true;
@@ -30,14 +30,14 @@ class GroupNormals {
   explicit GroupNormals(std::span<const Vec3> positions) : positions_(positions) {}
 
   // The number of the normal for a corner in a group.
-  std::uint32_t number_of(const Corner& corner, std::uint32_t group) {
+  std::uint32_t number_of(const FaceCorner& corner, std::uint32_t group) {
     const PointSet::Key point = key_of(positions_[corner.position]);
     const std::uint32_t number = numbers_.add({point[0], point[1], point[2], group});
     sums_.resize(numbers_.keys().size(), glm::dvec3(0));
     return number;
   }
 
-  void add_face(std::span<const Corner> ring, std::uint32_t group) {
+  void add_face(std::span<const FaceCorner> ring, std::uint32_t group) {
     const auto triangle = [&](std::size_t a, std::size_t b, std::size_t c) {
       const std::array indices{ring[a].position, ring[b % ring.size()].position, ring[c % ring.size()].position};
       return Face({positions_, indices, {}}, 0);
@@ -75,20 +75,21 @@ void apply_smoothing_groups(ObjContent& content) {
     return;
   }
   std::vector<Vec3>& normals = content.attributes.normals;
-  const auto lacks_normal = [&](const Corner& corner) {
+  const auto lacks_normal = [&](const FaceCorner& corner) {
     return corner.normal >= normals.size() || !is_usable(normals[corner.normal]);
   };
   GroupNormals made(content.attributes.positions);
-  content.for_each_element([&](const ObjContent::Run& run, ObjContent::Element /*element*/, std::span<Corner> corners) {
+  content.for_each_element([&](const ObjContent::ElementRun& run, ObjContent::Element /*element*/,
+                               std::span<FaceCorner> corners) {
     const bool is_smoothed = run.smoothing_group != 0 && run.destination.topology == Topology::triangles;
     if (is_smoothed && std::any_of(corners.begin(), corners.end(), lacks_normal)) {
       made.add_face(corners, run.smoothing_group);
     }
-    for (Corner& corner : corners) {
+    for (FaceCorner& corner : corners) {
       if (lacks_normal(corner)) {
         corner.normal = is_smoothed
                             ? static_cast<std::uint32_t>(normals.size()) + made.number_of(corner, run.smoothing_group)
-                            : Corner::absent;
+                            : FaceCorner::absent;
       }
     }
   });

@@ -1,5 +1,7 @@
 #include "io/obj/statements.hpp"
 
+#include "io/common/ascii.hpp"
+
 namespace smalti::io {
 
 std::optional<Statement> Statements::next() {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/text.hpp"
+#include "io/common/lines.hpp"
 
 namespace smalti::io {
 

@@ -1,15 +1,16 @@
+#include "io/ply/ply.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <functional>
 #include <utility>
 
+#include "io/common/unicode.hpp"
 #include "io/image/texture_set.hpp"
 #include "io/mesh/key_set.hpp"
 #include "io/mesh/mesh_builder.hpp"
 #include "io/mesh/origin.hpp"
 #include "io/ply/ply_content.hpp"
-#include "io/readers.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io {
 namespace {
@@ -31,17 +32,17 @@ std::vector<std::uint32_t> remove_repeats(std::vector<Value>& values) {
 // A material for each texture, and a last one for the rest if that needs blending.
 class PlyMaterials {
  public:
-  PlyMaterials(const PlyContent& content, Loading& loading, Scene& scene) {
+  PlyMaterials(const PlyContent& content, LoadContext& context, Scene& scene) {
     const std::vector<Color>& colors = content.colors.empty() ? content.face_colors : content.colors;
     const bool blended = std::any_of(colors.begin(), colors.end(), [](const Color& color) { return color.a < 1; });
-    TextureSet textures(loading);
+    TextureSet textures(context);
     for (const std::string& name : content.textures) {
       if (content.uvs.empty() && content.corner_uvs.empty()) {
-        loading.warn("the texture " + in_quotes(name) + " is left out: there are no texture coordinates");
+        context.warn("the texture " + in_quotes(name) + " is left out: there are no texture coordinates");
         continue;
       }
       textures.request(scene.materials.size(), &Material::base_map,
-                       {TextureUse::masked_color, textures.add_file(loading.path.parent_path(), name)});
+                       {TextureUse::masked_color, textures.add_file(context.path.parent_path(), name)});
       scene.materials.push_back({.name = as_utf8(name), .blended = blended});
     }
     textures.apply(scene.materials);
@@ -77,17 +78,17 @@ std::vector<std::uint32_t> append_distinct(std::vector<Value> values, std::vecto
 MeshBuilder build_ply_elements(PlyContent content, Surface vertices, const PlyMaterials& materials) {
   const auto corner_at = [has_uvs = !vertices.uvs.empty(),
                           has_colors = !vertices.colors.empty()](std::uint32_t vertex) {
-    return Corner{vertex, vertex, has_uvs ? vertex : Corner::absent, has_colors ? vertex : Corner::absent};
+    return FaceCorner{vertex, vertex, has_uvs ? vertex : FaceCorner::absent, has_colors ? vertex : FaceCorner::absent};
   };
   // Where there are both, those of the vertices are the finer.
   const bool colors_by_face = vertices.colors.empty();
   const std::vector<std::uint32_t> uvs = append_distinct(std::move(content.corner_uvs), vertices.uvs);
   const std::vector<std::uint32_t> colors = append_distinct(std::move(content.face_colors), vertices.colors);
   MeshBuilder builder(std::move(vertices));
-  std::vector<Corner> corners;
+  std::vector<FaceCorner> corners;
   for (std::size_t face = 0, next = 0; face < content.face_sizes.size(); ++face) {
     corners.resize(content.face_sizes[face]);
-    for (Corner& corner : corners) {
+    for (FaceCorner& corner : corners) {
       corner = corner_at(content.face_corners[next]);
       corner.uv = uvs.empty() ? corner.uv : uvs[next];
       corner.color = colors_by_face && !colors.empty() ? colors[face] : corner.color;
@@ -110,8 +111,8 @@ MeshBuilder build_ply_elements(PlyContent content, Surface vertices, const PlyMa
 
 }  // namespace
 
-Scene read_ply(const InputFile& file, Loading& loading) {
-  PlyContent content = parse_ply(file.head(file.size()), loading);
+Scene read_ply(const InputFile& file, LoadContext& context) {
+  PlyContent content = parse_ply(file.head(file.size()), context);
   Scene scene;
   if (content.positions.empty()) {
     return scene;
@@ -122,7 +123,7 @@ Scene read_ply(const InputFile& file, Loading& loading) {
     content.colors.clear();
     content.face_colors.clear();
   }
-  const PlyMaterials materials(content, loading, scene);
+  const PlyMaterials materials(content, context, scene);
   Surface vertices{.positions = localize(std::exchange(content.positions, {}), scene),
                    .normals = std::move(content.normals),
                    .uvs = std::move(content.uvs),
@@ -134,7 +135,7 @@ Scene read_ply(const InputFile& file, Loading& loading) {
     scene.shapes[0].surfaces.push_back(as_point_cloud(std::move(vertices)));
   } else {
     MeshBuilder builder = build_ply_elements(std::move(content), std::move(vertices), materials);
-    std::move(builder).finish(scene.shapes, loading);
+    std::move(builder).finish(scene.shapes, context);
   }
   return scene;
 }

@@ -6,10 +6,10 @@
 #include <set>
 #include <utility>
 
-#include "io/limits.hpp"
-#include "io/materials.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/material_conventions.hpp"
+#include "io/common/unicode.hpp"
 #include "io/ply/ply_values.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io {
 namespace {
@@ -126,8 +126,8 @@ void decode_ply_colors(const PlyRow& row, std::vector<Color>& colors) {
 
 class PlyParser {
  public:
-  PlyParser(std::string_view bytes, Loading& loading)
-      : header_(parse_ply_header(bytes)), values_(bytes, header_), loading_(loading) {}
+  PlyParser(std::string_view bytes, LoadContext& context)
+      : header_(parse_ply_header(bytes)), values_(bytes, header_), context_(context) {}
 
   PlyContent parse() {
     const auto is_vertex = [](const PlyElement& element) { return element.name == "vertex"; };
@@ -149,7 +149,7 @@ class PlyParser {
       throw malformed("the vertices have no properties");
     }
     if (values_.has_leftovers()) {
-      loading_.warn("what follows the last element that the header declares is ignored");
+      context_.warn("what follows the last element that the header declares is ignored");
     }
     content_.textures = header_.textures;
     return std::move(content_);
@@ -181,7 +181,7 @@ class PlyParser {
                    }
                  });
     if (has_surplus) {
-      loading_.warn("lines of " + in_quotes(element.name) + " have more values than the header declares");
+      context_.warn("lines of " + in_quotes(element.name) + " have more values than the header declares");
     }
   }
 
@@ -207,7 +207,7 @@ class PlyParser {
         content_.edges.insert(content_.edges.end(), {vertex_index(row[PlyRole::from]), vertex_index(row[PlyRole::to])});
       });
     } else {
-      loading_.warn("the element " + in_quotes(element.name) + " is not read");
+      context_.warn("the element " + in_quotes(element.name) + " is not read");
       for_each_row(element, row, [] {});
     }
   }
@@ -279,7 +279,7 @@ class PlyParser {
 
   PlyHeader header_;
   PlyValues values_;
-  Loading& loading_;
+  LoadContext& context_;
   double vertex_count_ = 0;
   std::set<std::string> seen_;
   PlyContent content_;
@@ -287,7 +287,7 @@ class PlyParser {
 
 }  // namespace
 
-PlyContent parse_ply(std::string bytes, Loading& loading) {
+PlyContent parse_ply(std::string bytes, LoadContext& context) {
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   if (bytes.starts_with(byte_order_mark)) {
     bytes.erase(0, byte_order_mark.size());
@@ -296,7 +296,7 @@ PlyContent parse_ply(std::string bytes, Loading& loading) {
   if (is_wide || parse_ply_header(bytes).encoding == PlyEncoding::text) {
     bytes = decode_text(std::move(bytes));
   }
-  return PlyParser(bytes, loading).parse();
+  return PlyParser(bytes, context).parse();
 }
 
 }  // namespace smalti::io

@@ -6,7 +6,7 @@
 
 #include <smalti/scene.hpp>
 
-#include "io/loading.hpp"
+#include "io/common/load_context.hpp"
 
 namespace smalti::io {
 
@@ -29,6 +29,6 @@ struct PlyContent {
 };
 
 /// Parses the bytes of a file. Throws Error with the place of a fault.
-PlyContent parse_ply(std::string bytes, Loading& loading);
+PlyContent parse_ply(std::string bytes, LoadContext& context);
 
 }  // namespace smalti::io

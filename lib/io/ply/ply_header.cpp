@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/file.hpp"
+#include "io/common/numbers.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

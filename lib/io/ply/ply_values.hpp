@@ -6,11 +6,12 @@
 #include <string>
 #include <string_view>
 
-#include "io/bytes.hpp"
-#include "io/file.hpp"
-#include "io/numbers.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/bytes.hpp"
+#include "io/common/file.hpp"
+#include "io/common/lines.hpp"
+#include "io/common/numbers.hpp"
 #include "io/ply/ply_header.hpp"
-#include "io/words.hpp"
 
 namespace smalti::io {
 

@@ -1,21 +1,23 @@
 // The normals in STL files are ignored: at best they are those of the faces, and often they are zero or wrong.
 
+#include "io/stl/stl.hpp"
+
 #include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "io/bytes.hpp"
-#include "io/limits.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/bytes.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/unicode.hpp"
 #include "io/mesh/key_set.hpp"
 #include "io/mesh/normals.hpp"
 #include "io/mesh/origin.hpp"
 #include "io/mesh/vertices.hpp"
-#include "io/mesh/welder.hpp"
-#include "io/readers.hpp"
+#include "io/mesh/weld_exact.hpp"
 #include "io/stl/stl_text.hpp"
-#include "io/text.hpp"
 
 namespace smalti::io {
 namespace {
@@ -65,7 +67,7 @@ Color facet_color(std::uint16_t spare, Color fallback) {
   return (spare & 0x8000) != 0 ? fallback : srgb(code(0), code(5), code(10));
 }
 
-std::uint64_t checked_facet_count(const InputFile& file, std::string_view header, Loading& loading) {
+std::uint64_t checked_facet_count(const InputFile& file, std::string_view header, LoadContext& context) {
   if (header.size() < stl_header_size) {
     throw malformed("the file ends at byte " + std::to_string(header.size()) + ", within the header of a binary STL");
   }
@@ -76,7 +78,7 @@ std::uint64_t checked_facet_count(const InputFile& file, std::string_view header
                     std::to_string(file.size()) + ", after " + std::to_string(room));
   }
   if (count < room) {
-    loading.warn("the " + std::to_string(file.size() - stl_header_size - count * facet_size) +
+    context.warn("the " + std::to_string(file.size() - stl_header_size - count * facet_size) +
                  " bytes after the last of its " + std::to_string(count) + " triangles are ignored");
   }
   limits::vertices.check(3 * count);
@@ -90,8 +92,8 @@ std::string read_facets(const InputFile& file, std::size_t first, std::size_t co
 }
 
 // Each run of facets is read when it is needed, so the file is never in memory whole.
-Surface weld_facets(const InputFile& file, std::size_t count, Loading& loading) {
-  return weld(count, loading.threads, [&](std::size_t first, std::span<Vec3> corners) {
+Surface weld_facets(const InputFile& file, std::size_t count, LoadContext& context) {
+  return weld(count, context.threads, [&](std::size_t first, std::span<Vec3> corners) {
     const std::string bytes = read_facets(file, first, corners.size() / 3);
     for (std::size_t corner = 0; corner < corners.size(); ++corner) {
       const char* const x = &bytes[corner / 3 * facet_size + facet_corners_offset + corner % 3 * sizeof(Vec3)];
@@ -129,28 +131,28 @@ void add_solid(const std::string& name, Surface surface, Scene& scene) {
   }
 }
 
-void read_binary_stl(const InputFile& file, Loading& loading, Scene& scene) {
+void read_binary_stl(const InputFile& file, LoadContext& context, Scene& scene) {
   const std::string header = file.head(stl_header_size);
-  Surface surface = weld_facets(file, checked_facet_count(file, header, loading), loading);
+  Surface surface = weld_facets(file, checked_facet_count(file, header, context), context);
   scene.origin = origin_for(surface.positions);
   for (Vec3& position : surface.positions) {
     position = relative_to(scene.origin, {position.x, position.y, position.z});
   }
-  complete_normals(surface, loading, Welded::yes);
+  complete_normals(surface, context, Welded::yes);
   if (const std::optional<Color> color = default_facet_color(header)) {
     paint_facets(file, *color, surface);
   }
   add_solid("", std::move(surface), scene);
 }
 
-void read_text_stl(const InputFile& file, Loading& loading, Scene& scene) {
+void read_text_stl(const InputFile& file, LoadContext& context, Scene& scene) {
   const StlText text = parse_stl_text(decode_text(file.head(file.size())));
   const std::vector<Vec3> corners = localize(text.corners, scene);
   for (const StlText::Solid& solid : text.solids) {
-    Surface surface = weld(solid.corner_count / 3, loading.threads, [&](std::size_t first, std::span<Vec3> run) {
+    Surface surface = weld(solid.corner_count / 3, context.threads, [&](std::size_t first, std::span<Vec3> run) {
       std::copy_n(&corners[solid.first_corner + 3 * first], run.size(), run.begin());
     });
-    complete_normals(surface, loading, Welded::yes);
+    complete_normals(surface, context, Welded::yes);
     add_solid(solid.name, std::move(surface), scene);
   }
 }
@@ -162,9 +164,9 @@ bool has_binary_stl_size(const InputFile& file) {
          file.size() == stl_header_size + facet_count(file.head(stl_header_size)) * facet_size;
 }
 
-Scene read_stl(const InputFile& file, Loading& loading) {
+Scene read_stl(const InputFile& file, LoadContext& context) {
   Scene scene{.up = UpAxis::z};
-  (is_stl_text(file) ? read_text_stl : read_binary_stl)(file, loading, scene);
+  (is_stl_text(file) ? read_text_stl : read_binary_stl)(file, context, scene);
   return scene;
 }
 

@@ -1,9 +1,11 @@
 #include "io/stl/stl_text.hpp"
 
-#include "io/file.hpp"
-#include "io/limits.hpp"
-#include "io/numbers.hpp"
-#include "io/words.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/file.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/lines.hpp"
+#include "io/common/numbers.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

@@ -12,15 +12,15 @@
 
 #include "base/checks.hpp"
 #include "base/pitch.hpp"
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/file.hpp"
 #include "io/write/raster.hpp"
 
 namespace smalti {
 namespace {
 
 using io::Raster;
-using io::Sample;
+using io::SampleType;
 
 /// The caller's pixels, at any alignment and pitch.
 template <class Pixel>
@@ -39,7 +39,7 @@ class SourceRows {
 
   /// A raster whose pixels are the bytes that `convert` returns for each of these.
   template <class Convert>
-  Raster raster(std::size_t channels, Sample sample, Convert convert) const {
+  Raster raster(std::size_t channels, SampleType sample, Convert convert) const {
     return {width_, height_, channels, sample, [rows = *this, convert](std::size_t y, std::uint8_t* row) {
               const std::uint8_t* source = rows.row(y);
               for (std::size_t x = 0, width = rows.width_; x < width; ++x) {
@@ -49,7 +49,7 @@ class SourceRows {
             }};
   }
 
-  Raster unchanged(std::size_t channels, Sample sample) const {
+  Raster unchanged(std::size_t channels, SampleType sample) const {
     return {width_, height_, channels, sample, [rows = *this](std::size_t y, std::uint8_t* row) {
               std::memcpy(row, rows.row(y), rows.width_ * sizeof(Pixel));
             }};
@@ -57,7 +57,7 @@ class SourceRows {
 
   /// The first three bytes of each pixel of four.
   Raster without_fourth_byte() const {
-    return {width_, height_, 3, Sample::uint8, [rows = *this](std::size_t y, std::uint8_t* row) {
+    return {width_, height_, 3, SampleType::uint8, [rows = *this](std::size_t y, std::uint8_t* row) {
               const std::uint8_t* source = rows.row(y);
               const std::size_t last = rows.width_ - 1;
       // Moving four bytes is one instruction, and the next pixel overwrites the one too many.
@@ -116,11 +116,11 @@ std::uint32_t quantize(double value, double most) {
 Raster eight_bit_raster(const ConstPixels& pixels, bool with_alpha) {
   const SourceRows<Bytes4> rows(pixels);
   if (pixels.format == Format::rgba8 || pixels.format == Format::rgba8_srgb) {
-    return with_alpha ? rows.unchanged(4, Sample::uint8) : rows.without_fourth_byte();
+    return with_alpha ? rows.unchanged(4, SampleType::uint8) : rows.without_fourth_byte();
   }
   const auto to_rgba = [](Bytes4 p) { return Bytes4{p[2], p[1], p[0], p[3]}; };
   const auto to_rgb = [](Bytes4 p) { return Bytes3{p[2], p[1], p[0]}; };
-  return with_alpha ? rows.raster(4, Sample::uint8, to_rgba) : rows.raster(3, Sample::uint8, to_rgb);
+  return with_alpha ? rows.raster(4, SampleType::uint8, to_rgba) : rows.raster(3, SampleType::uint8, to_rgb);
 }
 
 std::vector<std::uint8_t> encode_floats(const Raster& raster, ImageFormat format) {
@@ -152,7 +152,7 @@ std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOp
           "EXR is encoded from Format::rgba32f, and PNG, JPEG and PPM from the 8-bit formats");
   switch (options.format) {
     case ImageFormat::exr:
-      return io::encode_exr(SourceRows<Vec4>(pixels).raster(4, Sample::float32, [](Vec4 c) {
+      return io::encode_exr(SourceRows<Vec4>(pixels).raster(4, SampleType::float32, [](Vec4 c) {
         return Vec4{c.x * c.w, c.y * c.w, c.z * c.w, c.w};
       }));
     case ImageFormat::jpeg:
@@ -170,20 +170,20 @@ std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOp
 std::vector<std::uint8_t> encode_depth(const Plane<const float>& depth, const EncodeOptions& options) {
   const SourceRows<float> rows(depth);
   if (options.format != ImageFormat::png) {
-    return encode_floats(rows.unchanged(1, Sample::float32), options.format);
+    return encode_floats(rows.unchanged(1, SampleType::float32), options.format);
   }
   const double scale = options.depth_scale;
   require(scale > 0 && std::isfinite(scale), "depth_scale must be positive");
   return io::encode_png(
-      rows.raster(1, Sample::uint16, [scale](float value) { return big_endian(quantize(value * scale, 65535)); }));
+      rows.raster(1, SampleType::uint16, [scale](float value) { return big_endian(quantize(value * scale, 65535)); }));
 }
 
 std::vector<std::uint8_t> encode_normals(const Plane<const Vec3>& normals, const EncodeOptions& options) {
   const SourceRows<Vec3> rows(normals);
   if (options.format != ImageFormat::png) {
-    return encode_floats(rows.unchanged(3, Sample::float32), options.format);
+    return encode_floats(rows.unchanged(3, SampleType::float32), options.format);
   }
-  return io::encode_png(rows.raster(3, Sample::uint8, [](Vec3 normal) {
+  return io::encode_png(rows.raster(3, SampleType::uint8, [](Vec3 normal) {
     const auto code = [](float value) { return static_cast<std::uint8_t>(quantize((value + 1.0) * 127.5, 255)); };
     return Bytes3{code(normal.x), code(normal.y), code(normal.z)};
   }));
@@ -192,10 +192,10 @@ std::vector<std::uint8_t> encode_normals(const Plane<const Vec3>& normals, const
 std::vector<std::uint8_t> encode_ids(const Plane<const std::uint32_t>& ids, const EncodeOptions& options) {
   const SourceRows<std::uint32_t> rows(ids);
   if (options.format == ImageFormat::npy) {
-    return io::encode_npy(rows.unchanged(1, Sample::uint32));
+    return io::encode_npy(rows.unchanged(1, SampleType::uint32));
   }
   require(options.format == ImageFormat::png, "ids can be encoded only as NPY or PNG");
-  return io::encode_png(rows.raster(1, Sample::uint16, [](std::uint32_t id) {
+  return io::encode_png(rows.raster(1, SampleType::uint16, [](std::uint32_t id) {
     if (id > 65535) {
       throw Error(ErrorCode::limit_exceeded, "id " + std::to_string(id) + " is past the 65535 of a PNG; NPY holds it");
     }

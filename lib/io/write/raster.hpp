@@ -8,20 +8,20 @@
 namespace smalti::io {
 
 /// The type of one channel of one pixel.
-enum class Sample { uint8, uint16, uint32, float32 };
+enum class SampleType { uint8, uint16, uint32, float32 };
 
 /// An image as the encoders see it: rows that are converted when asked for, so that no encoder needs a whole copy.
 struct Raster {
   std::size_t width = 0;
   std::size_t height = 0;
   std::size_t channels = 1;
-  Sample sample = Sample::uint8;
+  SampleType sample = SampleType::uint8;
   /// Stores row `y` at `row`, with channels interleaved. 16-bit samples are big-endian, as PNG wants them.
   std::function<void(std::size_t y, std::uint8_t* row)> read_row;
 
   std::size_t row_bytes() const {
-    const std::size_t narrow_bytes = sample == Sample::uint8 ? 1 : 2;
-    return width * channels * (sample == Sample::uint8 || sample == Sample::uint16 ? narrow_bytes : 4);
+    const std::size_t narrow_bytes = sample == SampleType::uint8 ? 1 : 2;
+    return width * channels * (sample == SampleType::uint8 || sample == SampleType::uint16 ? narrow_bytes : 4);
   }
 };
 

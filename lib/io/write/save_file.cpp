@@ -9,7 +9,7 @@
 #include <smalti/error.hpp>
 #include <smalti/save.hpp>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 #include "io/write/partial_file.hpp"
 
 namespace smalti {

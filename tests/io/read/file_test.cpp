@@ -5,8 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/numbers.hpp"
-#include "io/text.hpp"
+#include "io/common/numbers.hpp"
+#include "io/common/unicode.hpp"
 #include "model_files.hpp"
 
 namespace smalti::test {

@@ -3,7 +3,7 @@
 
 #include <smalti/picture.hpp>
 
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
 #include "model_files.hpp"
 
 namespace smalti::test {

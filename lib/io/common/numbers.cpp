@@ -1,6 +1,7 @@
-#include "io/numbers.hpp"
+#include "io/common/numbers.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <limits>
 #include <memory>
 #include <string>
@@ -8,10 +9,34 @@
 
 #include <fast_float/fast_float.h>
 
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/file.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
+namespace {
+
+std::string_view without_plus(std::string_view word) {
+  return word.size() > 1 && word[0] == '+' && word[1] != '-' ? word.substr(1) : word;
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view word) {
+  word = without_plus(word);
+  double value = 0;
+  const auto result = fast_float::from_chars(word.data(), word.data() + word.size(), value);
+  // A number too large or small for a double has become infinite or zero, which is its best value.
+  const bool is_number = result.ec != std::errc::invalid_argument && result.ptr == word.data() + word.size();
+  return is_number ? std::optional(value) : std::nullopt;
+}
+
+std::optional<std::int64_t> parse_integer(std::string_view word) {
+  word = without_plus(word);
+  std::int64_t value = 0;
+  const auto result = std::from_chars(word.data(), word.data() + word.size(), value);
+  return result.ec == std::errc() && result.ptr == word.data() + word.size() ? std::optional(value) : std::nullopt;
+}
 
 std::optional<double> parse_exported_number(std::string_view word) {
   if (const std::optional<double> plain = parse_number(word)) {

@@ -1,4 +1,4 @@
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 
 #include <algorithm>
 #include <cerrno>
@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "io/common/file_limits.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

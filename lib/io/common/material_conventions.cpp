@@ -1,4 +1,4 @@
-#include "io/materials.hpp"
+#include "io/common/material_conventions.hpp"
 
 #include <algorithm>
 #include <array>
@@ -58,7 +58,7 @@ void derive_blinn_phong(Material& material) {
 
 float roughness_of_shininess(float shininess) { return std::pow(2 / (std::max(shininess, 0.0F) + 2), 0.25F); }
 
-void reveal_if_all_invisible(std::span<SceneMaterial> materials, Loading& loading) {
+void reveal_if_all_invisible(std::span<SceneMaterial> materials, LoadContext& context) {
   const auto is_visible = [](const SceneMaterial& entry) { return entry.material.base_color.a > 0; };
   if (materials.empty() || std::any_of(materials.begin(), materials.end(), is_visible)) {
     return;
@@ -67,7 +67,7 @@ void reveal_if_all_invisible(std::span<SceneMaterial> materials, Loading& loadin
     entry.material.base_color.a = 1;
     entry.blended = false;
   }
-  loading.warn("every material is wholly transparent, so all are drawn opaque");
+  context.warn("every material is wholly transparent, so all are drawn opaque");
 }
 
 }  // namespace smalti::io

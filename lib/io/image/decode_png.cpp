@@ -4,9 +4,9 @@
 
 #include <spng.h>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
+#include "io/common/file_limits.hpp"
 #include "io/image/codec.hpp"
-#include "io/limits.hpp"
 
 namespace smalti::io {
 namespace {

@@ -30,7 +30,7 @@ std::vector<std::uint8_t> encode_npy(const Raster& raster) {
   if (raster.channels > 1) {
     shape += ", " + std::to_string(raster.channels);
   }
-  const std::string type = raster.sample == Sample::float32 ? "<f4" : "<u4";
+  const std::string type = raster.sample == SampleType::float32 ? "<f4" : "<u4";
 
   // The data must begin at a multiple of 64 bytes, and the description of any image fits before 128.
   constexpr std::size_t header_size = 128;

@@ -1,11 +1,11 @@
-#include "io/json.hpp"
+#include "io/common/json.hpp"
 
 #include <string>
 
 #include <nlohmann/json.hpp>
 
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "io/common/file.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 

@@ -1,13 +1,10 @@
-#include "io/text.hpp"
+#include "io/common/unicode.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <charconv>
 
-#include <fast_float/fast_float.h>
-
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 
 namespace smalti::io {
 namespace {
@@ -119,14 +116,6 @@ std::size_t sequence_length(std::string_view text) {
   return code >= smallest_code[length - 2] && is_scalar_value(code) ? length : 0;
 }
 
-constexpr char lower_letter(char letter) {
-  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-}
-
-std::string_view without_plus(std::string_view word) {
-  return word.size() > 1 && word[0] == '+' && word[1] != '-' ? word.substr(1) : word;
-}
-
 }  // namespace
 
 std::string decode_text(std::string bytes) {
@@ -187,43 +176,6 @@ std::string printable(std::string_view text) {
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 200;
   return '"' + printable(text.substr(0, longest)) + (text.size() > longest ? "...\"" : "\"");
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lowered(text);
-  std::transform(lowered.begin(), lowered.end(), lowered.begin(), lower_letter);
-  return lowered;
-}
-
-bool same_letters(std::string_view a, std::string_view b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
-                    [](char left, char right) { return lower_letter(left) == lower_letter(right); });
-}
-
-std::optional<std::string_view> Lines::next() {
-  if (rest_.empty()) {
-    return std::nullopt;
-  }
-  const std::string_view line = rest_.substr(0, rest_.find('\n'));
-  rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
-  ++number_;
-  return trim(line);
-}
-
-std::optional<double> parse_number(std::string_view word) {
-  word = without_plus(word);
-  double value = 0;
-  const auto result = fast_float::from_chars(word.data(), word.data() + word.size(), value);
-  // A number too large or small for a double has become infinite or zero, which is its best value.
-  const bool is_number = result.ec != std::errc::invalid_argument && result.ptr == word.data() + word.size();
-  return is_number ? std::optional(value) : std::nullopt;
-}
-
-std::optional<std::int64_t> parse_integer(std::string_view word) {
-  word = without_plus(word);
-  std::int64_t value = 0;
-  const auto result = std::from_chars(word.data(), word.data() + word.size(), value);
-  return result.ec == std::errc() && result.ptr == word.data() + word.size() ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace smalti::io

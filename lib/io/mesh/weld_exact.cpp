@@ -1,7 +1,7 @@
 // Neighbouring triangles share most of their points. So runs of them are first welded apart, in parallel and in the
 // cache, and only what is left goes through the one large table.
 
-#include "io/mesh/welder.hpp"
+#include "io/mesh/weld_exact.hpp"
 
 #include <algorithm>
 #include <bit>

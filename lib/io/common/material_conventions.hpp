@@ -5,7 +5,7 @@
 #include <smalti/color.hpp>
 #include <smalti/scene.hpp>
 
-#include "io/loading.hpp"
+#include "io/common/load_context.hpp"
 
 namespace smalti::io {
 
@@ -29,6 +29,6 @@ float roughness_of_shininess(float shininess);
 
 /// Draws all materials opaque if every one of them is wholly transparent, with a warning. That is what files
 /// look like whose exporter confused opacity with transparency.
-void reveal_if_all_invisible(std::span<SceneMaterial> materials, Loading& loading);
+void reveal_if_all_invisible(std::span<SceneMaterial> materials, LoadContext& context);
 
 }  // namespace smalti::io

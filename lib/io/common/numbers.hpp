@@ -1,9 +1,16 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
 namespace smalti::io {
+
+/// The value of `word` if all of it is a decimal number, "inf" or "nan", with an optional sign. The same in any locale.
+std::optional<double> parse_number(std::string_view word);
+
+/// The same for a whole number that fits.
+std::optional<std::int64_t> parse_integer(std::string_view word);
 
 /// As parse_number, but also for the spellings that exporters of models produce: a decimal comma, Fortran's "1.5D+3",
 /// C's "1.5f", a misplaced sign as in "1.5+e3", and Windows's "1.#INF" and "-1.#IND".

@@ -1,13 +1,41 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
 
 namespace smalti::io {
+
+/// Hands out the lines of decoded text, which must outlive it.
+class Lines {
+ public:
+  explicit Lines(std::string_view text) : rest_(text) {}
+
+  /// The next line, trimmed and perhaps empty; nothing after the last, which needs no line end.
+  std::optional<std::string_view> next() {
+    if (rest_.empty()) {
+      return std::nullopt;
+    }
+    const std::string_view line = rest_.substr(0, rest_.find('\n'));
+    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
+    ++number_;
+    return trim(line);
+  }
+
+  /// The number of the line last returned, from 1.
+  [[nodiscard]] std::size_t number() const { return number_; }
+
+  /// The text after that line.
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+
+ private:
+  std::string_view rest_;
+  std::size_t number_ = 0;
+};
 
 /// Hands out the words of decoded text across its lines. The text must outlive it.
 class Words {

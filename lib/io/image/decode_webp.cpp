@@ -2,7 +2,7 @@
 
 #include <webp/decode.h>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 #include "io/image/codec.hpp"
 
 namespace smalti::io {

@@ -1,8 +1,8 @@
 #include <memory>
 
+#include "io/common/file_limits.hpp"
 #include "io/image/codec.hpp"
 #include "io/image/jpeg_errors.hpp"
-#include "io/limits.hpp"
 
 namespace smalti::io {
 namespace {

@@ -8,15 +8,16 @@
 
 #include <smalti/load.hpp>
 
-#include "io/file_finder.hpp"
+#include "io/common/file.hpp"
+#include "io/common/file_finder.hpp"
 #include "parallel/threads.hpp"
 
 namespace smalti::io {
 
 /// What all the steps of loading one model share. Only the thread that called load_model may change it.
-class Loading {
+class LoadContext {
  public:
-  Loading(std::filesystem::path model_path, const LoadOptions& load_options);
+  LoadContext(std::filesystem::path model_path, const LoadOptions& load_options);
 
   /// Notes something that is missing or left out. Repeats are noted once.
   void warn(const std::string& message);

@@ -27,7 +27,7 @@ std::vector<std::uint8_t> png_header(const Raster& raster) {
   std::vector<std::uint8_t> header;
   append_big_endian(header, raster.width);
   append_big_endian(header, raster.height);
-  header.push_back(raster.sample == Sample::uint8 ? 8 : 16);
+  header.push_back(raster.sample == SampleType::uint8 ? 8 : 16);
   header.push_back(color_type_of_channels.at(raster.channels));
   header.resize(header.size() + 3);  // The only compression and filter methods, and no interlacing.
   return header;

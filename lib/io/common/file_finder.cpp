@@ -1,11 +1,12 @@
-#include "io/file_finder.hpp"
+#include "io/common/file_finder.hpp"
 
 #include <algorithm>
 #include <array>
 #include <system_error>
 #include <vector>
 
-#include "io/text.hpp"
+#include "io/common/ascii.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io {
 namespace {

@@ -12,7 +12,7 @@
 #define STBI_NO_LINEAR
 #include <stb_image.h>
 
-#include "io/file.hpp"
+#include "io/common/file.hpp"
 #include "io/image/codec.hpp"
 
 namespace smalti::io {

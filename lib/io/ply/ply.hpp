@@ -1,0 +1,9 @@
+#pragma once
+
+#include "io/common/load_context.hpp"
+
+namespace smalti::io {
+
+Scene read_ply(const InputFile& file, LoadContext& context);
+
+}  // namespace smalti::io

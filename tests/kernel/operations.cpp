@@ -80,7 +80,7 @@ Ints gathered_by_byte(const In& in) {
 /// Each lane reads four neighbours in the table, and the one that `count` chooses is kept.
 Floats gathered(const In& in) {
   const Vec4Lanes quads =
-      load_quads([&](std::size_t lane) { return &in.given.table[static_cast<std::size_t>(in.i[lane] & 31)]; });
+      load_vec4s([&](std::size_t lane) { return &in.given.table[static_cast<std::size_t>(in.i[lane] & 31)]; });
   const std::array<Floats, 4> components{quads.x, quads.y, quads.z, quads.w};
   return components[static_cast<std::size_t>(in.count % 4)];
 }
@@ -88,7 +88,7 @@ Floats gathered(const In& in) {
 /// The lanes write (a, b, c, a) in reverse order, and the component that `count` chooses is read back.
 Ints scattered(const In& in) {
   std::array<std::array<std::int32_t, 4>, lane_count> memory{};
-  store_quads([&](std::size_t lane) { return &memory[lane_count - 1 - lane]; }, {in.x, in.y, in.z, in.x});
+  store_vec4s([&](std::size_t lane) { return &memory[lane_count - 1 - lane]; }, {in.x, in.y, in.z, in.x});
   Ints result = 0;
   for (std::size_t lane = 0; lane < lane_count; ++lane) {
     result.set(lane, memory[lane_count - 1 - lane][static_cast<std::size_t>(in.count % 4)]);

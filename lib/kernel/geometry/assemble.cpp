@@ -93,8 +93,8 @@ ChunkCounts Assembler::assemble(const Instance& instance, const Cluster& cluster
   return counts;
 }
 
-[[gnu::flatten]] void Assembler::cull_triangles(const Faces& faces, const Primitive* primitives,
-                                                Survivors& survivors) const {
+SMALTI_FLATTEN void Assembler::cull_triangles(const Faces& faces, const Primitive* primitives,
+                                              Survivors& survivors) const {
   const auto corner = [&](int number) {
     return ScreenPoints{look_up(x_, primitives, number), look_up(y_, primitives, number), 0.0F};
   };

@@ -30,7 +30,7 @@ SMALTI_INLINE PixelBox tiles_of(const PixelBox& pixels) {
 
 }  // namespace
 
-[[gnu::noinline]] bool BinWriter::take_page() {
+SMALTI_NOINLINE bool BinWriter::take_page() {
   if (!full_) {
     low_ = bins_.used->fetch_add(next_page_size_, std::memory_order_relaxed);
     high_ = low_ + next_page_size_;
@@ -51,7 +51,7 @@ SMALTI_INLINE std::uint32_t BinWriter::allocate(std::size_t bytes) {
   return static_cast<std::uint32_t>(low_ - bytes);
 }
 
-[[gnu::noinline]] bool BinWriter::open_block(std::size_t tile) {
+SMALTI_NOINLINE bool BinWriter::open_block(std::size_t tile) {
   if (high_ - low_ < sizeof(BinBlock) && !take_page()) {
     return false;
   }
@@ -121,14 +121,14 @@ SMALTI_INLINE void BinWriter::add_triangle(const ScreenTriangle& triangle, const
   }
 }
 
-[[gnu::flatten]] void BinWriter::receive(std::span<const ScreenTriangle> triangles) {
+SMALTI_FLATTEN void BinWriter::receive(std::span<const ScreenTriangle> triangles) {
   const PixelBox bounds = intersection(bins_.region, pass_.programs[triangles.front().program].bounds);
   const int reach = reach_of_samples(pass_);
   for (std::size_t first = 0; first < triangles.size(); first += lane_count) {
     // The stream that they come from holds whole vectors.
     const ScreenTriangle* const vector = &triangles[first];
     const auto corner = [&](ScreenPoint ScreenTriangle::*member) {
-      return load_quads([&](std::size_t lane) { return &(vector[lane].*member); });
+      return load_vec4s([&](std::size_t lane) { return &(vector[lane].*member); });
     };
     const std::array corners{corner(&ScreenTriangle::a), corner(&ScreenTriangle::b), corner(&ScreenTriangle::c)};
     const Extents x = extents_of(as_ints(corners[0].x), as_ints(corners[1].x), as_ints(corners[2].x));

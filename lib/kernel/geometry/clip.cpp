@@ -114,7 +114,7 @@ Polygon projected(const ViewTransform& view, const Outline& outline) {
   }
   for (std::size_t first = 0; first < outline.size; first += lane_count) {
     Vec4Lanes clip =
-        load_quads([&](std::size_t lane) { return &positions[first + lane < outline.size ? first + lane : 0]; });
+        load_vec4s([&](std::size_t lane) { return &positions[first + lane < outline.size ? first + lane : 0]; });
     // Cancellation in w can leave a corner outside a boundary that came before.
     const DeviceBox& guard = view.outer_guard;
     clip.x = clamp(clip.x, clip.w * guard.low_x, clip.w * guard.high_x);

@@ -63,9 +63,9 @@ ClusterCuller::ClusterCuller(const ViewTransform& view, const Instance& instance
   }
 }
 
-[[gnu::flatten]] CulledClusters ClusterCuller::cull(const Cluster* clusters, std::size_t count) const {
+SMALTI_FLATTEN CulledClusters ClusterCuller::cull(const Cluster* clusters, std::size_t count) const {
   const auto field = [&](Vec4 Cluster::*member) {
-    return load_quads([&](std::size_t lane) { return &(clusters[lane < count ? lane : 0].*member); });
+    return load_vec4s([&](std::size_t lane) { return &(clusters[lane < count ? lane : 0].*member); });
   };
   const Bounds bounds{field(&Cluster::sphere), xyz(field(&Cluster::half_size))};
 

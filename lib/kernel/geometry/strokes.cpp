@@ -162,8 +162,8 @@ void Strokes::flush() {
   if (count_ == 0) {
     return;
   }
-  const Vec4Lanes starts = load_quads([this](std::size_t lane) { return &segments_[lane]; });
-  const Vec4Lanes ends = load_quads([this](std::size_t lane) { return &segments_[lane].to; });
+  const Vec4Lanes starts = load_vec4s([this](std::size_t lane) { return &segments_[lane]; });
+  const Vec4Lanes ends = load_vec4s([this](std::size_t lane) { return &segments_[lane].to; });
   const Spots from{as_ints(starts.x), as_ints(starts.y)};
   const Spots to{as_ints(ends.x), as_ints(ends.y)};
   const RasterState& state = *program_->state;
@@ -180,7 +180,7 @@ void Strokes::flush() {
   std::array<std::array<PaddedPoint, 4>, lane_count> corners;
   const LineDepth depth(from, starts.z, to, ends.z);
   const auto place = [&](std::size_t corner, const Ints& x, const Ints& y) {
-    store_quads([&](std::size_t lane) { return &corners[lane][corner]; }, depth.corner(x, y));
+    store_vec4s([&](std::size_t lane) { return &corners[lane][corner]; }, depth.corner(x, y));
   };
   place(0, shapes.from.x - shapes.side.x, shapes.from.y - shapes.side.y);
   place(1, shapes.to.x - shapes.side.x, shapes.to.y - shapes.side.y);

@@ -63,7 +63,7 @@ SMALTI_INLINE Vec4Lanes broadcast(Float4 v) { return {v[0], v[1], v[2], v[3]}; }
 /// A vector of the vertices of a cluster, in object space. Those past its last are arbitrary.
 SMALTI_INLINE Vec4Lanes load_positions(const Cluster& cluster, std::size_t first) {
   const Vec4* positions = cluster.positions + first;
-  return load_quads([positions](std::size_t lane) { return positions + lane; });
+  return load_vec4s([positions](std::size_t lane) { return positions + lane; });
 }
 
 SMALTI_INLINE Vec4Lanes transform(const Matrix& rows, const Vec4Lanes& points) {

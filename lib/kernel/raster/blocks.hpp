@@ -5,6 +5,7 @@
 
 #include "kernel/data/screen.hpp"
 #include "kernel/simd/pairs.hpp"
+#include "kernel/simd/unrolled.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -18,15 +19,6 @@ inline constexpr int middle_block = (blocks_across + 1) * blocks_across / 2;
 
 template <class Vector>
 using BlockOf = std::array<Vector, block_parts>;
-
-/// Calls `body(number)` for each number below `Count`, without a loop.
-template <std::size_t Count, class Body>
-[[gnu::flatten]] SMALTI_INLINE void unrolled(const Body& body) {
-#pragma GCC unroll 16
-  for (std::size_t number = 0; number < Count; ++number) {
-    body(number);
-  }
-}
 
 /// A set of a block's pixels, with the first as the lowest bit.
 using PixelSet = unsigned;
@@ -43,14 +35,6 @@ SMALTI_INLINE PixelSet pixels_where(const LanesOfPart& lanes) {
   PixelSet pixels = 0;
   unrolled<block_parts>([&](std::size_t part) { pixels |= lanes(part) << (part * lane_count); });
   return pixels;
-}
-
-/// The value at one place in a row of vectors.
-template <class Value, std::size_t Size>
-SMALTI_INLINE Value value_at(const std::array<Lanes<Value>, Size>& vectors, std::size_t place) {
-  Value value;
-  std::memcpy(&value, reinterpret_cast<const std::byte*>(&vectors) + place * sizeof value, sizeof value);
-  return value;
 }
 
 /// The x of each vector's pixels in a column of blocks, or the y of all pixels in a row of them.
@@ -96,23 +80,5 @@ SMALTI_INLINE Floats y_of_pixels(std::size_t block, std::size_t part) {
 SMALTI_INLINE Int16x2Lanes pixels_of(std::size_t block, std::size_t part) {
   return {load(&pairs_in_block[part * lane_count]) | block_corners[block]};
 }
-
-/// The part of a tile that a program may draw to.
-struct TileWindow {
-  int middle_x = 0;  ///< The centre of the tile's middle pixel, in subpixels of the target.
-  int middle_y = 0;
-  Int16x2Lanes first;  ///< The corner pixels, inclusive.
-  Int16x2Lanes last;
-  bool cuts = false;  ///< Whether it leaves out pixels of the tile that the target has.
-};
-
-/// What is nearest so far in one sample of a block's pixels.
-struct Visibility {
-  BlockOf<Floats> depth;
-  BlockOf<Ints> triangle;  ///< Its id in the tile.
-};
-
-using VisibilityPlane = std::array<Visibility, block_count>;
-using VisibilityPlanes = std::array<VisibilityPlane, max_samples>;
 
 }  // namespace smalti::kernel::SMALTI_ISA

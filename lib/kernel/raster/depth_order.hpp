@@ -3,6 +3,7 @@
 #include "kernel/data/bins.hpp"
 #include "kernel/data/program.hpp"
 #include "kernel/raster/set_up.hpp"
+#include "kernel/raster/visibility_planes.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 

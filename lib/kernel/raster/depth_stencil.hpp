@@ -55,8 +55,8 @@ SMALTI_INLINE Ints stencil_result(StencilOperation operation, const Ints& stored
 }
 
 /// Updates the stencil values under `covered`, and returns the lanes that pass both tests.
-[[gnu::noinline]] inline LaneSet test_stencil(const Stencil& stencil, LaneSet covered, LaneSet deep_enough,
-                                              Ints& stored) {
+SMALTI_NOINLINE inline LaneSet test_stencil(const Stencil& stencil, LaneSet covered, LaneSet deep_enough,
+                                            Ints& stored) {
   const LaneSet passed = covered & lanes_of(Comparison(stencil.compare)(Ints(stencil.reference & stencil.read_mask),
                                                                         stored & stencil.read_mask));
   const auto apply = [&](StencilOperation operation, LaneSet lanes) {

@@ -8,6 +8,7 @@
 #include "kernel/geometry/area.hpp"
 #include "kernel/geometry/pixel_box.hpp"
 #include "kernel/raster/blocks.hpp"
+#include "kernel/raster/tile_window.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -62,7 +63,7 @@ SMALTI_INLINE void place_edge(typename Triangles<Samples>::Edge& edge, const Int
       const Ints magnitude = offset == 32 || offset == -32 ? step << 5 : (step << 5) + (step << 6);
       return offset > 0 ? magnitude : -magnitude;
     };
-#pragma GCC unroll 4
+    SMALTI_UNROLL(4)
     for (std::size_t sample = 0; sample < Samples; ++sample) {
       const Ints shift = times(edge.per_x, sample_offsets[sample].x) + times(edge.per_y, sample_offsets[sample].y);
       edge.at_middle[sample] = at_centre + (((biased & (subpixels - 1)) + shift) >> subpixel_bits);
@@ -85,7 +86,7 @@ SMALTI_INLINE void place_depth(Triangles<Samples>& triangles, const ScreenPoints
       (rise_second * to_floats(toward_second.per_x) + rise_third * to_floats(toward_third.per_x)) * inverse_area;
   const Floats per_y =
       (rise_second * to_floats(toward_second.per_y) + rise_third * to_floats(toward_third.per_y)) * inverse_area;
-#pragma GCC unroll 4
+  SMALTI_UNROLL(4)
   for (std::size_t sample = 0; sample < Samples; ++sample) {
     const SampleOffset offset = Samples == 1 ? SampleOffset{0, 0} : sample_offsets[sample];
     triangles.depth_at_middle[sample] =
@@ -180,7 +181,7 @@ SMALTI_INLINE void set_up_any(std::array<ScreenPoints, 3> corners, const TileWin
   set_long_edge<Samples>(triangles.edges[2], c, a);
   place_depth(triangles, a, b.z, c.z, areas_of(a, b, c));
 
-#pragma GCC unroll 3
+  SMALTI_UNROLL(3)
   for (std::size_t edge = 0; edge < triangles.edges.size(); ++edge) {
     triangles.steps[edge] = pair(triangles.edges[edge].per_x, triangles.edges[edge].per_y);
   }

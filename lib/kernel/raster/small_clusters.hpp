@@ -14,8 +14,8 @@ class SmallTriangleQueue {
   /// Transforms a small cluster and appends its triangles, in order. Their primitives are written to `primitives`,
   /// which has room for a whole cluster and a vector more. Returns how many there are.
   template <std::size_t Samples>
-  [[gnu::flatten]] std::size_t add(const PassData& pass, const ClusterInstance& placement, const TileWindow& window,
-                                   Primitive* primitives) {
+  SMALTI_FLATTEN std::size_t add(const PassData& pass, const ClusterInstance& placement, const TileWindow& window,
+                                 Primitive* primitives) {
     if (placement.model != model_) {
       turn_to(pass, placement);
     }
@@ -47,7 +47,7 @@ class SmallTriangleQueue {
   using Column = std::array<std::int32_t, capacity>;
 
   /// Spreads over the lanes all that the clusters of one instance share.
-  [[gnu::noinline]] void turn_to(const PassData& pass, const ClusterInstance& placement) {
+  SMALTI_NOINLINE void turn_to(const PassData& pass, const ClusterInstance& placement) {
     const Instance instance(pass, placement.draw, placement.model);
     const Matrix& rows = instance.clip_rows;
     model_ = placement.model;

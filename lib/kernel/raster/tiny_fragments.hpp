@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernel/raster/set_up.hpp"
+#include "kernel/raster/visibility_planes.hpp"
 #include "kernel/simd/permute.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -34,7 +35,7 @@ class TinyFragments {
   bool is_full() const { return used_ + most_across * most_across > depths_.size(); }
 
   template <class Order>
-  [[gnu::noinline]] void write(const Order order, VisibilityPlanes& planes) {
+  SMALTI_NOINLINE void write(const Order order, VisibilityPlanes& planes) {
     for (std::size_t number = 0, count = count_; number < count; ++number) {
       const auto candidate = static_cast<std::uint32_t>(covered_[number]);
       std::byte* const stored =

@@ -81,7 +81,7 @@ class SmallBlocks {
   }
 
   template <class Order>
-  [[gnu::noinline, gnu::flatten]] void write(const Order order, VisibilityPlanes& planes) const {
+  SMALTI_NOINLINE SMALTI_FLATTEN void write(const Order order, VisibilityPlanes& planes) const {
     for (std::size_t number = 0, count = count_; number < count; ++number) {
       write_job(order, *all_, static_cast<BlockJob>(jobs_[number]), planes);
     }
@@ -96,8 +96,8 @@ class SmallBlocks {
 
 /// For narrow triangles. Few of their blocks are filled, so only the hidden ones are sifted out.
 template <std::size_t Samples, class Order>
-[[gnu::noinline, gnu::flatten]] void rasterize_medium(const Order order, const Triangles<Samples>& triangles,
-                                                      LaneSet lanes, VisibilityPlanes& planes, DepthBounds& bounds) {
+SMALTI_NOINLINE SMALTI_FLATTEN void rasterize_medium(const Order order, const Triangles<Samples>& triangles,
+                                                     LaneSet lanes, VisibilityPlanes& planes, DepthBounds& bounds) {
   const RowSpans<Samples> spans(triangles);
   const Occlusion<Samples> occlusion(triangles, Order::greater_is_nearer, bounds);
   alignas(64) BlockList blocks;
@@ -118,9 +118,9 @@ template <std::size_t Samples, class Order>
 }
 
 template <std::size_t Samples, class Order>
-[[gnu::noinline, gnu::flatten]] void rasterize_large(const Order order, const Triangles<Samples>& triangles,
-                                                     LaneSet lanes, const TileWindow& window, VisibilityPlanes& planes,
-                                                     DepthBounds& bounds) {
+SMALTI_NOINLINE SMALTI_FLATTEN void rasterize_large(const Order order, const Triangles<Samples>& triangles,
+                                                    LaneSet lanes, const TileWindow& window, VisibilityPlanes& planes,
+                                                    DepthBounds& bounds) {
   BlockWalker<Samples> walker(triangles, window);
   const Occlusion<Samples> occlusion(triangles, Order::greater_is_nearer, bounds);
   for_each_lane(lanes, [&](std::size_t lane) {
@@ -159,8 +159,8 @@ SMALTI_INLINE Sizes sizes_of(const Triangles<Samples>& triangles, const TileWind
 }
 
 template <std::size_t Samples>
-[[gnu::flatten]] void rasterize_by_size(std::span<const Triangles<Samples>> all, const Program& program,
-                                        const TileWindow& window, VisibilityPlanes& planes, DepthBounds& bounds) {
+SMALTI_FLATTEN void rasterize_by_size(std::span<const Triangles<Samples>> all, const Program& program,
+                                      const TileWindow& window, VisibilityPlanes& planes, DepthBounds& bounds) {
   TinyFragments fragments;
   SmallBlocks<Samples> blocks(all.data());
   const auto write_fragments = [&] {

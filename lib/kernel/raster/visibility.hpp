@@ -3,6 +3,7 @@
 #include <span>
 
 #include "kernel/raster/occlusion.hpp"
+#include "kernel/raster/visibility_planes.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 

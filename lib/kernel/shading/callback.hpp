@@ -2,6 +2,7 @@
 
 #include "kernel/data/program.hpp"
 #include "kernel/raster/blocks.hpp"
+#include "kernel/raster/tile_window.hpp"
 #include "kernel/shading/fragment_batch.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

@@ -95,7 +95,7 @@ struct alignas(64) FragmentBatch {
   FloatPlane discard;
   std::array<Vec4Plane, 4> custom;
 
-  std::array<FragmentBlock, batch_size> groups;
+  std::array<FragmentBlock, batch_size> blocks;
   std::size_t size;
   bool packed;  ///< Its fragments come from anywhere in the tile. `size` still counts sixteens, but there are no
                 ///< groups.
@@ -106,7 +106,7 @@ struct alignas(64) FragmentBatch {
 
   /// The pixels of one vector, from the tile's middle.
   SMALTI_INLINE Int16x2Lanes pixels(std::size_t vector) const {
-    return packed ? places[vector] : pixels_of(groups[vector / block_parts].block, vector % block_parts);
+    return packed ? places[vector] : pixels_of(blocks[vector / block_parts].block, vector % block_parts);
   }
 
   /// Takes the fragments out of their groups for which `is_kept(vector)` gives no Mask.
@@ -116,7 +116,7 @@ struct alignas(64) FragmentBatch {
       const PixelSet kept =
           pixels_where([&](std::size_t part) { return lanes_of(is_kept(number * block_parts + part)); });
       unrolled<max_samples>(
-          [&](std::size_t sample) { groups[number].samples[sample] &= static_cast<std::uint16_t>(kept); });
+          [&](std::size_t sample) { blocks[number].samples[sample] &= static_cast<std::uint16_t>(kept); });
     }
   }
 };

@@ -29,7 +29,7 @@ class ManyRecords {
   }
 
   SMALTI_INLINE Vec4Lanes operator[](int place) const {
-    return load_quads(
+    return load_vec4s(
         [&](std::size_t lane) { return reinterpret_cast<const Vec4*>(records_ + offsets_[lane]) + place; });
   }
 
@@ -142,7 +142,7 @@ SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout
     return OneRecord{reinterpret_cast<const Vec4*>(records + offset)};
   };
   for (std::size_t number = 0, size = batch.size; number < size; ++number) {
-    const FragmentBlock& group = batch.groups[number];
+    const FragmentBlock& group = batch.blocks[number];
     const std::size_t first = number * block_parts;
     const Floats x = x_of_pixels(group.block);
     BlockOf<Floats> y;

@@ -123,7 +123,7 @@ class RecordWriter {
   SMALTI_INLINE void put(int place, const Vec4Lanes& quads) const {
     Vec4* const first = records_ + place;
     const auto size = static_cast<std::size_t>(layout_.size);
-    store_quads([first, size](std::size_t lane) { return first + lane * size; }, quads);
+    store_vec4s([first, size](std::size_t lane) { return first + lane * size; }, quads);
   }
 
   template <class Value>

@@ -43,7 +43,7 @@ SMALTI_INLINE std::int32_t enter(const Cluster& cluster, std::size_t stride) {
 
 InstanceRun::InstanceRun(const PassData& pass, const TileWindow& window, const TriangleTable& table,
                          std::span<const std::int32_t> serials) {
-  std::uint32_t offset = table.placements[static_cast<std::size_t>(serials.front())];
+  std::uint32_t offset = table.cluster_offsets[static_cast<std::size_t>(serials.front())];
   const auto& first = item_at<ClusterInstance>(table.bin_memory, offset);
   place_instance(pass, window, first, *this);
 
@@ -53,8 +53,8 @@ InstanceRun::InstanceRun(const PassData& pass, const TileWindow& window, const T
   std::size_t count = 0;
   for (; count < most; ++count) {
     const auto serial = static_cast<std::uint32_t>(serials[count]);
-    if (table.placements[serial] != offset) {
-      offset = table.placements[serial];
+    if (table.cluster_offsets[serial] != offset) {
+      offset = table.cluster_offsets[serial];
       const auto& placement = item_at<ClusterInstance>(table.bin_memory, offset);
       if (placement.model != first.model) {
         break;

@@ -4,6 +4,7 @@
 
 #include "kernel/geometry/transform.hpp"
 #include "kernel/raster/blocks.hpp"
+#include "kernel/raster/tile_window.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -12,7 +13,7 @@ struct TriangleTable {
   static constexpr std::size_t capacity = 16384;
 
   std::array<Primitive, capacity> primitives;
-  std::array<std::uint32_t, capacity> placements;
+  std::array<std::uint32_t, capacity> cluster_offsets;
   std::byte* bin_memory;
   std::size_t size;
 };
@@ -72,7 +73,7 @@ class CornerFetcher {
   /// Offsets count halves of a Vec4, which an address can be scaled by.
   SMALTI_INLINE static Vec4Lanes fetch(const Vec4* values, const Ints& halves) {
     const InMemory<Ints> offsets(halves);
-    return load_quads([&](std::size_t lane) {
+    return load_vec4s([&](std::size_t lane) {
       return reinterpret_cast<const std::uint64_t*>(values) + static_cast<std::uint32_t>(offsets[lane]);
     });
   }

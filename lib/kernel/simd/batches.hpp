@@ -14,10 +14,13 @@
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
 #endif
 #include <xsimd/xsimd.hpp>
+
+#include "base/assert.hpp"
+#include "platform/compiler.hpp"
 #pragma GCC diagnostic pop
 
 /// For functions on lanes, whose operands would otherwise go through memory.
-#define SMALTI_INLINE [[gnu::always_inline]] inline
+#define SMALTI_INLINE SMALTI_ALWAYS_INLINE inline
 
 namespace smalti::kernel::SMALTI_ISA::native {
 

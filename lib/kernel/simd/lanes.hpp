@@ -66,12 +66,20 @@ struct Mask {
 template <class Vector>
 class InMemory {
  public:
-  SMALTI_INLINE explicit InMemory(const Vector& values) : values_(values) { asm("" : "+m"(values_.batch.data)); }
+  SMALTI_INLINE explicit InMemory(const Vector& values) : values_(values) { SMALTI_KEEP_IN_MEMORY(values_.batch.data); }
   SMALTI_INLINE auto operator[](std::size_t lane) const { return values_[lane]; }
 
  private:
   Vector values_;
 };
+
+/// One lane of an array of vectors, whose lanes are numbered on from one vector to the next.
+template <class Value, std::size_t Size>
+SMALTI_INLINE Value value_at(const std::array<Lanes<Value>, Size>& vectors, std::size_t place) {
+  Value value;
+  std::memcpy(&value, reinterpret_cast<const std::byte*>(&vectors) + place * sizeof value, sizeof value);
+  return value;
+}
 
 /// The low 16 bits of one lane, read through memory.
 SMALTI_INLINE std::uint16_t low_half_at(const Ints& values, std::size_t lane) {

@@ -10,7 +10,7 @@
 namespace smalti::kernel::SMALTI_ISA {
 
 /// A column or a row.
-using Float4 [[gnu::vector_size(16)]] = float;
+using Float4 = SMALTI_VECTOR(float, 4);
 
 /// Four columns, or after transposed() four rows.
 struct Matrix {
@@ -31,19 +31,19 @@ SMALTI_INLINE Float4 operator*(const Matrix& m, Float4 v) { return m.x * v[0] + 
 SMALTI_INLINE Matrix operator*(const Matrix& a, const Matrix& b) { return {a * b.x, a * b.y, a * b.z, a * b.w}; }
 
 SMALTI_INLINE Matrix transposed(const Matrix& m) {
-  const Float4 low_xy = __builtin_shufflevector(m.x, m.y, 0, 4, 1, 5);
-  const Float4 low_zw = __builtin_shufflevector(m.z, m.w, 0, 4, 1, 5);
-  const Float4 high_xy = __builtin_shufflevector(m.x, m.y, 2, 6, 3, 7);
-  const Float4 high_zw = __builtin_shufflevector(m.z, m.w, 2, 6, 3, 7);
-  return {__builtin_shufflevector(low_xy, low_zw, 0, 1, 4, 5), __builtin_shufflevector(low_xy, low_zw, 2, 3, 6, 7),
-          __builtin_shufflevector(high_xy, high_zw, 0, 1, 4, 5), __builtin_shufflevector(high_xy, high_zw, 2, 3, 6, 7)};
+  const Float4 low_xy = SMALTI_SHUFFLE(m.x, m.y, 0, 4, 1, 5);
+  const Float4 low_zw = SMALTI_SHUFFLE(m.z, m.w, 0, 4, 1, 5);
+  const Float4 high_xy = SMALTI_SHUFFLE(m.x, m.y, 2, 6, 3, 7);
+  const Float4 high_zw = SMALTI_SHUFFLE(m.z, m.w, 2, 6, 3, 7);
+  return {SMALTI_SHUFFLE(low_xy, low_zw, 0, 1, 4, 5), SMALTI_SHUFFLE(low_xy, low_zw, 2, 3, 6, 7),
+          SMALTI_SHUFFLE(high_xy, high_zw, 0, 1, 4, 5), SMALTI_SHUFFLE(high_xy, high_zw, 2, 3, 6, 7)};
 }
 
 /// The products of the first three components.
 SMALTI_INLINE float dot3(Float4 a, Float4 b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
 SMALTI_INLINE Float4 cross3(Float4 a, Float4 b) {
-  const auto turned = [](Float4 v) { return __builtin_shufflevector(v, v, 1, 2, 0, 3); };
+  const auto turned = [](Float4 v) { return SMALTI_SHUFFLE(v, v, 1, 2, 0, 3); };
   return turned(a * turned(b) - turned(a) * b);
 }
 
@@ -51,8 +51,7 @@ SMALTI_INLINE Float4 cross3(Float4 a, Float4 b) {
 SMALTI_INLINE float magnitude(Float4 a, Float4 b, Float4 c) {
   const auto larger = [](Float4 p, Float4 q) { return p > q ? p : q; };
   const Float4 each = larger(larger(larger(a, -a), larger(b, -b)), larger(larger(c, -c), Float4{} + 1e-37F));
-  return larger(larger(each, __builtin_shufflevector(each, each, 1, 1, 1, 1)),
-                __builtin_shufflevector(each, each, 2, 2, 2, 2))[0];
+  return larger(larger(each, SMALTI_SHUFFLE(each, each, 1, 1, 1, 1)), SMALTI_SHUFFLE(each, each, 2, 2, 2, 2))[0];
 }
 
 SMALTI_INLINE bool is_finite(const Matrix& m) {

@@ -31,7 +31,7 @@ SMALTI_INLINE std::size_t compress(std::int32_t* out, IntBatch values, unsigned 
   std::array<std::int32_t, width> lanes;
   values.store_unaligned(lanes.data());
   std::size_t count = 0;
-#pragma GCC unroll 4
+  SMALTI_UNROLL(4)
   for (std::size_t lane = 0; lane < width; ++lane) {
     out[count] = lanes[lane];
     count += (set >> lane) & 1U;

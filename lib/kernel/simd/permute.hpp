@@ -23,9 +23,9 @@ SMALTI_INLINE Floats pick(const Floats& a, const Floats& b) {
     const std::size_t choice = std::array<std::size_t, 4>{Choices...}[lane % 4];
     return static_cast<int>(choice / 4 * lane_count + lane / 4 * 4 + choice % 4);
   };
-  return [&]<std::size_t... Lane>(std::index_sequence<Lane...>) __attribute__((always_inline)) {
+  return [&]<std::size_t... Lane>(std::index_sequence<Lane...>) SMALTI_ALWAYS_INLINE {
     return native::FloatBatch(
-        __builtin_shufflevector(a.batch.data, b.batch.data, std::integral_constant<int, source(Lane)>::value...));
+        SMALTI_SHUFFLE(a.batch.data, b.batch.data, std::integral_constant<int, source(Lane)>::value...));
   }
   (std::make_index_sequence<lane_count>());
 }
@@ -82,14 +82,14 @@ SMALTI_INLINE std::size_t list_lanes(std::int32_t* out, const Ints& first, LaneS
 
 /// Reads 16 bytes for each lane from `address(lane)`, a pointer at any alignment.
 template <class Address>
-[[gnu::flatten]] SMALTI_INLINE Vec4Lanes load_quads(const Address& address) {
+SMALTI_FLATTEN SMALTI_INLINE Vec4Lanes load_vec4s(const Address& address) {
   return transpose_sections({native::load_sections(address, 0), native::load_sections(address, 1),
                              native::load_sections(address, 2), native::load_sections(address, 3)});
 }
 
 /// Writes 16 bytes for each lane to `address(lane)`, a pointer at any alignment.
 template <class Address>
-[[gnu::flatten]] SMALTI_INLINE void store_quads(const Address& address, const Vec4Lanes& quads) {
+SMALTI_FLATTEN SMALTI_INLINE void store_vec4s(const Address& address, const Vec4Lanes& quads) {
   const Vec4Lanes rows = transpose_sections(quads);
   native::store_sections(address, 0, rows.x.batch);
   native::store_sections(address, 1, rows.y.batch);
@@ -104,13 +104,13 @@ SMALTI_INLINE Ints pack_bytes(const Ints& a, const Ints& b, const Ints& c, const
 
 /// Reads each four lanes from `address(first of them)`, a pointer at any alignment.
 template <class Address>
-[[gnu::flatten]] SMALTI_INLINE Ints load_fours(const Address& address) {
+SMALTI_FLATTEN SMALTI_INLINE Ints load_fours(const Address& address) {
   return as_ints(Floats(native::load_sections(address, 0)));
 }
 
 /// Writes each four lanes to `address(first of them)`, a pointer at any alignment.
 template <class Address>
-[[gnu::flatten]] SMALTI_INLINE void store_fours(const Address& address, const Ints& values) {
+SMALTI_FLATTEN SMALTI_INLINE void store_fours(const Address& address, const Ints& values) {
   native::store_sections(address, 0, as_floats(values).batch);
 }
 
@@ -121,10 +121,9 @@ template <class Item>
 SMALTI_INLINE void prefetch_all(const Item* items, std::size_t count) {
   const auto start = reinterpret_cast<std::uintptr_t>(items);
   for (std::uintptr_t address = start; address < start + count * sizeof(Item); address += 4 * cache_line) {
-#pragma GCC unroll 4
+    SMALTI_UNROLL(4)
     for (std::size_t line = 0; line < 4; ++line) {
-      __builtin_prefetch(
-          reinterpret_cast<const void*>(address + line * cache_line));  // NOLINT(performance-no-int-to-ptr)
+      SMALTI_PREFETCH(reinterpret_cast<const void*>(address + line * cache_line));  // NOLINT(performance-no-int-to-ptr)
     }
   }
 }

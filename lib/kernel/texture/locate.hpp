@@ -149,7 +149,7 @@ class Locator {
     static_assert(sizeof(LevelData) == 1U << 4U);
     const InMemory<Ints> offsets((levels >> texel_fraction_bits) << 4);
     const auto place_in = [&](const LevelData* first, Footprint& footprint) {
-      const Vec4Lanes level = load_quads([&](std::size_t lane) {
+      const Vec4Lanes level = load_vec4s([&](std::size_t lane) {
         return reinterpret_cast<const std::byte*>(first) + static_cast<std::uint32_t>(offsets[lane]);
       });
       place(point, level, footprint);

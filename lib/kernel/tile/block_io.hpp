@@ -37,7 +37,7 @@ class ImageTile {
   SMALTI_INLINE void prefetch(std::size_t block) const {
     const int row = min(y_of(block) + static_cast<int>(block % block_size), height_ - 1);
     const int column = min(x_of(block | (block_size - 1)) + block_size, width_) - 1;
-    __builtin_prefetch(first_ + row * pitch_ + column * pixel_bytes, 1);
+    SMALTI_PREFETCH_FOR_WRITING(first_ + row * pitch_ + column * pixel_bytes);
   }
 
   /// Pixels that the image does not have are left as they are.

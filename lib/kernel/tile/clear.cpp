@@ -21,7 +21,7 @@ void fill_row(std::byte* row, std::size_t bytes, const Pattern& pattern) {
   std::memcpy(row, pattern.data(), done);
   std::size_t phase = done;
   for (; done + cache_line <= bytes; done += cache_line) {
-#pragma GCC unroll 4
+    SMALTI_UNROLL(4)
     for (std::size_t offset = 0; offset < cache_line; offset += sizeof(Ints)) {
       Ints values;
       std::memcpy(&values.batch.data, &pattern[phase + offset], sizeof values);

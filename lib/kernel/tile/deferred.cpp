@@ -42,7 +42,7 @@ class VisibleShader {
  private:
   /// With `OneProgram`, all blocks that are not empty are listed under the first slot.
   template <bool OneProgram>
-  [[gnu::noinline, gnu::flatten]] static void mark_visible(const Tile& tile, DeferredScratch& scratch) {
+  SMALTI_NOINLINE SMALTI_FLATTEN static void mark_visible(const Tile& tile, DeferredScratch& scratch) {
     std::memset(scratch.marks.data(), 0, (tile.triangles.size + lane_count) * sizeof(std::int32_t));
     scratch.block_counts = {};
     std::size_t count = 0;
@@ -83,7 +83,7 @@ class VisibleShader {
 
   template <bool OneProgram>
   SMALTI_INLINE static void mark(const BlockOf<Ints>& ids, DeferredScratch& scratch) {
-    asm("" : : : "memory");  // The lanes are cheaper to load than to extract.
+    SMALTI_COMPILER_BARRIER();  // The lanes are cheaper to load than to extract.
     unrolled<block_pixels>([&](std::size_t pixel) {
       const Ints& part = ids[pixel / lane_count];
       scratch.marks[low_half_at(part, pixel % lane_count)] = OneProgram ? 1 << slot_shift : part[pixel % lane_count];
@@ -121,7 +121,7 @@ class VisibleShader {
     return count;
   }
 
-  [[gnu::noinline, gnu::flatten]] void shade_blocks(const Program& program, std::size_t slot, bool seeks_pairs) {
+  SMALTI_NOINLINE SMALTI_FLATTEN void shade_blocks(const Program& program, std::size_t slot, bool seeks_pairs) {
     Tile& tile = tile_;
     const DeferredScratch& scratch = scratch_;
 
@@ -129,7 +129,7 @@ class VisibleShader {
       std::size_t size = 0;
       for (; size < batch_size && next < count; ++next) {
         const std::uint8_t block = scratch.blocks[slot][next];
-        FragmentBlock& group = tile.batch.groups[size];
+        FragmentBlock& group = tile.batch.blocks[size];
         group.block = block;
         if (const std::size_t filler = scratch.fillers[block]; filler != 0) {
           group.samples = {all_pixels, all_pixels, all_pixels, all_pixels};
@@ -199,7 +199,7 @@ class VisibleShader {
     /// Pixels that are not left borrow a triangle from the others, so that every lane has a record.
     SMALTI_INLINE FragmentBlock& describe(const BlockOf<Ints>& ids, FragmentBatch& batch, std::size_t number,
                                           bool seeks_pairs) const {
-      FragmentBlock& group = batch.groups[number];
+      FragmentBlock& group = batch.blocks[number];
       group.triangle_count = TriangleCount::many;
       if (Samples == 1 && pixels_ == all_pixels && !seeks_pairs) {
         unrolled<block_parts>([&](std::size_t part) { batch.ids[number * block_parts + part] = ids[part]; });
@@ -226,7 +226,7 @@ class VisibleShader {
     PixelSet pixels_ = 0;
   };
 
-  [[gnu::noinline]] void finish_batch(const Program& program, std::size_t size) {
+  SMALTI_NOINLINE void finish_batch(const Program& program, std::size_t size) {
     tile_.batch.size = size;
     if (final_) {
       prefetch_target(tile_);

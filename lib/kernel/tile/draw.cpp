@@ -33,9 +33,9 @@ class TileDrawer {
 
   /// Other threads wrote the bins, so a block waits until the next one comes, while its entries are on their way.
   void add(const BinBlock& block) {
-    __builtin_prefetch(memory_ + block.next_block);
+    SMALTI_PREFETCH(memory_ + block.next_block);
     for (std::size_t number = 0; number < block.count; ++number) {
-      __builtin_prefetch(memory_ + block.entries[number]);
+      SMALTI_PREFETCH(memory_ + block.entries[number]);
     }
     add_waiting();
     waiting_ = {block.entries.data(), block.count};
@@ -67,7 +67,7 @@ class TileDrawer {
     }
   }
 
-  [[gnu::noinline]] void draw_visits() {
+  SMALTI_NOINLINE void draw_visits() {
     static_assert(VisitList::capacity < rank_count);
     if (next_rank_ + static_cast<int>(visits_.size()) > rank_count) {
       keep_id_bits(tile_, ~rank_field);

@@ -82,7 +82,7 @@ SMALTI_INLINE Vec4Lanes resolved_color(const Tile& tile, std::size_t block, std:
 
 /// `encode` turns a vector of colours into their pixels.
 template <class Encode>
-[[gnu::flatten]] void write_color(const Tile& tile, const Encode& encode) {
+SMALTI_FLATTEN void write_color(const Tile& tile, const Encode& encode) {
   const Attachments& target = tile.pass->target;
   using Encoded = decltype(encode(Vec4Lanes{}));
   const ImageTile<sizeof(Encoded) / lane_count> image(target.color, tile.pixels);
@@ -182,7 +182,7 @@ void begin_tile(const PassData& pass, TilePlace place, const TileMemory& memory)
   }
 }
 
-[[gnu::noinline]] void begin_color(Tile& tile, std::size_t block) {
+SMALTI_NOINLINE void begin_color(Tile& tile, std::size_t block) {
   const Attachments& target = tile.pass->target;
   BlockOf<Vec4Lanes>& color = tile.color[0][block];
   if (!target.color.loaded) {

@@ -86,7 +86,7 @@ class ColorMerger {
     }
   }
 
-  [[gnu::noinline]] Vec4Lanes blended_and_masked(const Vec4Lanes& color, const Vec4Lanes& stored) const {
+  SMALTI_NOINLINE Vec4Lanes blended_and_masked(const Vec4Lanes& color, const Vec4Lanes& stored) const {
     const RasterState& state = *program_.state;
     const Vec4Lanes blended =
         program_.blends ? in_range(Blender(color, stored, in_range(broadcast(state.blend.constant))).blend(state.blend))
@@ -105,7 +105,7 @@ class ColorMerger {
 
 /// Calls `use(merger)` with the ColorMerger of a program.
 template <class Use>
-[[gnu::flatten]] void with_merger(const Program& program, Tile& tile, const Use& use) {
+SMALTI_FLATTEN void with_merger(const Program& program, Tile& tile, const Use& use) {
   switch (program.merge) {
     case Merge::replace:
       return use(ColorMerger<Merge::replace>(program, tile));
@@ -125,7 +125,7 @@ SMALTI_INLINE bool is_opaque(const FragmentBatch& batch) {
   return opaque == all_lanes;
 }
 
-[[gnu::flatten, gnu::noinline]] void encode_batch(const Program& program, Tile& tile, Ints* pixels) {
+SMALTI_NOINLINE SMALTI_FLATTEN void encode_batch(const Program& program, Tile& tile, Ints* pixels) {
   const FragmentBatch& batch = tile.batch;
   const ByteEncoder encoder(tile.pass->target);
   if (tile.pass->target.alpha == AlphaMode::as_blended || is_opaque(batch)) {
@@ -138,22 +138,22 @@ SMALTI_INLINE bool is_opaque(const FragmentBatch& batch) {
   }
 }
 
-[[gnu::flatten, gnu::noinline]] void merge_into_tile(const Program& program, Tile& tile, std::size_t group) {
+SMALTI_NOINLINE SMALTI_FLATTEN void merge_into_tile(const Program& program, Tile& tile, std::size_t group) {
   const ColorMerger<Merge::replace> merger(program, tile);
-  merger.merge(tile.batch.groups[group],
+  merger.merge(tile.batch.blocks[group],
                [&](std::size_t part) { return merger.incoming(tile.batch.color[group * block_parts + part]); });
 }
 
 /// Without multisampling, final colours need not pass through the tile, unless it holds their block already.
-[[gnu::flatten, gnu::noinline]] void merge_into_target(const Program& program, Tile& tile) {
+SMALTI_NOINLINE SMALTI_FLATTEN void merge_into_target(const Program& program, Tile& tile) {
   const FragmentBatch& batch = tile.batch;
   std::array<Ints, batch_vectors> pixels;
   encode_batch(program, tile, pixels.data());
   const ImageTile<sizeof(std::int32_t)> image(tile.pass->target.color, tile.pixels);
   const bool is_whole = image.has_all_of(block_count - 1);
   for (std::size_t number = 0, size = batch.size; number < size; ++number) {
-    const std::size_t block = batch.groups[number].block;
-    const PixelSet covered = batch.groups[number].samples[0];
+    const std::size_t block = batch.blocks[number].block;
+    const PixelSet covered = batch.blocks[number].samples[0];
     const Ints* const parts = &pixels[number * block_parts];
     ColorState& state = tile.color_states[block];
     if (covered == all_pixels && is_whole) [[likely]] {
@@ -182,7 +182,7 @@ SMALTI_INLINE bool can_merge_into_target(const Tile& tile) {
 void merge_data(const Program& program, Tile& tile) {
   const FragmentBatch& batch = tile.batch;
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    const FragmentBlock& group = batch.groups[vector / block_parts];
+    const FragmentBlock& group = batch.blocks[vector / block_parts];
     const std::size_t part = vector % block_parts;
     const Mask covered = mask_of_part(group.samples[0], part);
     if (program.writes_ids) {
@@ -204,7 +204,7 @@ void prefetch_target(const Tile& tile) {
   if (tile.pass->target.color.stored && can_merge_into_target(tile)) {
     const ImageTile<sizeof(std::int32_t)> image(tile.pass->target.color, tile.pixels);
     for (std::size_t number = 0; number < tile.batch.size; ++number) {
-      image.prefetch(tile.batch.groups[number].block);
+      image.prefetch(tile.batch.blocks[number].block);
     }
   }
 }
@@ -216,7 +216,7 @@ void merge_batch(const Program& program, Tile& tile, bool final) {
   } else if (program.writes_color) {
     with_merger(program, tile, [&](const auto& merger) {
       for (std::size_t number = 0; number < batch.size; ++number) {
-        merger.merge(batch.groups[number],
+        merger.merge(batch.blocks[number],
                      [&](std::size_t part) { return merger.incoming(batch.color[number * block_parts + part]); });
       }
     });
@@ -226,7 +226,7 @@ void merge_batch(const Program& program, Tile& tile, bool final) {
   }
 }
 
-[[gnu::flatten]] void merge_scattered(const Program& program, Tile& tile, std::span<const std::int32_t> targets) {
+SMALTI_FLATTEN void merge_scattered(const Program& program, Tile& tile, std::span<const std::int32_t> targets) {
   const ColorMerger<Merge::replace> merger(program, tile);
   Vec4Plane& colors = tile.batch.color;
   for_each_vector(tile.batch.vectors(),

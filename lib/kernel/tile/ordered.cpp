@@ -40,8 +40,8 @@ SMALTI_INLINE LaneSet run_tests(FragmentTests& tests, const FragmentVector& frag
 
 /// `test(fragments)` gives the lanes that go on to be shaded.
 template <std::size_t Samples, class Occlusion, class Test>
-[[gnu::flatten, gnu::noinline]] void OrderedQueue::add_all(const Triangles<Samples>& triangles, const Program& program,
-                                                           Tile& tile, const Occlusion& occlusion, Test test) {
+SMALTI_NOINLINE SMALTI_FLATTEN void OrderedQueue::add_all(const Triangles<Samples>& triangles, const Program& program,
+                                                          Tile& tile, const Occlusion& occlusion, Test test) {
   const bool needs_shading = program.tests_late || program.writes_color || program.writes_ids || program.writes_normals;
   const std::size_t record_bytes = static_cast<std::size_t>(queued_surface(program).record.size) * sizeof(Vec4);
   BlockWalker<Samples> walker(triangles, tile.window);
@@ -116,7 +116,7 @@ void OrderedQueue::add(const Triangles<max_samples>& triangles, const Program& p
 void OrderedQueue::test_late(std::size_t first, const Program& program, Tile& tile) const {
   const auto test_each = [&](const auto& test) {
     for (std::size_t number = 0; number < tile.batch.size; ++number) {
-      FragmentBlock& group = tile.batch.groups[number];
+      FragmentBlock& group = tile.batch.blocks[number];
       for (std::size_t sample = 0; sample < tile.pass->samples; ++sample) {
         group.samples[sample] = static_cast<std::uint16_t>(pixels_where([&](std::size_t part) {
           return test(FragmentVector{mask_of_part(group.samples[sample], part), depths_[sample][first + number][part],
@@ -142,7 +142,7 @@ void OrderedQueue::test_late(std::size_t first, const Program& program, Tile& ti
 void OrderedQueue::shade_groups(std::size_t first, std::size_t end, const Program& program, Tile& tile) const {
   for (; first < end; first += batch_size) {
     tile.batch.size = end - first < batch_size ? end - first : batch_size;
-    std::memcpy(tile.batch.groups.data(), &groups_[first], sizeof tile.batch.groups);
+    std::memcpy(tile.batch.blocks.data(), &groups_[first], sizeof tile.batch.blocks);
     shade(*tile.pass, program, queued_surface(program), tile.window, tile.batch);
     if (program.tests_late) {
       test_late(first, program, tile);
@@ -153,7 +153,7 @@ void OrderedQueue::shade_groups(std::size_t first, std::size_t end, const Progra
   }
 }
 
-[[gnu::noinline]] void OrderedQueue::drain(const Program& program, Tile& tile) {
+SMALTI_NOINLINE void OrderedQueue::drain(const Program& program, Tile& tile) {
   if (size_ == 0) {
     return;
   }
@@ -168,7 +168,7 @@ void OrderedQueue::shade_groups(std::size_t first, std::size_t end, const Progra
         is_constant(surface.record, tile.batch.records + triangle * static_cast<std::size_t>(surface.record.size))) {
       shade_groups(done, starts_[triangle], program, tile);
       tile.batch.size = 1;
-      tile.batch.groups[0] = groups.front();
+      tile.batch.blocks[0] = groups.front();
       shade(*tile.pass, program, surface, tile.window, tile.batch);
       merge_solid(program, tile, groups);
       done = starts_[triangle + 1];

@@ -20,13 +20,13 @@ using FloatPixels = std::array<Float4, lane_count>;
 
 SMALTI_INLINE FloatPixels encode_floats(AlphaMode alpha, const Vec4Lanes& color) {
   FloatPixels pixels;
-  store_quads([&](std::size_t lane) { return &pixels[lane]; },
+  store_vec4s([&](std::size_t lane) { return &pixels[lane]; },
               alpha == AlphaMode::straight ? join(without_alpha(color), color.w) : color);
   return pixels;
 }
 
 SMALTI_INLINE Vec4Lanes decode_floats(AlphaMode alpha, const FloatPixels& pixels) {
-  const Vec4Lanes stored = load_quads([&](std::size_t lane) { return &pixels[lane]; });
+  const Vec4Lanes stored = load_vec4s([&](std::size_t lane) { return &pixels[lane]; });
   return alpha == AlphaMode::straight ? join(xyz(stored) * stored.w, stored.w) : stored;
 }
 

@@ -2,6 +2,7 @@
 
 #include "kernel/data/pass_data.hpp"
 #include "kernel/raster/occlusion.hpp"
+#include "kernel/raster/visibility_planes.hpp"
 #include "kernel/shading/fragment_batch.hpp"
 #include "kernel/shading/triangle_fetch.hpp"
 

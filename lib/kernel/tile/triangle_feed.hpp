@@ -34,7 +34,7 @@ class TriangleFeed {
     const std::size_t count =
         small_.template add<Samples>(*tile_.pass, placement, tile_.window, &table_.primitives[table_.size]);
     for (std::size_t first = 0; first < count; first += lane_count) {
-      store(reinterpret_cast<std::int32_t*>(&table_.placements[table_.size + first]),
+      store(reinterpret_cast<std::int32_t*>(&table_.cluster_offsets[table_.size + first]),
             Ints(static_cast<std::int32_t>(placement_)));
       store(&small_ids_[queued + first], lane_numbers() + id_of(table_.size + first));
     }
@@ -48,7 +48,7 @@ class TriangleFeed {
   SMALTI_INLINE void add(const ScreenTriangle& triangle) {
     make_room();
     table_.primitives[table_.size] = triangle.primitive;
-    table_.placements[table_.size] = placement_;
+    table_.cluster_offsets[table_.size] = placement_;
     waiting_ids_[waiting_count_] = id_of(table_.size++);
     waiting_[waiting_count_++] = &triangle;
     if (waiting_count_ == most_waiting) {
@@ -57,7 +57,7 @@ class TriangleFeed {
   }
 
   /// Where order matters, the small triangles are the earlier ones.
-  [[gnu::noinline]] void rasterize() {
+  SMALTI_NOINLINE void rasterize() {
     if (small_.size() > 0) {
       hand_over(set_up_queued());
     }
@@ -90,7 +90,7 @@ class TriangleFeed {
   }
 
   /// Shades what is visible so far, which frees all serial numbers and slots.
-  [[gnu::noinline]] void settle() {
+  SMALTI_NOINLINE void settle() {
     drain();
     if (tile_.slots_used > 1) {
       shade_visible(tile_, scratch_, false);
@@ -115,7 +115,7 @@ class TriangleFeed {
     return earlier.path != Path::ordered && earlier.greater_is_nearer == later.greater_is_nearer;
   }
 
-  [[gnu::noinline]] void switch_to(const Program& program) {
+  SMALTI_NOINLINE void switch_to(const Program& program) {
     if (program.path == Path::ordered || slot_of(program) == slot_count) {
       settle();
     }
@@ -154,7 +154,7 @@ class TriangleFeed {
   }
 
   /// These two return how many vectors of `ready_` they have filled.
-  [[gnu::noinline, gnu::flatten]] std::size_t set_up_queued() {
+  SMALTI_NOINLINE SMALTI_FLATTEN std::size_t set_up_queued() {
     const std::size_t size = small_.size();
     std::size_t vectors = 0;
     for (std::size_t first = 0; first < size; first += lane_count) {
@@ -167,12 +167,12 @@ class TriangleFeed {
     return vectors;
   }
 
-  [[gnu::noinline, gnu::flatten]] std::size_t set_up_waiting() {
+  SMALTI_NOINLINE SMALTI_FLATTEN std::size_t set_up_waiting() {
     unrolled<lane_count>([&](std::size_t lane) { waiting_[waiting_count_ + lane] = waiting_[0]; });
     std::size_t vectors = 0;
     for (std::size_t first = 0; first < waiting_count_; first += lane_count) {
       const auto corner = [&](ScreenPoint ScreenTriangle::*member) {
-        const Vec4Lanes quads = load_quads([&](std::size_t lane) { return &(waiting_[first + lane]->*member); });
+        const Vec4Lanes quads = load_vec4s([&](std::size_t lane) { return &(waiting_[first + lane]->*member); });
         return ScreenPoints{as_ints(quads.x), as_ints(quads.y), quads.z};
       };
       Triangles<Samples>& triangles = ready_[vectors++];

@@ -36,10 +36,10 @@ bool VisitList::begin_visit(std::uint32_t placement_offset) {
   if (size_ == capacity || (size_ > 0 && kind != kind_)) {
     return false;
   }
-  __builtin_prefetch(&placement.cluster->vertex_count);
-  __builtin_prefetch(&placement.cluster->cone);
-  __builtin_prefetch(pass_.draws.data() + placement.draw);
-  __builtin_prefetch(pass_.models + placement.model);
+  SMALTI_PREFETCH(&placement.cluster->vertex_count);
+  SMALTI_PREFETCH(&placement.cluster->cone);
+  SMALTI_PREFETCH(pass_.draws.data() + placement.draw);
+  SMALTI_PREFETCH(pass_.models + placement.model);
   kind_ = kind;
   depths_[size_] = placement.nearest;
   visits_[size_++] = {placement_offset, static_cast<std::uint16_t>(triangle_count_), 0};

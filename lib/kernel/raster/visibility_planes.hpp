@@ -1,0 +1,18 @@
+#pragma once
+
+// A tile's visibility buffer. The rasterizers write it, and deferred shading reads it.
+
+#include "kernel/raster/blocks.hpp"
+
+namespace smalti::kernel::SMALTI_ISA {
+
+/// The nearest triangle so far, for one sample of each pixel of a block.
+struct Visibility {
+  BlockOf<Floats> depth;
+  BlockOf<Ints> triangle;  ///< The triangle's id in the tile.
+};
+
+using VisibilityPlane = std::array<Visibility, block_count>;
+using VisibilityPlanes = std::array<VisibilityPlane, max_samples>;
+
+}  // namespace smalti::kernel::SMALTI_ISA

@@ -125,7 +125,8 @@ std::uint32_t DrawStore::draw_state_for(const kernel::VertexLayout& vertices, co
   if (!draws.empty() && matches(draws.back().program)) {
     return draws.back().program;
   }
-  // The hash leaves out rarer fields. Giving up after a few keeps adding quick, and costs only a style too many.
+  // The hash leaves out rarer fields. Giving up after a few collisions keeps adding quick, and at worst stores a
+  // draw state twice.
   constexpr int most_tries = 8;
   const std::size_t hash = frame::hash_of_draw_state(request.material, request.state);
   int tries = 0;

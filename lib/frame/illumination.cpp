@@ -47,7 +47,7 @@ kernel::LightData light_in_eye_space(const Light& light, const Mat4& view) {
   return data;
 }
 
-kernel::AmbientLight surroundings_of(const Lighting& lighting, const Mat4& view) {
+kernel::AmbientLight ambient_light_of(const Lighting& lighting, const Mat4& view) {
   const Sky& sky = lighting.sky;
   const Vec3 zenith = checked_rgb(sky.zenith, "Sky::zenith");
   const Vec3 horizon = checked_rgb(sky.horizon, "Sky::horizon");
@@ -70,8 +70,7 @@ kernel::Illumination illumination_of(const Pass& pass, std::vector<kernel::Light
   require_finite({lighting.exposure}, "Lighting::exposure");
   require(lighting.exposure >= 0, "Lighting::exposure", "must not be negative");
   require_known(lighting.tone_curve, ToneCurve::none, "Lighting::tone_curve");
-  return {lights, surroundings_of(lighting, pass.camera.view), lighting.exposure,
-          lighting.tone_curve == ToneCurve::neutral};
+  return {lights, ambient_light_of(lighting, pass.camera.view), lighting.exposure, lighting.tone_curve};
 }
 
 Fog checked(const Fog& fog) {

@@ -20,7 +20,7 @@ kernel::PixelBox cut_to(const kernel::PixelBox& box, const Rect& rect) {
           within(std::int64_t{rect.y} + rect.height, box.top, box.bottom)};
 }
 
-/// What the primitives of a style become on the screen.
+/// What the primitives of a draw state become on the screen.
 PrimitiveKind drawn_kind(const DrawState& draw_state) {
   if (draw_state.vertices.kind != PrimitiveKind::triangle || draw_state.state.polygon_mode == PolygonMode::fill) {
     return draw_state.vertices.kind;
@@ -107,16 +107,12 @@ void plan_shading(const DrawState& draw_state, const BorrowedData& borrowed, Pro
   const bool can_be_lit =
       draw_state.vertices.kind == PrimitiveKind::triangle || draw_state.vertices.normal != kernel::absent;
   const Shading shading = can_be_lit && !material.shader ? material.shading : Shading::unlit;
-  const auto map_for = [&](const TextureMap& map, std::initializer_list<Shading> users) {
-    return std::find(users.begin(), users.end(), shading) != users.end() ? map_data(map, borrowed) : kernel::MapData{};
-  };
   program.shading = shading;
-  program.base_map = map_data(material.base_map, borrowed);
-  program.metallic_roughness_map = map_for(material.metallic_roughness_map, {Shading::pbr});
-  program.normal_map = map_for(material.normal_map, {Shading::pbr, Shading::phong, Shading::normals});
-  program.occlusion_map = map_for(material.occlusion_map, {Shading::pbr, Shading::phong});
-  program.emissive_map =
-      map_for(material.emissive_map, {Shading::pbr, Shading::phong, Shading::gouraud, Shading::flat});
+  for (std::size_t slot = 0; slot < map_slots.size(); ++slot) {
+    if (map_slots[slot].read_by.contains(shading)) {
+      program.maps[slot] = map_data(material.*map_slots[slot].field, borrowed);
+    }
+  }
 }
 
 kernel::ShaderData shader_data(const detail::ShaderSource& source, const BorrowedData& borrowed,

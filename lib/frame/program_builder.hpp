@@ -8,8 +8,8 @@
 
 namespace smalti::frame {
 
-/// Decides what the draws of a style compute in one pass, and which way they take: nothing that the pass does not need.
-/// `frame` is complete but for its programs. `shader_maps` is filled, and must last as long as the program.
+/// Decides what the draws of one state compute in one pass, and which Path they take. `pass_data` is complete but for
+/// its programs. `shader_maps` is filled, and must last as long as the program.
 kernel::Program program_for(const DrawState& draw_state, const kernel::PassData& pass_data, const Viewport& viewport,
                             const BorrowedData& borrowed, std::vector<kernel::MapData>& shader_maps);
 

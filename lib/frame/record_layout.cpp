@@ -6,13 +6,13 @@ namespace smalti::frame {
 
 namespace {
 
-/// The values that a surface reads.
+/// The values that a FragmentPlan reads.
 struct Needs {
   bool normal = false;
   bool position = false;
   std::array<bool, 2> uvs{};
   bool color = false;
-  bool highlight = false;
+  bool specular = false;
   bool tangent = false;
   bool custom = false;
   bool base_color = false;
@@ -23,24 +23,23 @@ struct Needs {
 
 Needs base_needs(const kernel::Program& program, bool base_color_varies) {
   Needs needs{.color = program.vertices.color != kernel::absent, .base_color = base_color_varies};
-  needs.add_uvs_of(program.base_map);
+  needs.add_uvs_of(program.maps[kernel::base_slot]);
   return needs;
 }
 
 void add_shading_needs(const kernel::PassData& pass_data, const kernel::Program& program, Needs& needs) {
   const auto& lights = pass_data.illumination.lights;
   const Shading shading = program.shading;
-  needs.highlight = shading == Shading::gouraud || shading == Shading::flat;
-  needs.color |= needs.highlight;
-  needs.normal = shading != Shading::unlit && !needs.highlight;
+  needs.specular = shading == Shading::gouraud || shading == Shading::flat;
+  needs.color |= needs.specular;
+  needs.normal = shading != Shading::unlit && !needs.specular;
   needs.position =
       program.fogged || shading == Shading::phong || shading == Shading::pbr ||
       (shading == Shading::lambert &&
        std::any_of(lights.begin(), lights.end(), [](const kernel::LightData& light) { return light.positional; }));
-  needs.tangent = program.normal_map.texture != nullptr;
-  for (const kernel::MapData* map :
-       {&program.metallic_roughness_map, &program.normal_map, &program.occlusion_map, &program.emissive_map}) {
-    needs.add_uvs_of(*map);
+  needs.tangent = program.maps[kernel::normal_slot].texture != nullptr;
+  for (const kernel::MapData& map : program.maps) {
+    needs.add_uvs_of(map);
   }
   if (const ShaderOptions* const options = program.shader.options) {
     needs.normal |= options->reads_normal;
@@ -56,7 +55,7 @@ kernel::RecordLayout layout_for(const Needs& needs, const kernel::VertexLayout& 
   layout.position = take(needs.position, 3);
   layout.uvs = {take(needs.uvs[0], 2), take(needs.uvs[1], 2)};
   layout.color = take(needs.color, 4);
-  layout.highlight = take(needs.highlight, 3);
+  layout.specular = take(needs.specular, 3);
   layout.tangent = take(needs.tangent, 4);
   for (std::size_t number = 0; number < layout.custom.size(); ++number) {
     layout.custom[number] =

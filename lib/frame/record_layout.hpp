@@ -4,7 +4,7 @@
 
 namespace smalti::frame {
 
-/// Gives the surfaces of an otherwise complete program records with just the values that they read.
+/// Gives the fragment plans of an otherwise complete program records with just the values that they read.
 void lay_out_records(const kernel::PassData& pass_data, bool base_color_varies, kernel::Program& program);
 
 }  // namespace smalti::frame

@@ -10,14 +10,14 @@
 
 namespace smalti::kernel {
 
-/// Some clusters of a mesh, once for each of a run of model matrices.
+/// Some clusters of a mesh, drawn once for each of some consecutive model matrices.
 struct Draw {
   const MeshData* mesh = nullptr;  ///< Null for borrowed geometry.
-  std::uint32_t borrowed = 0;      ///< Then, its place in PassData::borrowed.
+  std::uint32_t borrowed = 0;      ///< The index of borrowed geometry in PassData::borrowed.
   std::uint32_t program = 0;
   std::uint32_t first_model = 0;
   std::uint32_t first_cluster = 0;
-  std::uint32_t cluster_count = 0;  ///< For borrowed geometry, the most that it may have.
+  std::uint32_t cluster_count = 0;  ///< For borrowed geometry, this is an upper bound.
   std::uint32_t id = 0;
   Color base_color{};
   bool partial = false;  ///< Only the primitives whose numbers are in the range below are drawn.
@@ -37,7 +37,7 @@ struct DeviceBox {
 struct ViewTransform {
   Mat4 to_eye{};
   Mat4 projection{};
-  float lowest_z = -1;  ///< Of the clip volume, in units of w.
+  float lowest_z = -1;  ///< The least z in the clip volume, in units of w.
   Vec3 scale{};         ///< With `offset`, from normalized device coordinates to subpixels and window depth.
   Vec3 offset{};
   DeviceBox inner_guard{};
@@ -49,7 +49,7 @@ struct ViewTransform {
 struct LightData {
   Vec3 color{};
   bool positional = false;
-  Vec3 toward{};  ///< Against the light's travel; of unit length.
+  Vec3 toward{};  ///< The unit vector against the light's travel.
   Vec3 position{};
   float inverse_range_squared = 0;
   float cone_scale = 0;  ///< With `cone_offset`, from the cosine off the axis to 0 at the rim and 1 in the core.
@@ -67,9 +67,9 @@ struct AmbientLight {
 
 struct Illumination {
   std::span<const LightData> lights{};
-  AmbientLight surroundings{};
+  AmbientLight ambient{};
   float exposure = 1;
-  bool tone_mapped = false;
+  ToneCurve tone_curve = ToneCurve::none;
 };
 
 /// One image of the target.
@@ -90,7 +90,7 @@ struct Attachments {
   Attachment normals{};
   Format format = Format::rgba8_srgb;
   AlphaMode alpha = AlphaMode::as_blended;  ///< Unless it is `as_blended`, tiles keep colour multiplied by alpha.
-  Color clear_color{};                      ///< As tiles keep it.
+  Color clear_color{};                      ///< It is clamped and multiplied by alpha as the tiles need.
   float clear_depth = 1;
   std::uint8_t clear_stencil = 0;
   std::uint32_t clear_id = 0;

@@ -7,27 +7,34 @@
 #include <smalti/material.hpp>
 #include <smalti/raster_state.hpp>
 
+#include "base/material_maps.hpp"
 #include "kernel/data/screen.hpp"
 #include "kernel/data/texture.hpp"
+#include "platform/compiler.hpp"
 
 namespace smalti::kernel {
 
 /// Where each value lies in the record that a visible triangle gets for shading. A record is a row of Vec4: one for
 /// each component of an interpolated value, and one for each constant.
 struct RecordLayout {
-  int inverse_w = absent;                  ///< It follows all the values that need it.
+  int inverse_w = absent;                  ///< The values that are multiplied by w lie before it.
   int normal = absent;                     ///< Three components, in eye space.
-  int position = absent;                   ///< Three, in eye space.
-  std::array<int, 2> uvs{absent, absent};  ///< Two each.
-  int color = absent;                      ///< Four: the vertex colour, times the light if vertices are lit.
-  int highlight = absent;                  ///< Three: the specular light, if vertices are lit.
-  int tangent = absent;                    ///< Four.
+  int position = absent;                   ///< Three components, in eye space.
+  std::array<int, 2> uvs{absent, absent};  ///< Two components each.
+  int color = absent;                      ///< Four components: the vertex colour, times the light if vertices are lit.
+  int specular = absent;                   ///< Three components: the specular light, if vertices are lit.
+  int tangent = absent;                    ///< Four components.
   std::array<int, 4> custom{absent, absent, absent, absent};
   bool has_custom = false;
   int base_color = absent;  ///< A constant, where the draws of the program differ in it.
   int id = absent;          ///< A constant.
   int size = 0;
 };
+
+/// Whether base colour × vertex colour is simply the base colour of the program's material.
+SMALTI_ALWAYS_INLINE inline bool has_constant_color(const RecordLayout& layout) {
+  return layout.color == absent && layout.base_color == absent;
+}
 
 /// What to compute for a fragment.
 struct FragmentPlan {
@@ -59,9 +66,12 @@ enum class Merge {
   general,  ///< By any blending and colour mask.
 };
 
+inline constexpr std::size_t base_slot = slot_of(&Material::base_map);
+inline constexpr std::size_t normal_slot = slot_of(&Material::normal_map);
+
 /// All that the draws of one material, raster state and vertex layout need to know in one pass.
 struct Program {
-  const Material* material = nullptr;  ///< Its maps and shader are not read: those below stand for them.
+  const Material* material = nullptr;  ///< Kernels read `maps` and `shader` below in place of its own.
   const RasterState* state = nullptr;
   VertexLayout vertices{};
 
@@ -85,12 +95,8 @@ struct Program {
   Shading shading = Shading::unlit;
   bool fogged = false;
   FragmentPlan surface{};
-  FragmentPlan cutout{};  ///< The alpha test of the masked path.
-  MapData base_map{};
-  MapData metallic_roughness_map{};
-  MapData normal_map{};
-  MapData occlusion_map{};
-  MapData emissive_map{};
+  FragmentPlan cutout{};                         ///< The alpha test of the masked path.
+  std::array<MapData, map_slots.size()> maps{};  ///< A map that the shading does not read has no texture here.
   ShaderData shader{};
 };
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 
+#include <smalti/color.hpp>
 #include <smalti/texture.hpp>
 
 namespace smalti::kernel {
@@ -11,14 +12,17 @@ namespace smalti::kernel {
 using Texel = std::array<std::int16_t, 4>;
 inline constexpr int texel_one = 32767;
 
-/// Places within a level have this many bits of fraction.
+/// What an absent map samples as.
+inline constexpr Color white{1, 1, 1, 1};
+
+/// Coordinates within a level have this many bits of fraction.
 inline constexpr int texel_fraction_bits = 16;
 
 /// One mipmap level, as the sampler needs it.
 struct LevelData {
-  float fixed_width;  ///< Without the border, and with `texel_fraction_bits`.
+  float fixed_width;  ///< The size without the border, times 2^texel_fraction_bits.
   float fixed_height;
-  std::int32_t start;  ///< The place among the texels of the border's top-left corner.
+  std::int32_t start;  ///< The index of the border's top-left texel.
   std::int32_t steps;  ///< 1 in its low half, and the texels from one row to the next in its high half.
 };
 
@@ -29,7 +33,7 @@ struct TextureData {
   int level_count = 0;
   int width = 0;
   int height = 0;
-  std::array<LevelData, 16> levels{};  ///< The last is repeated once.
+  std::array<LevelData, 16> levels{};  ///< The last level is repeated once, so that each has a coarser one.
 };
 
 /// A TextureMap whose texture is ready to be read.

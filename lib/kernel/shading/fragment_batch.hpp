@@ -2,16 +2,17 @@
 
 #include <smalti/shader.hpp>
 
+#include "base/material_maps.hpp"
 #include "kernel/raster/blocks.hpp"
 #include "kernel/simd/vectors.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Shading goes through this many groups at a time, in short stages whose loops the processor can overlap.
+/// Shading goes through this many fragment blocks at a time, in short stages whose loops the processor can overlap.
 inline constexpr std::size_t batch_size = max_fragments / block_pixels;
 inline constexpr std::size_t batch_vectors = batch_size * block_parts;
 
-/// How many triangles the fragments of a group are of.
+/// How many triangles the fragments of a fragment block are of.
 enum class TriangleCount : std::uint8_t { one, two, many };
 
 /// Fragments of one program in one block, at most one a pixel.
@@ -24,7 +25,8 @@ struct FragmentBlock {
   std::uint32_t second_record;
 };
 
-/// Calls `body(vector)` for the vectors of some whole groups, in a loop that is unrolled as far as that allows.
+/// Calls `body(vector)` for the vectors of some whole fragment blocks, in a loop that is unrolled as far as that
+/// allows.
 template <class Body>
 SMALTI_INLINE void for_each_vector(std::size_t vectors, const Body& body) {
   constexpr std::size_t step = block_parts > 1 ? 2 : 1;
@@ -33,7 +35,7 @@ SMALTI_INLINE void for_each_vector(std::size_t vectors, const Body& body) {
   }
 }
 
-/// One value of each fragment in a batch: the parts of one group after another.
+/// One value of each fragment in a batch: the parts of one fragment block after another.
 using FloatPlane = std::array<Floats, batch_vectors>;
 
 struct Vec3Plane {
@@ -75,21 +77,20 @@ struct CoordinatePlanes {
 
 using UvPlanes = std::array<CoordinatePlanes, 2>;
 
-/// The groups that are being shaded, and what the stages hand to each other. Lanes without a fragment hold anything.
+/// The fragment blocks that are being shaded, and what the stages hand to each other. Lanes without a fragment hold
+/// anything.
 struct alignas(64) FragmentBatch {
-  /// For groups of many triangles, each lane's has its serial number in the low half.
+  /// For fragment blocks of many triangles, each lane's has its serial number in the low half.
   std::array<Ints, batch_vectors> ids;
   std::array<Int16x2Lanes, batch_vectors> places;  ///< For a scattered batch, each lane's pixel.
   Vec4Plane color;
   Vec3Plane normal;
   Vec3Plane position;
   std::array<UvPlanes, 2> uvs;
-  Vec4Plane texels;
-  Vec3Plane highlight;
+  Vec3Plane specular;
   Vec4Plane tangent;
   Vec3Plane shading_normal;
-  Vec3Plane emitted;
-  FloatPlane occlusion;
+  std::array<Vec4Plane, map_slots.size()> texels;  ///< Only the planes of the maps that a program has are touched.
   FloatPlane draw_id;
   std::array<FloatPlane, 2> pixel;
   FloatPlane discard;
@@ -98,7 +99,7 @@ struct alignas(64) FragmentBatch {
   std::array<FragmentBlock, batch_size> blocks;
   std::size_t size;
   bool packed;  ///< Its fragments come from anywhere in the tile. `size` still counts sixteens, but there are no
-                ///< groups.
+                ///< fragment blocks.
   Vec4* records;
   const std::uint32_t* record_offsets;  ///< In bytes, by serial number.
 
@@ -109,7 +110,7 @@ struct alignas(64) FragmentBatch {
     return packed ? places[vector] : pixels_of(blocks[vector / block_parts].block, vector % block_parts);
   }
 
-  /// Takes the fragments out of their groups for which `is_kept(vector)` gives no Mask.
+  /// Takes the fragments out of their fragment blocks for which `is_kept(vector)` gives no Mask.
   template <class IsKept>
   SMALTI_INLINE void keep_only(const IsKept& is_kept) {
     for (std::size_t number = 0; number < size; ++number) {

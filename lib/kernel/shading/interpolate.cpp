@@ -4,7 +4,7 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-/// The record of a group that has one triangle.
+/// The record of a fragment block that has one triangle.
 struct OneRecord {
   const Vec4* record;
 
@@ -38,7 +38,7 @@ class ManyRecords {
   std::array<std::size_t, lane_count> offsets_;
 };
 
-/// Works on `Parts` vectors of a group at once, which share their records and their x.
+/// Works on `Parts` vectors of a fragment block at once, which share their records and their x.
 template <class Records, std::size_t Parts>
 class Interpolator {
  public:
@@ -96,8 +96,8 @@ class Interpolator {
       components(layout.color, 4, w, batch.color.runs.data(),
                  [](Floats& stored, const Floats& value) { stored = stored * value; });
     }
-    if (layout.highlight != absent) {
-      components(layout.highlight, 3, w, batch.highlight.runs.data(), assign);
+    if (layout.specular != absent) {
+      components(layout.specular, 3, w, batch.specular.runs.data(), assign);
     }
     if (layout.tangent != absent) {
       components(layout.tangent, 4, w, batch.tangent.runs.data(), assign);
@@ -165,8 +165,8 @@ SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout
   }
 }
 
-[[gnu::flatten, gnu::noinline]] void interpolate_scattered(const Program& program, const RecordLayout& layout,
-                                                           FragmentBatch& batch) {
+SMALTI_FLATTEN SMALTI_NOINLINE void interpolate_scattered(const Program& program, const RecordLayout& layout,
+                                                          FragmentBatch& batch) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
     const ManyRecords records(reinterpret_cast<const std::byte*>(batch.records), batch.record_offsets,
                               batch.ids[vector]);
@@ -183,7 +183,7 @@ constexpr RecordLayout normal_and_base{.normal = 0, .base_color = 3, .size = 4};
 constexpr RecordLayout only_uv{.inverse_w = 2, .uvs = {0, absent}, .size = 3};
 
 template <const RecordLayout& Known>
-[[gnu::flatten]] bool interpolate_if(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
+SMALTI_FLATTEN bool interpolate_if(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
   const bool is_known = layout.size == Known.size && layout.normal == Known.normal &&
                         layout.inverse_w == Known.inverse_w && layout.uvs[0] == Known.uvs[0] &&
                         layout.base_color == Known.base_color;
@@ -195,7 +195,7 @@ template <const RecordLayout& Known>
 
 }  // namespace
 
-[[gnu::flatten]] void interpolate(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
+SMALTI_FLATTEN void interpolate(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
   if (batch.packed) {
     interpolate_scattered(program, layout, batch);
   } else if (layout.size > 0 && !interpolate_if<only_normal>(program, layout, batch) &&

@@ -5,11 +5,6 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Whether base colour × vertex colour is simply the base colour of the program's material.
-inline bool has_constant_color(const RecordLayout& layout) {
-  return layout.color == absent && layout.base_color == absent;
-}
-
 /// Evaluates the records of a batch's triangles at its pixel centres. `color` becomes base colour × vertex colour,
 /// unless that is constant.
 void interpolate(const Program& program, const RecordLayout& layout, FragmentBatch& batch);

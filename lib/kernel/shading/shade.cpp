@@ -2,29 +2,13 @@
 
 #include "kernel/shading/callback.hpp"
 #include "kernel/shading/interpolate.hpp"
+#include "kernel/shading/material_inputs.hpp"
 #include "kernel/shading/shading_models.hpp"
-#include "kernel/texture/sample.hpp"
+#include "kernel/shading/tone_curve.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
-
-/// Completes base colour × vertex colour × base map.
-void find_base(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
-  const MapData& map = program.base_map;
-  const std::size_t count = batch.vectors();
-  if (map.texture != nullptr && has_constant_color(layout)) {
-    sample_map(map, batch.uvs[map.uv_set], count, program.material->base_color, batch.color);
-  } else if (map.texture != nullptr) {
-    sample_map(map, batch.uvs[map.uv_set], count, white, batch.texels);
-    for (std::size_t vector = 0; vector < count; ++vector) {
-      batch.color.set(vector, batch.color[vector] * batch.texels[vector]);
-    }
-  } else if (has_constant_color(layout)) {
-    const Vec4Lanes color = broadcast(program.material->base_color);
-    for_each_vector(count, [&](std::size_t vector) { batch.color.set(vector, color); });
-  }
-}
 
 void make_opaque(FragmentBatch& batch) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
@@ -33,7 +17,7 @@ void make_opaque(FragmentBatch& batch) {
 }
 
 /// The share of a fragment's own colour that fog leaves.
-SMALTI_INLINE Floats clearness(const Fog& fog, const Vec3Lanes& position) {
+SMALTI_INLINE Floats fog_transmittance(const Fog& fog, const Vec3Lanes& position) {
   constexpr float log2_of_e = std::numbers::log2e_v<float>;
   const Floats distance = fog.radial ? sqrt(fused_dot(position, position)) : abs(position.z);
   if (fog.mode == FogMode::linear) {
@@ -48,25 +32,25 @@ void apply_fog(const PassData& pass, FragmentBatch& batch) {
   const bool bounded = pass.target.format != Format::rgba32f;
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
     const Vec4Lanes color = bounded ? saturate(batch.color[vector]) : batch.color[vector];
-    batch.color.set(vector,
-                    mix(xyz(broadcast(pass.fog.color)), xyz(color), clearness(pass.fog, batch.position[vector])));
+    batch.color.set(
+        vector, mix(xyz(broadcast(pass.fog.color)), xyz(color), fog_transmittance(pass.fog, batch.position[vector])));
   }
 }
 
 }  // namespace
 
-void shade(const PassData& pass, const Program& program, const FragmentPlan& surface, const TileWindow& window,
+void shade(const PassData& pass, const Program& program, const FragmentPlan& plan, const TileWindow& window,
            FragmentBatch& batch) {
-  interpolate(program, surface.record, batch);
-  if (surface.tests_alpha || surface.computes_color) {
-    find_base(program, surface.record, batch);
+  interpolate(program, plan.record, batch);
+  if (plan.tests_alpha || plan.computes_color) {
+    evaluate_base_color(program, plan.record, batch);
   }
-  if (surface.tests_alpha) {
+  if (plan.tests_alpha) {
     batch.keep_only([&batch, cutoff = program.material->alpha_cutoff](std::size_t vector) {
       return batch.color[vector].w >= cutoff;
     });
   }
-  if (!surface.computes_color) {
+  if (!plan.computes_color) {
     return;
   }
   if (program.material->opaque) {
@@ -75,7 +59,11 @@ void shade(const PassData& pass, const Program& program, const FragmentPlan& sur
   if (program.shader.function != nullptr) {
     call_shader(program, window, batch);
   } else {
+    sample_material_maps(program, batch);
     apply_shading(pass, program, batch);
+  }
+  if (program.shading == Shading::pbr) {
+    apply_tone_curve(pass.illumination, batch);
   }
   if (program.fogged) {
     apply_fog(pass, batch);

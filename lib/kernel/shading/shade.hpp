@@ -7,8 +7,9 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Takes the groups of a batch from their triangles' records to colours, and removes the fragments that are discarded.
-void shade(const PassData& pass, const Program& program, const FragmentPlan& surface, const TileWindow& window,
+/// Takes a batch from its triangles' records to colours, and removes the fragments that are discarded. The stages are
+/// interpolation, base colour, alpha test, the other maps, lighting or a Shader, the tone curve, and fog.
+void shade(const PassData& pass, const Program& program, const FragmentPlan& plan, const TileWindow& window,
            FragmentBatch& batch);
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -5,7 +5,7 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Turns the base colours of a batch into lit ones, by the program's built-in shading.
+/// Turns the base colours of a batch into lit ones, by the program's built-in shading. Its maps must have been sampled.
 void apply_shading(const PassData& pass, const Program& program, FragmentBatch& batch);
 
 }  // namespace smalti::kernel::SMALTI_ISA

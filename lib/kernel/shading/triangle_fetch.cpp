@@ -7,7 +7,7 @@ namespace smalti::kernel::SMALTI_ISA {
 namespace {
 
 SMALTI_INLINE void place_instance(const PassData& pass, const TileWindow& window, const ClusterInstance& placement,
-                                  InstanceRun& run) {
+                                  InstanceTriangles& run) {
   const Instance instance(pass, placement.draw, placement.model);
   const Cluster& cluster = *placement.cluster;
   run.draw = &instance.draw;
@@ -30,7 +30,7 @@ SMALTI_INLINE void place_instance(const PassData& pass, const TileWindow& window
   const Float4 y = eye.y * scale;
   const Float4 z = eye.z * scale;
   run.handedness = dot3(cross3(y, z), x) < 0 ? -1 : 1;
-  run.for_normals = {cross3(y, z) * run.handedness, cross3(z, x) * run.handedness, cross3(x, y) * run.handedness};
+  run.normal_matrix = {cross3(y, z) * run.handedness, cross3(z, x) * run.handedness, cross3(x, y) * run.handedness};
 }
 
 /// Asks for the attributes of a cluster, which rasterizing has not touched, and returns its first vertex.
@@ -41,8 +41,8 @@ SMALTI_INLINE std::int32_t enter(const Cluster& cluster, std::size_t stride) {
 
 }  // namespace
 
-InstanceRun::InstanceRun(const PassData& pass, const TileWindow& window, const TriangleTable& table,
-                         std::span<const std::int32_t> serials) {
+InstanceTriangles::InstanceTriangles(const PassData& pass, const TileWindow& window, const TriangleTable& table,
+                                     std::span<const std::int32_t> serials) {
   std::uint32_t offset = table.cluster_offsets[static_cast<std::size_t>(serials.front())];
   const auto& first = item_at<ClusterInstance>(table.bin_memory, offset);
   place_instance(pass, window, first, *this);

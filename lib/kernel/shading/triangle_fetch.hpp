@@ -26,18 +26,18 @@ using AtCorners = std::array<Value, 3>;
 using Rows = std::array<Float4, 3>;
 
 /// Consecutive triangles of one instance, and what shading needs to know of that instance.
-struct InstanceRun {
+struct InstanceTriangles {
   static constexpr std::size_t capacity = 256;
 
   /// Takes as many of the triangles with these serial numbers as it can, and at least one.
-  InstanceRun(const PassData& pass, const TileWindow& window, const TriangleTable& table,
-              std::span<const std::int32_t> serials);
+  InstanceTriangles(const PassData& pass, const TileWindow& window, const TriangleTable& table,
+                    std::span<const std::int32_t> serials);
 
   const Draw* draw;
   Rows to_screen;  ///< x and y in pixels from the tile's middle, times w; and w.
   Rows to_eye;
-  Rows for_normals;  ///< The inverse transpose of `to_eye`, in some scale.
-  float handedness;  ///< −1 if `to_eye` mirrors, or else 1.
+  Rows normal_matrix;  ///< The inverse transpose of `to_eye`, in some scale.
+  float handedness;    ///< −1 if `to_eye` mirrors, or else 1.
 
   const Vec4* positions;  ///< Of the whole mesh.
   const Vec4* attributes;
@@ -49,7 +49,7 @@ struct InstanceRun {
 /// Fetches the vertices of a vector of a run's triangles.
 class CornerFetcher {
  public:
-  SMALTI_INLINE CornerFetcher(const InstanceRun& run, std::size_t first, int stride)
+  SMALTI_INLINE CornerFetcher(const InstanceTriangles& run, std::size_t first, int stride)
       : run_(run), stride_(stride), primitives_(load(&run.primitives[first])) {
     unrolled<3>([&](std::size_t corner) {
       halves_[corner] = (load(&run.first_vertices[first]) + ((primitives_ >> static_cast<int>(8 * corner)) & 0xFF))
@@ -78,7 +78,7 @@ class CornerFetcher {
     });
   }
 
-  const InstanceRun& run_;
+  const InstanceTriangles& run_;
   int stride_;
   Ints primitives_;
   AtCorners<Ints> halves_;

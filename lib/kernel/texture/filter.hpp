@@ -9,7 +9,7 @@ namespace smalti::kernel::SMALTI_ISA {
 
 /// The channels of a vector's pixels, side by side as in a texel. Of each four pixels, two are in front and two at the
 /// back.
-struct Colors {
+struct InterleavedColors {
   Int16x2Lanes front;
   Int16x2Lanes back;
 };
@@ -45,36 +45,40 @@ SMALTI_INLINE Int16x2Lanes filter_two(const FootprintRows& rows) {
              shares_of_two<First>(footprint.rightward));
 }
 
-SMALTI_INLINE Colors filter_level(const FootprintRows& rows) { return {filter_two<0>(rows), filter_two<2>(rows)}; }
+SMALTI_INLINE InterleavedColors filter_level(const FootprintRows& rows) {
+  return {filter_two<0>(rows), filter_two<2>(rows)};
+}
 
-SMALTI_INLINE Colors mix(const Colors& from, const Colors& to, const Int16x2Lanes& share) {
+SMALTI_INLINE InterleavedColors mix(const InterleavedColors& from, const InterleavedColors& to,
+                                    const Int16x2Lanes& share) {
   return {mix(from.front, to.front, shares_of_two<0>(share)), mix(from.back, to.back, shares_of_two<2>(share))};
 }
 
-/// Calls `use(part, colors)` for each part of a group.
+/// Calls `use(part, colors)` for each part of a fragment block.
 template <class Use>
 SMALTI_INLINE void filter(const Texel* texels, const Lookup& lookup, const Use& use) {
   if (lookup.level == nullptr) [[unlikely]] {
     for (std::size_t part = 0; part < block_parts; ++part) {
-      use(part, mix(filter_level(rows_apart(texels, lookup.fine[part])),
-                    filter_level(rows_apart(texels, lookup.coarse[part])), lookup.coarse_share[part]));
+      use(part, mix(filter_level(rows_in_mixed_levels(texels, lookup.fine[part])),
+                    filter_level(rows_in_mixed_levels(texels, lookup.coarse[part])), lookup.coarse_share[part]));
     }
     return;
   }
   const LevelData* const levels = lookup.level;
   if (lookup.needs_coarse) {
     unrolled<block_parts>([&](std::size_t part) {
-      use(part, mix(filter_level(rows_together(texels, levels[0], lookup.fine[part])),
-                    filter_level(rows_together(texels, levels[1], lookup.coarse[part])), lookup.coarse_share[part]));
+      use(part,
+          mix(filter_level(rows_in_one_level(texels, levels[0], lookup.fine[part])),
+              filter_level(rows_in_one_level(texels, levels[1], lookup.coarse[part])), lookup.coarse_share[part]));
     });
   } else {
     unrolled<block_parts>(
-        [&](std::size_t part) { use(part, filter_level(rows_together(texels, levels[0], lookup.fine[part]))); });
+        [&](std::size_t part) { use(part, filter_level(rows_in_one_level(texels, levels[0], lookup.fine[part]))); });
   }
 }
 
 /// In units of 1 / texel_one.
-SMALTI_INLINE Vec4Lanes channels_of(const Colors& colors) {
+SMALTI_INLINE Vec4Lanes channels_of(const InterleavedColors& colors) {
   const Ints red_green = pick<0, 2, 4, 6>(colors.front.bits, colors.back.bits);
   const Ints blue_alpha = pick<1, 3, 5, 7>(colors.front.bits, colors.back.bits);
   return {to_floats(red_green & 0xFFFF), to_floats(red_green >> 16), to_floats(blue_alpha & 0xFFFF),

@@ -8,18 +8,19 @@ namespace smalti::kernel::SMALTI_ISA {
 
 /// The four texels around a point in one level.
 struct Footprint {
-  Ints upper;  ///< The place of the top-left one: in the level, or in the texture if the lanes differ in their level.
-  Int16x2Lanes rightward;
-  Int16x2Lanes downward;
-  Ints lower;  ///< Of the one below it, if they do.
+  Ints
+      upper;  ///< The index of the top-left texel: within the level, or within the texture if the lanes' levels differ.
+  Int16x2Lanes rightward;  ///< The share of the right texels, in both halves.
+  Int16x2Lanes downward;   ///< The share of the lower texels, in both halves.
+  Ints lower;              ///< The index of the bottom-left texel. It is set only if the lanes' levels differ.
 };
 
-/// All that the filter needs for the fragments of one group.
+/// All that the filter needs for the fragments of one fragment block.
 struct Lookup {
   BlockOf<Footprint> fine;
   BlockOf<Footprint> coarse;
   BlockOf<Int16x2Lanes> coarse_share;
-  const LevelData* level;  ///< The fine one, or null if the lanes differ in it.
+  const LevelData* level;  ///< The fine level, or null if the lanes' levels differ.
   bool needs_coarse;
 };
 
@@ -32,12 +33,12 @@ struct FootprintRows {
   const Footprint& footprint;
 };
 
-SMALTI_INLINE FootprintRows rows_together(const Texel* texels, const LevelData& level, const Footprint& footprint) {
+SMALTI_INLINE FootprintRows rows_in_one_level(const Texel* texels, const LevelData& level, const Footprint& footprint) {
   const Texel* const start = texels + level.start;
   return {start, footprint.upper, start + (level.steps >> 16), footprint.upper, footprint};
 }
 
-SMALTI_INLINE FootprintRows rows_apart(const Texel* texels, const Footprint& footprint) {
+SMALTI_INLINE FootprintRows rows_in_mixed_levels(const Texel* texels, const Footprint& footprint) {
   return {texels, footprint.upper, texels, footprint.lower, footprint};
 }
 

@@ -9,14 +9,14 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-/// Asks for the footprints of some `Pixels` of a group, where `rows_of(part)` says where they lie.
+/// Prefetches the footprints of some `Pixels` of a fragment block, where `rows_of(part)` says where they lie.
 template <PixelSet Pixels, class RowsOf>
 SMALTI_INLINE void prefetch_pixels(const RowsOf& rows_of) {
   unrolled<block_pixels>([&](std::size_t pixel) {
     if (has_lane(Pixels, pixel)) {
       const FootprintRows rows = rows_of(pixel / lane_count);
-      __builtin_prefetch(rows.upper_texels + static_cast<std::uint32_t>(rows.upper[pixel % lane_count]));
-      __builtin_prefetch(rows.lower_texels + static_cast<std::uint32_t>(rows.lower[pixel % lane_count]));
+      SMALTI_PREFETCH(rows.upper_texels + static_cast<std::uint32_t>(rows.upper[pixel % lane_count]));
+      SMALTI_PREFETCH(rows.lower_texels + static_cast<std::uint32_t>(rows.lower[pixel % lane_count]));
     }
   });
 }
@@ -26,19 +26,20 @@ SMALTI_INLINE void prefetch(const Texel* texels, const Lookup& lookup) {
   constexpr PixelSet right_and_bottom_sides = 0xF888;
   constexpr PixelSet their_corners = 0x9008;
   if (lookup.level == nullptr) {
-    prefetch_pixels<right_and_bottom_sides>([&](std::size_t part) { return rows_apart(texels, lookup.fine[part]); });
-    prefetch_pixels<their_corners>([&](std::size_t part) { return rows_apart(texels, lookup.coarse[part]); });
+    prefetch_pixels<right_and_bottom_sides>(
+        [&](std::size_t part) { return rows_in_mixed_levels(texels, lookup.fine[part]); });
+    prefetch_pixels<their_corners>([&](std::size_t part) { return rows_in_mixed_levels(texels, lookup.coarse[part]); });
     return;
   }
   prefetch_pixels<right_and_bottom_sides>(
-      [&](std::size_t part) { return rows_together(texels, lookup.level[0], lookup.fine[part]); });
+      [&](std::size_t part) { return rows_in_one_level(texels, lookup.level[0], lookup.fine[part]); });
   if (lookup.needs_coarse) {
     prefetch_pixels<their_corners>(
-        [&](std::size_t part) { return rows_together(texels, lookup.level[1], lookup.coarse[part]); });
+        [&](std::size_t part) { return rows_in_one_level(texels, lookup.level[1], lookup.coarse[part]); });
   }
 }
 
-/// How many groups ahead of the filter texels are asked for. Asking for a whole batch at once would fill the
+/// How many fragment blocks ahead of the filter texels are prefetched. Prefetching a whole batch at once would fill the
 /// processor's queue of cache misses.
 constexpr std::size_t prefetch_lead = 4;
 
@@ -49,43 +50,42 @@ SMALTI_INLINE bool needs_prefetching(const TextureData& texture) {
   return texture.width * texture.height > most_cached_texels;
 }
 
-template <bool Plain>
-[[gnu::flatten]] void locate_all(const MapData& map, const UvPlanes& uvs, std::size_t groups, Lookup* lookups) {
-  // Each loop is a long chain of dependent operations. Apart, the processor overlaps more of their rounds.
-  const Locator<Plain> locator(map);
-  std::array<BlockOf<Ints>, batch_size> details;
-  for (std::size_t group = 0; group < groups; ++group) {
+template <bool DefaultSampling>
+SMALTI_FLATTEN void locate_all(const MapData& map, const UvPlanes& uvs, std::size_t blocks, Lookup* lookups) {
+  // Each loop is a long chain of dependent operations. Kept apart, more of their iterations overlap.
+  const Locator<DefaultSampling> locator(map);
+  std::array<BlockOf<Ints>, batch_size> lods;
+  for (std::size_t block = 0; block < blocks; ++block) {
     unrolled<block_parts>([&](std::size_t part) {
-      details[group][part] = locator.needs_detail() ? locator.detail(uvs, group * block_parts + part) : 0;
+      lods[block][part] = locator.needs_lod() ? locator.lod(uvs, block * block_parts + part) : 0;
     });
   }
   const std::size_t lead = needs_prefetching(*map.texture) ? prefetch_lead : 0;
-  for (std::size_t group = 0; group < groups; ++group) {
-    locator.locate(uvs, group, details[group], lookups[group]);
-    if (group < lead) {
-      asm("" : : : "memory");  // The lanes are cheaper to load than to extract.
-      prefetch(map.texture->texels, lookups[group]);
+  for (std::size_t block = 0; block < blocks; ++block) {
+    locator.locate(uvs, block, lods[block], lookups[block]);
+    if (block < lead) {
+      SMALTI_COMPILER_BARRIER();  // The lanes are cheaper to load than to extract.
+      prefetch(map.texture->texels, lookups[block]);
     }
   }
 }
 
-[[gnu::flatten]] void filter_all(const TextureData& texture, std::span<const Lookup> lookups, const Color& factor,
-                                 Vec4Plane& colors) {
+SMALTI_FLATTEN void filter_all(const TextureData& texture, std::span<const Lookup> lookups, const Color& factor,
+                               Vec4Plane& colors) {
   const Texel* const texels = texture.texels;
   const std::size_t prefetched = needs_prefetching(texture) ? lookups.size() : 0;
   constexpr float unit = 1.0F / texel_one;
   const Vec3Lanes rgb_scale = xyz(broadcast(factor)) * unit;
   const Floats alpha_factor = factor.a;
-  for (std::size_t group = 0; group < lookups.size(); ++group) {
-    if (group + prefetch_lead < prefetched) {
-      prefetch(texels, lookups[group + prefetch_lead]);
+  for (std::size_t block = 0; block < lookups.size(); ++block) {
+    if (block + prefetch_lead < prefetched) {
+      prefetch(texels, lookups[block + prefetch_lead]);
     }
-    filter(
-        texels, lookups[group], [&](std::size_t part, const Colors& filtered) __attribute__((always_inline)) {
-          const Vec4Lanes color = channels_of(filtered);
-          // Alpha meets a threshold, so an opaque texel must leave its factor exactly as it is.
-          colors.set(group * block_parts + part, join(xyz(color) * rgb_scale, color.w * unit * alpha_factor));
-        });
+    filter(texels, lookups[block], [&](std::size_t part, const InterleavedColors& filtered) SMALTI_ALWAYS_INLINE {
+      const Vec4Lanes color = channels_of(filtered);
+      // Alpha meets a threshold, so an opaque texel must leave its factor exactly as it is.
+      colors.set(block * block_parts + part, join(xyz(color) * rgb_scale, color.w * unit * alpha_factor));
+    });
   }
 }
 
@@ -93,9 +93,9 @@ template <bool Plain>
 
 void sample_map(const MapData& map, const UvPlanes& uvs, std::size_t vectors, const Color& factor, Vec4Plane& colors) {
   std::array<Lookup, batch_size> lookups;
-  const std::size_t groups = vectors / block_parts;
-  (map.default_sampling ? locate_all<true> : locate_all<false>)(map, uvs, groups, lookups.data());
-  filter_all(*map.texture, {lookups.data(), groups}, factor, colors);
+  const std::size_t blocks = vectors / block_parts;
+  (map.default_sampling ? locate_all<true> : locate_all<false>)(map, uvs, blocks, lookups.data());
+  filter_all(*map.texture, {lookups.data(), blocks}, factor, colors);
 }
 
 void sample_planes(const MapData& map, std::size_t count, const TextureCoordinates& coordinates,

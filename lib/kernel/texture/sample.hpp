@@ -5,8 +5,6 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-inline constexpr Color white{1, 1, 1, 1};
-
 /// Filters a map for the first `vectors` of a batch, and multiplies it by `factor`. Any coordinates are safe, and the
 /// result is the same on every instruction set.
 void sample_map(const MapData& map, const UvPlanes& uvs, std::size_t vectors, const Color& factor, Vec4Plane& colors);

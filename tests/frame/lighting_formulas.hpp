@@ -75,7 +75,19 @@ inline Vec3 neutral_tone_curve(Vec3 color) {
   return mix(ones * new_peak, color * (new_peak / peak), 1 / (0.15F * (peak - new_peak) + 1));
 }
 
-/// Without ambient or sky light, for which glTF gives no formula.
+/// glTF gives no formula for ambient light. The specular share is that of Karis, "Physically based shading on mobile"
+/// (2014), and what a dielectric's surface does not reflect is diffused.
+inline Vec3 pbr_albedo(const Material& material, float nv) {
+  const float r = material.roughness;
+  const Vec4 fit{1 - r, 0.0425F - 0.0275F * r, 1.04F - 0.572F * r, 0.022F * r - 0.04F};
+  const float rim = std::min(squared(fit.x), std::exp2(-9.28F * nv)) * fit.x + fit.y;
+  const auto specular = [&](Vec3 f0) { return f0 * (fit.z - 1.04F * rim) + ones * (fit.w + 1.04F * rim); };
+  const Vec3 base = rgb(material.base_color);
+  const Vec3 coat = specular(ones * 0.04F);
+  return mix(coat + times(base, ones - coat), specular(base), material.metallic);
+}
+
+/// Without sky light.
 inline Vec3 pbr(const Material& material, const Lighting& lighting, const Point& point) {
   const Vec3 base = rgb(material.base_color);
   const float alpha_squared = squared(squared(material.roughness));
@@ -92,7 +104,8 @@ inline Vec3 pbr(const Material& material, const Lighting& lighting, const Point&
     const Vec3 metal = mix(base, ones, grazing) * specular;
     return mix(dielectric, metal, material.metallic) * nl;
   });
-  const Vec3 exposed = (reflected + rgb(material.emissive)) * lighting.exposure;
+  const Vec3 ambient = times(pbr_albedo(material, nv), rgb(lighting.ambient));
+  const Vec3 exposed = (reflected + ambient + rgb(material.emissive)) * lighting.exposure;
   return lighting.tone_curve == ToneCurve::neutral ? neutral_tone_curve(exposed) : exposed;
 }
 

@@ -51,7 +51,7 @@ class Lights : public EveryIsa {
                   .metallic = random.pick({0.0F, 1.0F, random.uniform(0, 1)}),
                   .roughness = random.uniform(0.25F, 1),
                   .emissive = {0, random.uniform(0, 0.2F), 0}};
-    lighting() = {.ambient = shading == Shading::pbr ? black : Color{0.1F, 0.05F, 0.2F}};
+    lighting() = {.ambient = {0.1F, 0.05F, 0.2F}};
     for (int count = random.integer(1, 5); count > 0; --count) {
       const Vec3 position = random.point(1) + Vec3{0, 0, 2};
       lighting().lights.push_back({random.up_to(LightKind::spot), random.color(), random.point(1) - position, position,
@@ -237,7 +237,7 @@ TEST_P(Lights, SkyLightsAMatteSurfaceByItsIntegral) {
   }
 }
 
-TEST_P(Lights, StudioShowsMetalFromEverySideAndAWhiteFurnaceGainsNothing) {
+TEST_P(Lights, StudioShowsMetalFromEverySideAndAWhiteFurnaceKeepsItsEnergy) {
   scene = {32, 32, {.camera = {.projection = orthographic({-0.7F, 0.7F, -0.7F, 0.7F}, -2, 2)}}};
   for (const float roughness : {0.0F, 0.4F, 1.0F}) {
     for (const float metallic : {0.0F, 1.0F}) {
@@ -247,8 +247,12 @@ TEST_P(Lights, StudioShowsMetalFromEverySideAndAWhiteFurnaceGainsNothing) {
       EXPECT_TRUE(
           every_pixel(render_linear(renderer, scene), [](int, int, Color c) { return c.g > 0.02F && c.g <= 1; }));
       lighting() = {.ambient = {1, 1, 1}, .tone_curve = ToneCurve::none};
-      EXPECT_TRUE(
-          every_pixel(render_linear(renderer, scene), [](int, int, Color c) { return c.g > 0.3F && c.g < 1.05F; }));
+      // A white dielectric returns all light. The fit for a metal leaves out multiple scattering: its scale and bias
+      // sum to 1 − 0.55 × roughness.
+      const float albedo = 1 - 0.55F * roughness * metallic;
+      EXPECT_TRUE(every_pixel(render_linear(renderer, scene), [&](int, int, Color c) {
+        return is_near(rgb(c), formulas::ones * albedo, lighting_tolerance);
+      }));
     }
   }
 }

@@ -98,21 +98,27 @@ TEST_P(Promises, ThreadsAndBinBudgetChangeNoBit) {
   }
 }
 
-TEST_P(Promises, InstructionSetsAgree) {
+void expect_like_first_instruction_set(Renderer& renderer, int color_tolerance) {
   Renderer baseline({.isa = supported_isas().front()});
-  if (baseline.isa() == GetParam()) {
+  if (baseline.isa() == renderer.isa()) {
     GTEST_SKIP() << "The others are compared with this one.";
   }
   for (const int msaa : {1, 4}) {
     const TestScene scene = busy_scene(msaa);
-    EXPECT_TRUE(same_frame(render(renderer, scene), render(baseline, scene), 2)) << "msaa " << msaa;
+    EXPECT_TRUE(same_frame(render(renderer, scene), render(baseline, scene), color_tolerance)) << "msaa " << msaa;
   }
   for (int seed = 100; seed < 300; ++seed) {
     const TestScene scene = random_scene(seed);
-    ASSERT_TRUE(same_frame(render(renderer, scene), render(baseline, scene), 2)) << "seed " << seed << '\n'
-                                                                                 << describe(scene);
+    ASSERT_TRUE(same_frame(render(renderer, scene), render(baseline, scene), color_tolerance))
+        << "seed " << seed << '\n'
+        << describe(scene);
   }
 }
+
+// This one also runs on an emulator whose approximate operations spoil colour.
+TEST_P(Promises, InstructionSetsAgreeInDepthStencilAndIds) { expect_like_first_instruction_set(renderer, 255); }
+
+TEST_P(Promises, InstructionSetsAgreeInColor) { expect_like_first_instruction_set(renderer, 2); }
 
 TEST_P(Promises, EarlierFramesLeaveNoTrace) {
   for (int seed = 300; seed < 330; ++seed) {

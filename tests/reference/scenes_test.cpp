@@ -67,17 +67,16 @@ Bitmap tiles(int width, int height) {
   return image;
 }
 
-constexpr double plain_psnr = 48;
-constexpr double textured_psnr = 35;  // OpenGL lets the mipmap level be approximate, and Mesa's is.
+// Each least PSNR below is one or two decibels under what Mesa 22.3 gives.
 
 TEST_F(Scenes, OneModel) {
   add(torus(96), scaling({1.5F, 1.5F, 1.5F}));
-  expect_like_mesa(plain_psnr);
+  expect_like_mesa(63);
 }
 
 TEST_F(Scenes, TrianglesSmallerThanPixels) {
   add(sphere(700), {});
-  expect_like_mesa(plain_psnr);
+  expect_like_mesa(65);
 }
 
 TEST_F(Scenes, LongThinTrianglesInParallelProjection) {
@@ -86,23 +85,23 @@ TEST_F(Scenes, LongThinTrianglesInParallelProjection) {
     const Mat4 turn = random.turn();
     add(sphere(24), translation(random.point(2)) * turn * scaling({0.1F, 9, 0.1F}));
   }
-  expect_like_mesa(plain_psnr);
+  expect_like_mesa(52);
 }
 
 TEST_F(Scenes, CrowdThatCrossesTheViewVolume) {
   add_crowd(torus(40));
-  expect_like_mesa(plain_psnr);
+  expect_like_mesa(61);
 }
 
 TEST_F(Scenes, CrowdWithMultisampling) {
   add_crowd(torus(40));
   scene.pass.msaa = 4;
-  expect_like_mesa(plain_psnr);
+  expect_like_mesa(59);
 }
 
 TEST_F(Scenes, TexturedCrowd) {
   add_crowd(torus(24), tiles(192, 96));
-  expect_like_mesa(textured_psnr);
+  expect_like_mesa(55);
 }
 
 TEST_F(Scenes, TexturedFloorToTheHorizon) {
@@ -112,7 +111,7 @@ TEST_F(Scenes, TexturedFloorToTheHorizon) {
   }
   scene.pass.camera.view = look_at({1, 1, 3}, {0, 0.5F, 0});
   add(floor, rotation_x(degrees(-90)) * scaling({100, 100, 1}), tiles(256, 256));
-  expect_like_mesa(textured_psnr);
+  expect_like_mesa(52);
 }
 
 TEST_F(Scenes, AlphaTestedLeaves) {
@@ -128,7 +127,7 @@ TEST_F(Scenes, AlphaTestedLeaves) {
     draw.material.base_map.sampler.mip = MipFilter::none;
     draw.state.cull = Cull::none;
   }
-  expect_like_mesa(textured_psnr);
+  expect_like_mesa(59);
 }
 
 TEST_F(Scenes, PerVertexLighting) {
@@ -146,9 +145,9 @@ TEST_F(Scenes, PerVertexLighting) {
                      .emissive = {0, 0, 0.1F}};
     draw.state.cull = random.pick({Cull::none, Cull::front});
   }
-  expect_like_mesa(plain_psnr);
+  expect_like_mesa(58);
   scene.pass.camera.projection = orthographic({-4, 4, -2.5F, 2.5F}, -9, 19);
-  expect_like_mesa(plain_psnr);
+  expect_like_mesa(58);
 }
 
 }  // namespace

@@ -4,7 +4,7 @@ smalti_configure(smalti_core)
 target_compile_features(smalti_core INTERFACE cxx_std_20)
 target_include_directories(smalti_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
-foreach(folder platform base camera parallel resource kernel frame scene c)
+foreach(folder base camera parallel resource kernel frame scene c)
   add_subdirectory(${folder})
 endforeach()
 
@@ -15,6 +15,8 @@ if(SMALTI_BUILD_IO)
     add_subdirectory(command)
   endif()
 endif()
+
+add_subdirectory(platform) # It adds sources to each of the libraries above.
 
 if(BUILD_SHARED_LIBS)
   include(${PROJECT_SOURCE_DIR}/cmake/shared.cmake)

@@ -15,7 +15,7 @@ function(smalti_test name)
   gtest_discover_tests(${name} TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES)
 endfunction()
 
-foreach(folder support camera parallel kernel frame reference scene c samples compat portability)
+foreach(folder support platform camera parallel kernel frame reference scene c samples compat portability)
   add_subdirectory(${folder})
 endforeach()
 

@@ -6,18 +6,18 @@ namespace smalti::camera {
 namespace {
 
 // The vector whose product with any v is the determinant of the rows v, a, b, c.
-Vector cofactors(Vector a, Vector b, Vector c) {
-  const Vector bc = cross(b, c);
-  Vector result = a.w * bc + b.w * cross(c, a) + c.w * cross(a, b);
+Vec4d cofactors(Vec4d a, Vec4d b, Vec4d c) {
+  const Vec4d bc = cross(b, c);
+  Vec4d result = a.w * bc + b.w * cross(c, a) + c.w * cross(a, b);
   result.w = -dot(a, bc);
   return result;
 }
 
 }  // namespace
 
-std::optional<Matrix> invert(const Matrix& matrix) {
+std::optional<Mat4d> invert(const Mat4d& matrix) {
   const auto& [x, y, z, w] = matrix;
-  const Vector first = cofactors(y, z, w);
+  const Vec4d first = cofactors(y, z, w);
   const double determinant = dot(x, first);
   // Comparing with the terms of the sum tells rounding noise from a matrix that is merely small.
   const double terms =
@@ -25,8 +25,8 @@ std::optional<Matrix> invert(const Matrix& matrix) {
   if (!(std::abs(determinant) > 1e-13 * terms)) {
     return std::nullopt;
   }
-  return transpose(Matrix{first / determinant, cofactors(z, x, w) / determinant, cofactors(x, y, w) / determinant,
-                          cofactors(y, x, z) / determinant});
+  return transpose(Mat4d{first / determinant, cofactors(z, x, w) / determinant, cofactors(x, y, w) / determinant,
+                         cofactors(y, x, z) / determinant});
 }
 
 SineCosine sine_cosine(float angle) {

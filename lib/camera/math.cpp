@@ -2,14 +2,14 @@
 #include <smalti/math.hpp>
 
 #include "camera/algebra.hpp"
-#include "camera/arguments.hpp"
+#include "camera/argument_checker.hpp"
 
 namespace smalti {
 
 Mat4 transpose(const Mat4& matrix) { return to_mat4(transpose(camera::widen(matrix))); }
 
 Mat4 inverse(const Mat4& matrix) {
-  const camera::Arguments check("inverse");
+  const camera::ArgumentChecker check("inverse");
   return check.result(check.inverse(check.matrix(matrix, "matrix"), "matrix"));
 }
 
@@ -20,14 +20,14 @@ Mat4 scaling(Vec3 factors) {
 }
 
 Mat4 rotation(Vec3 axis, float angle) {
-  const camera::Vector pivot = camera::Arguments("rotation").direction(axis, "axis");
+  const camera::Vec4d pivot = camera::ArgumentChecker("rotation").direction(axis, "axis");
   const camera::SineCosine turn = camera::sine_cosine(angle);
   // Rodrigues' formula.
-  const auto turned = [&](camera::Vector v) {
-    const camera::Vector along = dot(pivot, v) * pivot;
+  const auto turned = [&](camera::Vec4d v) {
+    const camera::Vec4d along = dot(pivot, v) * pivot;
     return along + turn.cosine * (v - along) + turn.sine * cross(pivot, v);
   };
-  return to_mat4(transpose(camera::Matrix{turned(camera::unit_x), turned(camera::unit_y), turned(camera::unit_z)}));
+  return to_mat4(transpose(camera::Mat4d{turned(camera::unit_x), turned(camera::unit_y), turned(camera::unit_z)}));
 }
 
 Mat4 rotation_x(float angle) { return rotation({1, 0, 0}, angle); }
@@ -37,7 +37,7 @@ Mat4 rotation_z(float angle) { return rotation({0, 0, 1}, angle); }
 Box transform_box(const Mat4& matrix, const Box& box) {
   Box result;
   if (!is_empty(box)) {
-    const camera::Matrix wide = camera::widen(matrix);
+    const camera::Mat4d wide = camera::widen(matrix);
     for (const Vec3 corner : corners(box)) {
       result = extend(result, to_vec3(wide * camera::as_point(corner)));
     }

@@ -3,7 +3,7 @@
 #include <smalti/camera.hpp>
 
 #include "camera/algebra.hpp"
-#include "camera/arguments.hpp"
+#include "camera/argument_checker.hpp"
 
 namespace smalti::camera {
 
@@ -13,31 +13,31 @@ struct DepthConvention {
   double at_far = 1;
 };
 
-/// Whether w depends on the point.
-inline bool converges(const Matrix& projection) { return length(projection.w) > 0; }
+/// Whether clip w depends on the point, as it does in every projection but a parallel one.
+inline bool has_perspective(const Mat4d& projection) { return length(projection.w) > 0; }
 
-/// Replaces the z row of a projection, to put its depth planes at these distances. Requires that they are possible.
-Matrix with_depth_row(const Arguments& check, Matrix projection, double z_near, double z_far, DepthConvention depths);
+/// Replaces the z row of a projection, to put its depth planes at these distances. Throws Error if no projection has
+/// them.
+Mat4d with_depth_row(const ArgumentChecker& check, Mat4d projection, double z_near, double z_far,
+                     DepthConvention depths);
 
-/// A camera, checked and taken apart.
+/// A camera's checked matrices in doubles, with the inverse of its projection and its depth convention.
 struct ViewVolume {
-  ViewVolume(const Arguments& check, const Camera& camera);
+  ViewVolume(const ArgumentChecker& check, const Camera& camera);
 
   /// The homogeneous eye-space point in the middle of the picture at which z / w is `depth`.
-  Vector middle(double depth) const { return unprojection * Vector{0, 0, depth, 1}; }
+  Vec4d middle(double depth) const { return unprojection * Vec4d{0, 0, depth, 1}; }
 
   /// The eye-space point where a perspective's rays meet.
-  Vector eye() const;
+  Vec4d eye() const;
 
   /// The eye-space planes that bound the depths, positive inside. Their sum is a multiple of the w row.
-  Vector near_plane() const {
-    return (depths.at_far - depths.at_near) * (projection.z - depths.at_near * projection.w);
-  }
-  Vector far_plane() const { return (depths.at_near - depths.at_far) * (projection.z - depths.at_far * projection.w); }
+  Vec4d near_plane() const { return (depths.at_far - depths.at_near) * (projection.z - depths.at_near * projection.w); }
+  Vec4d far_plane() const { return (depths.at_near - depths.at_far) * (projection.z - depths.at_far * projection.w); }
 
-  Matrix view;
-  Matrix projection;
-  Matrix unprojection;
+  Mat4d view;
+  Mat4d projection;
+  Mat4d unprojection;
   DepthConvention depths;
 };
 

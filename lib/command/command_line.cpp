@@ -1,3 +1,5 @@
+// Splits the command line into a command, models and the text of each option, with CLI11.
+
 #include <algorithm>
 
 #include <CLI/App.hpp>
@@ -33,7 +35,7 @@ void declare_command(CLI::App& app, const CommandText& text) {
 
 bool looks_like_option(std::string_view word) { return word.size() > 1 && word.front() == '-'; }
 
-/// Unlike a negative number, or "-" for a standard stream.
+/// Whether a value is really the next option. Negative numbers and "-" for a standard stream are proper values.
 bool is_misplaced_option(std::string_view value) {
   return value.starts_with("--") || value == "-o" || value == "-q" || value == "-h";
 }
@@ -87,7 +89,7 @@ Arguments parse_command_line(int count, const char* const* words) {
   const CLI::App* help_command = app.add_subcommand("help");
   app.add_flag("-h,--help");
   app.add_flag("--version");
-  // CLI11 would take "--" as the end of the command, and give what follows to none.
+  // CLI11 would take "--" as the end of the command, and drop the words after it.
   const char* const* const end = words + count;
   const char* const* const options_end = std::find(words, end, std::string_view("--"));
   std::for_each(words, options_end, refuse_empty_value);

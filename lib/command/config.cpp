@@ -29,7 +29,7 @@ std::string scalar_text(const toml::node& node) {
   }
 }
 
-/// [1, 2, 3] is "1,2,3".
+/// An array such as [1, 2, 3] becomes "1,2,3".
 std::string value_text(const toml::node& node) {
   if (!node.is_array()) {
     return scalar_text(node);

@@ -29,7 +29,7 @@ std::string option_label(const Option& option) {
                      option.value.empty() ? "" : " ", option.value);
 }
 
-/// `label`, and `text` beside it in a column of its own.
+/// Lays out `label` on the left and `text`, wrapped, in a column beside it.
 std::string two_columns(const std::string& label, std::string_view text) {
   constexpr std::size_t indent = 29;
   constexpr std::size_t width = 100;

@@ -7,10 +7,10 @@
 
 namespace smalti::command {
 
-/// Examples, usage and grouped options: of one command, or of all.
+/// The examples, usage and grouped options of one command, or of all commands.
 std::string help_text(std::optional<Command> command);
 
-/// The same as the roff source of smalti(1).
+/// The roff source of smalti(1), made from the same tables.
 std::string manual_page();
 
 }  // namespace smalti::command

@@ -1,3 +1,5 @@
+// `smalti info`: describes a model, or the program, as JSON. The plain listing is made from that JSON.
+
 #include <algorithm>
 #include <numbers>
 
@@ -7,13 +9,13 @@
 #include "command/json_output.hpp"
 #include "command/streams.hpp"
 #include "io/common/unicode.hpp"
-#include "job/subject.hpp"
+#include "job/loaded_model.hpp"
 
 namespace smalti::command {
 namespace {
 
-Json describe_program(const RendererOptions& options) {
-  Json isas = Json::array();
+OrderedJson describe_program(const RendererOptions& options) {
+  OrderedJson isas = OrderedJson::array();
   for (const Isa isa : supported_isas()) {
     isas.push_back(to_string(isa));
   }
@@ -23,8 +25,8 @@ Json describe_program(const RendererOptions& options) {
           {"threads", options.threads}};
 }
 
-void add_measures(const Measures& measures, Json& object) {
-  const auto corner = [](const Position& p) { return Json{p.x, p.y, p.z}; };
+void add_measures(const Measures& measures, OrderedJson& object) {
+  const auto corner = [](const Position& p) { return OrderedJson{p.x, p.y, p.z}; };
   object["vertices"] = measures.vertices;
   object["triangles"] = measures.triangles;
   object["lines"] = measures.lines;
@@ -32,8 +34,8 @@ void add_measures(const Measures& measures, Json& object) {
   object["bounds"] = {{"min", corner(measures.min)}, {"max", corner(measures.max)}};
 }
 
-Json describe_parts(const PreparedScene& prepared) {
-  Json parts = Json::array();
+OrderedJson describe_parts(const PreparedScene& prepared) {
+  OrderedJson parts = OrderedJson::array();
   const std::vector<Measures> measures = prepared.part_measures();
   for (std::size_t index = 0; index < measures.size(); ++index) {
     parts.push_back({{"id", index + 1}, {"name", prepared.scene().parts[index].name}});
@@ -42,10 +44,10 @@ Json describe_parts(const PreparedScene& prepared) {
   return parts;
 }
 
-Json describe_cameras(const std::vector<SceneCamera>& cameras) {
-  Json list = Json::array();
+OrderedJson describe_cameras(const std::vector<SceneCamera>& cameras) {
+  OrderedJson list = OrderedJson::array();
   for (const SceneCamera& camera : cameras) {
-    Json entry{{"index", list.size()}, {"name", camera.name}};
+    OrderedJson entry{{"index", list.size()}, {"name", camera.name}};
     entry["projection"] = camera.orthographic ? "orthographic" : "perspective";
     if (camera.orthographic) {
       entry["extent"] = camera.extent;
@@ -57,17 +59,17 @@ Json describe_cameras(const std::vector<SceneCamera>& cameras) {
   return list;
 }
 
-Json describe_model(const job::Job& job) {
-  const job::Subject subject = job::Subject::load(job, 0, print_warning);
-  const Scene& scene = subject.scene().scene();
-  Json model{{"model", io::as_utf8(job.models.front().string())}};
-  add_measures(subject.scene().measures(), model);
+OrderedJson describe_model(const job::Job& job) {
+  const job::LoadedModel loaded = job::LoadedModel::load(job, 0, print_warning);
+  const Scene& scene = loaded.scene().scene();
+  OrderedJson model{{"model", io::as_utf8(job.models.front().string())}};
+  add_measures(loaded.scene().measures(), model);
   model["up"] = scene.up == UpAxis::z ? "z" : "y";
   model["materials"] = scene.materials.size();
   model["lights"] = scene.lights.size();
-  model["parts"] = describe_parts(subject.scene());
+  model["parts"] = describe_parts(loaded.scene());
   model["cameras"] = describe_cameras(scene.cameras);
-  Json& animations = model["animations"] = Json::array();
+  OrderedJson& animations = model["animations"] = OrderedJson::array();
   for (const Animation& animation : scene.animations) {
     animations.push_back({{"index", animations.size()}, {"name", animation.name}, {"duration", duration(animation)}});
   }
@@ -75,7 +77,7 @@ Json describe_model(const job::Job& job) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as the descriptions above, whatever the model.
-std::string plain_text(const Json& value) {
+std::string plain_text(const OrderedJson& value) {
   if (value.is_string()) {
     return io::printable(value.get<std::string>());
   }
@@ -83,16 +85,16 @@ std::string plain_text(const Json& value) {
     return value.is_number_float() ? fmt::format("{:.9g}", value.get<double>()) : value.dump();
   }
   std::string text;
-  for (const Json& element : value) {
+  for (const OrderedJson& element : value) {
     text += (text.empty() ? "" : value.is_array() ? "," : " to ") + plain_text(element);
   }
   return text;
 }
 
 /// One line for each object of a list: its number and name, then the rest without counts of 0.
-std::string plain_list(const Json& list) {
+std::string plain_list(const OrderedJson& list) {
   std::string text;
-  for (const Json& entry : list) {
+  for (const OrderedJson& entry : list) {
     const std::string name = plain_text(entry["name"]);
     text += fmt::format("  {:>5}  {}", plain_text(entry.front()), name.empty() ? "(no name)" : name);
     for (auto member = std::next(entry.items().begin(), 2); member != entry.items().end(); ++member) {
@@ -105,10 +107,10 @@ std::string plain_list(const Json& list) {
   return text;
 }
 
-std::string plain_description(const Json& description) {
+std::string plain_description(const OrderedJson& description) {
   std::string text;
   for (const auto& member : description.items()) {
-    const Json& value = member.value();
+    const OrderedJson& value = member.value();
     if (value.is_array() && (value.empty() || value.front().is_object())) {
       text += fmt::format("{:<15} {}\n{}", member.key() + ":", value.size(), plain_list(value));
     } else {
@@ -122,7 +124,7 @@ std::string plain_description(const Json& description) {
 
 ExitStatus run_info(const Settings& settings) {
   const job::Job& job = settings.job;
-  Json description = job.models.front().empty() ? describe_program(job.renderer) : describe_model(job);
+  OrderedJson description = job.models.front().empty() ? describe_program(job.renderer) : describe_model(job);
   if (settings.json) {
     description["json_version"] = json_version;
   }

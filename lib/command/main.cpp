@@ -7,7 +7,7 @@
 #include "command/settings.hpp"
 #include "command/streams.hpp"
 #include "command/values.hpp"
-#include "job/interruption.hpp"
+#include "platform/signals.hpp"
 
 namespace smalti::command {
 namespace {
@@ -52,6 +52,6 @@ ExitStatus run_and_report(int count, const char* const* words) {
 }  // namespace smalti::command
 
 int main(int count, char** words) {
-  smalti::job::handle_signals();
+  smalti::platform::handle_signals();
   return static_cast<int>(smalti::command::run_and_report(count, words));
 }

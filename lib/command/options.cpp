@@ -70,7 +70,7 @@ bool is_among(Text word, std::span<const Text> words) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-/// With its own value left out, as in `-o *.stl`, an option takes a model's name.
+/// Refuses an existing model as an output. That happens when the output's name is forgotten, as in `-o *.stl`.
 void protect_model(Text name) {
   std::error_code ignored;
   if (is_among(extension_of(name), model_extensions) && std::filesystem::exists(name, ignored)) {
@@ -78,7 +78,7 @@ void protect_model(Text name) {
   }
 }
 
-/// The name of an output that is no image.
+/// Checks the name of an output that is not an image.
 std::string to_output_file(Text name) {
   if (name == "-") {
     throw UsageError("only --output can be standard output");

@@ -1,7 +1,6 @@
 #pragma once
 
-/// The one table of options, from which the command line, the configuration file, the help and the manual page are
-/// made.
+// The one table of options, from which the command line, the configuration file, the help and the manual page are made.
 
 #include <filesystem>
 #include <map>
@@ -26,7 +25,7 @@ struct CommandText {
 
 std::span<const CommandText> commands();
 
-/// What the options come to. Those that name files to be read, or that depend on others, are not yet in `job`.
+/// The parsed options. make_settings reads `camera_file` and `lists` into `job` once all options are applied.
 struct Settings {
   job::Job job{};
   std::optional<std::filesystem::path> camera_file{};
@@ -60,8 +59,8 @@ const std::vector<OptionGroup>& option_groups();
 /// The option of this name that `command` takes, or that any does; or null.
 const Option* find_option(std::string_view name, std::optional<Command> command = std::nullopt);
 
-/// The values of one option, and where they were given, for messages.
-struct Given {
+/// The values of one option, and the file and line where they were given, for messages.
+struct GivenValues {
   std::vector<std::string> values{};
   std::string place{};
 };
@@ -72,7 +71,7 @@ struct Arguments {
   bool help = false;
   bool version = false;
   std::vector<std::string> models{};
-  std::map<std::string, Given, std::less<>> options{};
+  std::map<std::string, GivenValues, std::less<>> options{};
 
   bool has(std::string_view option) const { return options.contains(option); }
 };
@@ -80,7 +79,8 @@ struct Arguments {
 /// Throws UsageError for an unknown command or option, or a missing value.
 Arguments parse_command_line(int count, const char* const* words);
 
-/// Adds what the decoded text of the TOML file `name` gives and `arguments` lacks. Throws UsageError, naming the line.
+/// Adds to `arguments` the options of the TOML file `name` that it does not have yet. Throws UsageError, naming the
+/// line.
 void merge_config(std::string_view text, const std::string& name, Arguments& arguments);
 
 }  // namespace smalti::command

@@ -6,8 +6,8 @@
 #include <string>
 
 #include <fmt/core.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
+
+#include "platform/terminal.hpp"
 
 namespace smalti::command {
 namespace {
@@ -18,14 +18,10 @@ std::string clock_time(double seconds) {
                        : fmt::format("{}:{:02}", whole / 60, whole % 60);
 }
 
-std::size_t terminal_columns() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
-
 }  // namespace
 
-ProgressBar::ProgressBar(bool wanted) : enabled_(wanted && isatty(STDERR_FILENO) != 0) {}
+ProgressBar::ProgressBar(bool wanted)
+    : enabled_(wanted && platform::terminal_columns(platform::StandardStream::error)) {}
 
 ProgressBar::~ProgressBar() {
   if (visible_) {
@@ -57,7 +53,7 @@ void ProgressBar::draw() {
   bar.resize(cells, '-');
   std::string line = fmt::format("[{}] {}/{}  {:.1f} frames/s  {} left", bar, done_, total, rate,
                                  clock_time(static_cast<double>(total - done_) / rate));
-  line.resize(std::min(line.size(), terminal_columns() - 1));
+  line.resize(std::min(line.size(), platform::terminal_columns(platform::StandardStream::error).value_or(80) - 1));
   std::fputs(("\r" + line + "\033[K").c_str(), stderr);
   visible_ = true;
 }

@@ -5,8 +5,8 @@
 
 namespace smalti::command {
 
-/// One line on standard error with the frames done, their rate and the time left. It stays away unless that is a
-/// terminal, and from jobs of one frame.
+/// One line on standard error with the frames done, their rate and the time left. It is shown only on a terminal,
+/// and only for jobs of several frames.
 class ProgressBar {
  public:
   explicit ProgressBar(bool wanted);
@@ -17,7 +17,7 @@ class ProgressBar {
   void expect(std::ptrdiff_t frames) { total_ += frames; }
   void advance();
 
-  /// Frees the line for a message. The bar returns with a later frame.
+  /// Clears the line for a message. A later frame draws the bar again.
   void erase();
 
  private:

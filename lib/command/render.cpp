@@ -1,7 +1,4 @@
-#include <cerrno>
-
-#include <fcntl.h>
-#include <unistd.h>
+// `smalti render`: runs a job, and tells its progress on the terminal and in the report.
 
 #include "command/commands.hpp"
 #include "command/json_output.hpp"
@@ -18,27 +15,22 @@ namespace {
 /// A file of JSON lines. Each is appended by one write, so that neither a kill nor another process tears it.
 class Report {
  public:
-  explicit Report(std::filesystem::path path) : path_(std::move(path)) {
-    std::error_code ignored;
-    std::filesystem::create_directories(path_.parent_path(), ignored);
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-    if (descriptor_ < 0) {
-      throw io::file_error(ErrorCode::io_failure, path_, "cannot write: " + std::generic_category().message(errno));
-    }
-  }
-  Report(const Report&) = delete;
-  Report& operator=(const Report&) = delete;
-  ~Report() { close(descriptor_); }
+  explicit Report(std::filesystem::path path)
+      : path_(std::move(path)), file_(io::checked_write(path_, [&] {
+          std::error_code ignored;
+          std::filesystem::create_directories(path_.parent_path(), ignored);
+          return platform::File(path_, platform::OpenMode::append);
+        })) {}
 
   void add(const job::Job& job, const job::Outcome& outcome) const {
-    Json line{{"json_version", json_version}, {"model", io::as_utf8(job.models[outcome.model].string())}};
+    OrderedJson line{{"json_version", json_version}, {"model", io::as_utf8(job.models[outcome.model].string())}};
     if (outcome.frame) {
       line["frame"] = *outcome.frame;
       if (const std::string camera = job::camera_name(job, *outcome.frame); !camera.empty()) {
         line["camera"] = io::as_utf8(camera);
       }
     }
-    line["files"] = Json::array();
+    line["files"] = OrderedJson::array();
     for (const std::string& file : outcome.files) {
       line["files"].push_back(io::as_utf8(file));
     }
@@ -47,18 +39,18 @@ class Report {
     } else {
       line["time_ms"] = rounded_time(outcome.milliseconds);
     }
-    write_all(descriptor_, json_text(line), path_);
+    write_all(file_, json_text(line), path_);
   }
 
  private:
   std::filesystem::path path_;
-  int descriptor_ = -1;
+  platform::File file_;
 };
 
 /// Tells the user, and the report, how a job goes.
-class Narrator : public job::Listener {
+class ConsoleListener : public job::Listener {
  public:
-  explicit Narrator(const Settings& settings) : job_(settings.job), progress_(!settings.quiet) {
+  explicit ConsoleListener(const Settings& settings) : job_(settings.job), progress_(!settings.quiet) {
     if (settings.report) {
       report_.emplace(*settings.report);
     }
@@ -88,7 +80,7 @@ class Narrator : public job::Listener {
   }
 
   void fail(const Error& error) {
-    // Options that do not suit the only model are the caller's fault. Among several models, it is that one's.
+    // Options that do not suit the only model are wrong usage. With several models, only that model has failed.
     const bool usage = error.code() == ErrorCode::invalid_argument && job_.models.size() == 1;
     status_ = usage && status_ != ExitStatus::failed ? ExitStatus::wrong_usage : ExitStatus::failed;
     if (last_error_ != error.what()) {
@@ -111,13 +103,13 @@ class Narrator : public job::Listener {
 }  // namespace
 
 ExitStatus run_render(const Settings& settings) {
-  Narrator narrator(settings);
+  ConsoleListener listener(settings);
   try {
-    job::run_job(settings.job, narrator);
+    job::run_job(settings.job, listener);
   } catch (const Error& error) {
-    narrator.fail(error);
+    listener.fail(error);
   }
-  return narrator.status();
+  return listener.status();
 }
 
 }  // namespace smalti::command

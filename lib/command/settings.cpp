@@ -1,9 +1,10 @@
+// Turns the text of the options into Settings, reads the files that they name, and checks the job.
+
 #include "command/settings.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "command/streams.hpp"
 #include "command/values.hpp"
@@ -11,14 +12,15 @@
 #include "io/common/lines.hpp"
 #include "io/common/unicode.hpp"
 #include "job/check_job.hpp"
+#include "parallel/threads.hpp"
+#include "platform/terminal.hpp"
 
 namespace smalti::command {
 namespace {
 
 namespace fs = std::filesystem;
-using Names = std::initializer_list<std::string_view>;
 
-void apply_option(const Option& option, const Given& given, Settings& settings) {
+void apply_option(const Option& option, const GivenValues& given, Settings& settings) {
   const std::span<const std::string> all(given.values);
   for (const std::string& value : option.repeatable ? all : all.last(1)) {
     try {
@@ -34,7 +36,7 @@ void apply_option(const Option& option, const Given& given, Settings& settings) 
 
 Settings apply_options(const Arguments& arguments) {
   Settings settings;
-  settings.job.renderer.threads = Renderer().threads();
+  settings.job.renderer.threads = static_cast<int>(parallel::Threads(0).count());
   for (const OptionGroup& group : option_groups()) {
     for (const Option& option : group.options) {
       if (const auto given = arguments.options.find(option.name); given != arguments.options.end()) {
@@ -45,7 +47,8 @@ Settings apply_options(const Arguments& arguments) {
   return settings;
 }
 
-void refuse_together(const Arguments& arguments, std::string_view option, Names others, std::string_view reason) {
+void refuse_together(const Arguments& arguments, std::string_view option,
+                     std::initializer_list<std::string_view> others, std::string_view reason) {
   for (const std::string_view other : others) {
     if (arguments.has(option) && arguments.has(other)) {
       throw UsageError(fmt::format("--{} cannot be combined with --{}: {}", option, other, reason));
@@ -53,12 +56,12 @@ void refuse_together(const Arguments& arguments, std::string_view option, Names 
   }
 }
 
-/// What validate() cannot see, because the options do not all reach the Shot.
+/// Refuses the combinations that validate() cannot see, because not all options reach the Shot.
 void check_combinations(const Arguments& arguments, const job::Job& job) {
   refuse_together(arguments, "view", {"azimuth", "elevation", "eye", "camera"}, "both place the camera");
   refuse_together(arguments, "cameras", {"eye", "view", "azimuth", "elevation", "twist", "up", "camera", "turntable"},
                   "the file places the cameras");
-  if (job.shot.look.sheet) {  // It may be given as false.
+  if (job.shot.look.sheet) {  // arguments.has("sheet") would also hold for --sheet=false.
     refuse_together(arguments, "sheet", {"save-cameras"}, "a sheet has four cameras");
   }
   refuse_together(arguments, "time", {"animate"}, "one is a moment, and the other all of them");
@@ -74,7 +77,7 @@ void check_outputs(const job::Job& job) {
   if (job.streams() && job.resume) {
     throw UsageError("--resume cannot be combined with -o -: a stream leaves no files to find");
   }
-  if (job.streams() && isatty(STDOUT_FILENO) != 0) {
+  if (job.streams() && platform::terminal_columns(platform::StandardStream::output)) {
     throw UsageError("-o - writes PNG data, so standard output must be a pipe or a file, not a terminal");
   }
   const bool transparent = job.shot.look.background && job.shot.look.background->a < 1;
@@ -139,7 +142,7 @@ void gather_models(const Arguments& arguments, Settings& settings) {
   models.resize(std::max<std::size_t>(models.size(), 1));
 }
 
-/// The file places each camera. What the options say of its lens and range comes before the file's.
+/// Reads the camera file, which places each camera. Options for the lens and the depth range override the file's.
 void gather_cameras(const Arguments& arguments, Settings& settings) {
   job::Job& job = settings.job;
   job.cameras =
@@ -184,7 +187,7 @@ void check_job(const Arguments& arguments, const Settings& settings) {
 
 Settings make_settings(Arguments arguments) {
   if (const auto config = arguments.options.find("config"); config != arguments.options.end()) {
-    // A later file comes before an earlier one, and the first to give an option decides it.
+    // The first value of an option to be merged wins, so the files are merged from last to first.
     const std::vector<std::string> files(config->second.values.rbegin(), config->second.values.rend());
     for (const std::string& file : files) {
       if (file.empty()) {
@@ -198,7 +201,7 @@ Settings make_settings(Arguments arguments) {
   if (arguments.command == Command::render) {
     check_outputs(settings.job);
   } else if (arguments.command == Command::bench) {
-    if (!settings.job.shot.look.sheet) {  // Its views are fixed.
+    if (!settings.job.shot.look.sheet) {  // A sheet's views are fixed.
       settings.job.shot.view.turntable = {.frames = settings.bench_frames};
     }
     settings.job.preparation = Preparation::thorough;

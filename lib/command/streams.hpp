@@ -1,10 +1,12 @@
 #pragma once
 
-/// The standard streams, and files that may be pipes.
+// The standard streams, and files that may be pipes.
 
 #include <filesystem>
 #include <string>
 #include <string_view>
+
+#include "platform/file.hpp"
 
 namespace smalti::command {
 
@@ -15,15 +17,15 @@ std::filesystem::path input_label(const std::filesystem::path& path);
 std::string read_input_text(const std::filesystem::path& path);
 
 /// Writes all of `bytes`, unbuffered. Throws Error, naming `label`.
-void write_all(int descriptor, std::string_view bytes, const std::filesystem::path& label);
+void write_all(const platform::File& file, std::string_view bytes, const std::filesystem::path& label);
 
-/// The same to standard output.
+/// Writes all of `bytes` to standard output. Throws Error.
 void print_output(std::string_view bytes);
 
 /// Writes "smalti: `message`" to standard error as one line, without control characters.
 void print_message(std::string_view message);
 
-/// The same, marked as a warning.
+/// Prints a message that is marked as a warning.
 void print_warning(const std::string& message);
 
 }  // namespace smalti::command

@@ -100,7 +100,7 @@ Vec3 to_direction(std::string_view text) {
   return {static_cast<float>(x), static_cast<float>(y), static_cast<float>(z)};
 }
 
-job::Size to_size(std::string_view text) {
+job::Resolution to_size(std::string_view text) {
   const std::vector<std::string_view> sides = split_at(text, "xX,");
   if (sides.size() > 2 || !is_between(sides.front(), 1, max_image_size) ||
       !is_between(sides.back(), 1, max_image_size)) {

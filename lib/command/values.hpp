@@ -1,6 +1,6 @@
 #pragma once
 
-/// The values of options, read the same in every locale. Each function throws UsageError, saying what it expected.
+// Parses the values of options, the same in every locale. Each function throws UsageError, saying what it expected.
 
 #include <array>
 #include <cstdint>
@@ -26,7 +26,7 @@ double to_number(std::string_view text);
 double to_positive(std::string_view text);
 float to_float(std::string_view text);
 
-/// Degrees, as radians.
+/// Reads degrees, and returns radians.
 float to_angle(std::string_view text);
 
 int to_integer(std::string_view text, std::int64_t least, std::int64_t most);
@@ -38,7 +38,7 @@ Position to_position(std::string_view text);
 Vec3 to_direction(std::string_view text);
 
 /// "WxH", or "N" for a square.
-job::Size to_size(std::string_view text);
+job::Resolution to_size(std::string_view text);
 
 /// "I/N".
 job::Shard to_shard(std::string_view text);

@@ -4,25 +4,15 @@
 #include <array>
 
 #include "base/checks.hpp"
+#include "platform/cpu_features.hpp"
 
 namespace smalti {
 
 std::vector<Isa> supported_isas() {
-#if defined(__x86_64__)
-  __builtin_cpu_init();
-  std::vector isas{Isa::sse2};
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi") &&
-      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt")) {
-    isas.push_back(Isa::avx2);
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512dq") &&
-        __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl")) {
-      isas.push_back(Isa::avx512);
-    }
-  }
-  return isas;
-#else
-  return {Isa::neon};
-#endif
+  const Isa best = platform::best_isa();
+  std::vector isas{Isa::sse2, Isa::avx2, Isa::avx512};  // A processor that has one of these has those before it.
+  std::erase_if(isas, [&](Isa isa) { return isa > best; });
+  return best == Isa::neon ? std::vector{best} : isas;
 }
 
 std::string_view to_string(Isa isa) {

@@ -6,10 +6,10 @@
 
 namespace smalti::frame {
 
-/// What Isa::best stands for, or else `isa` itself. Throws Error if this processor cannot run it.
+/// Returns `isa`, with Isa::best resolved for this processor. Throws Error if the processor cannot run it.
 Isa available_isa(Isa isa);
 
-/// For an instruction set that is available.
+/// The kernel table of an instruction set that available_isa has returned.
 const kernel::Kernels& kernels_for(Isa isa);
 
 }  // namespace smalti::frame

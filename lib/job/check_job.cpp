@@ -11,7 +11,7 @@ namespace smalti::job {
 namespace {
 
 namespace fs = std::filesystem;
-using Field = NamePattern::Field;
+using Placeholder = NamePattern::Placeholder;
 
 [[noreturn]] void refuse_name(const std::string& name, const std::string& cause) {
   throw io::file_error(ErrorCode::invalid_argument, name, cause);
@@ -24,25 +24,26 @@ using Field = NamePattern::Field;
 void check_fields(const Job& job) {
   for (const Output& output : job.outputs) {
     const NamePattern& name = output.name;
-    if (name.has(Field::camera) && job.cameras.empty() && !job.scene_camera) {
+    if (name.has(Placeholder::camera) && job.cameras.empty() && !job.scene_camera) {
       refuse_name(name.text(), "{camera} needs --cameras or --camera");
     }
-    // The commonest clash is told without going through all names.
-    if (fixed_frame_count(job) != 1 && !output.is_standard_output() && !name.has(Field::frame) &&
-        !name.has(Field::camera)) {
+    // The commonest clash, a name without a frame number, is found without listing all names.
+    if (fixed_frame_count(job) != 1 && !output.is_standard_output() && !name.has(Placeholder::frame) &&
+        !name.has(Placeholder::camera)) {
       refuse_repeated_name(name.expand({.model = model_name(job, 0)}));
     }
     if (!fixed_frame_count(job) && job.models.size() > 1 && name.joins_model_and_frame()) {
       refuse_name(name.text(), "animations of several models need a separator between {model} and the frame number");
     }
   }
-  if (job.saved_cameras && (job.saved_cameras->has(Field::frame) || job.saved_cameras->has(Field::camera))) {
+  if (job.saved_cameras &&
+      (job.saved_cameras->has(Placeholder::frame) || job.saved_cameras->has(Placeholder::camera))) {
     refuse_name(job.saved_cameras->text(), "one file holds all the cameras of a model, so only {model} may be in it");
   }
 }
 
 void for_each_output_name(const Job& job, const std::function<void(const std::string&)>& visit) {
-  // Where an animation decides the number, two frames show whether names tell frames apart.
+  // Where an animation decides the number of frames, two are enough to show whether their names differ.
   const std::size_t frame_count = fixed_frame_count(job).value_or(2);
   for (std::size_t model = 0; model < job.models.size(); ++model) {
     for (std::size_t frame = 0; frame < frame_count; ++frame) {
@@ -55,8 +56,8 @@ void for_each_output_name(const Job& job, const std::function<void(const std::st
   }
 }
 
-/// Spells alike the names that differ by "." and "..", or in being relative.
-class FullNames {
+/// Makes names absolute and removes their "." and "..", so that names of one file compare equal.
+class AbsoluteNames {
  public:
   std::string operator()(const std::string& name) const {
     const std::string full = name.starts_with('/') ? name : folder_ + name;
@@ -97,18 +98,18 @@ void check_frames(const Job& job) {
 
 void check_names(const Job& job, const std::vector<fs::path>& other_files) {
   check_fields(job);
-  const FullNames full_name;
+  const AbsoluteNames absolute_name;
   std::set<std::string> in_use;
   for (const auto* paths : {&job.models, &other_files}) {
     for (const fs::path& path : *paths) {
-      in_use.insert(full_name(path.string()));
+      in_use.insert(absolute_name(path.string()));
     }
   }
   // Millions of names would take much memory, so only those with a repeated hash are kept, in a second round.
   const std::hash<std::string> hash;
   std::vector<std::size_t> hashes;
   for_each_output_name(job, [&](const std::string& name) {
-    const std::string full = full_name(name);
+    const std::string full = absolute_name(name);
     if (in_use.contains(full)) {
       refuse_name(name, "an output would replace this file, which the job uses");
     }
@@ -120,7 +121,7 @@ void check_names(const Job& job, const std::vector<fs::path>& other_files) {
   }
   std::set<std::string> seen;
   for_each_output_name(job, [&](const std::string& name) {
-    const std::string full = full_name(name);
+    const std::string full = absolute_name(name);
     if (repeated.contains(hash(full)) && !seen.insert(full).second) {
       refuse_repeated_name(name);
     }

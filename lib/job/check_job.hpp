@@ -7,7 +7,7 @@
 
 namespace smalti::job {
 
-/// Throws Error, and says why, if a frame's shot has no meaning or the job is past the limit on frames.
+/// Throws Error, and says why, if a frame's shot is invalid or the job is past the limit on frames.
 void check_frames(const Job& job);
 
 /// Throws Error, with the name, if two files of the whole job would get one name, or one would replace a model or one

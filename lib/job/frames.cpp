@@ -12,8 +12,8 @@ std::optional<std::size_t> fixed_frame_count(const Job& job) {
   return job.frames_per_second ? std::nullopt : std::optional<std::size_t>(1);
 }
 
-Size frame_size(const Job& job, std::size_t frame) {
-  return job.cameras.empty() ? job.size : Size{job.cameras[frame].width, job.cameras[frame].height};
+Resolution frame_size(const Job& job, std::size_t frame) {
+  return job.cameras.empty() ? job.size : Resolution{job.cameras[frame].width, job.cameras[frame].height};
 }
 
 Shot frame_shot(const Job& job, std::size_t frame) {

@@ -1,6 +1,6 @@
 #pragma once
 
-/// What can be told of a job's frames without loading a model.
+// What is known about a job's frames without loading a model.
 
 #include <cstddef>
 #include <optional>
@@ -11,13 +11,13 @@
 
 namespace smalti::job {
 
-/// The frames of each model; nothing if that depends on the length of its animation.
+/// The number of frames of each model, or nothing if that depends on the length of its animation.
 std::optional<std::size_t> fixed_frame_count(const Job& job);
 
 /// The size of a frame's images.
-Size frame_size(const Job& job, std::size_t frame);
+Resolution frame_size(const Job& job, std::size_t frame);
 
-/// A frame's shot, with 0 for the indices of the scene's camera and animation.
+/// A frame's shot, with 0 in place of the indices of the scene's camera and animation, which LoadedModel fills in.
 Shot frame_shot(const Job& job, std::size_t frame);
 
 /// What {model} and {camera} stand for. The latter is empty if the job names no cameras.
@@ -27,10 +27,10 @@ std::string camera_name(const Job& job, std::size_t frame);
 /// The name of each of the job's outputs for one frame.
 std::vector<std::string> frame_files(const Job& job, std::size_t model, std::size_t frame);
 
-/// The name under which a model's cameras are saved. The job must have one.
+/// The file in which a model's cameras are saved. The job must have `saved_cameras`.
 std::string cameras_file(const Job& job, std::size_t model);
 
-/// What that file calls a frame's image: the way from there to the frame's first file, if it has one.
+/// What the cameras_file calls a frame's image: the relative path from it to the frame's first file, if there is one.
 std::string saved_image_name(const Job& job, std::size_t model, std::size_t frame);
 
 }  // namespace smalti::job

@@ -16,7 +16,7 @@
 
 namespace smalti::job {
 
-/// The most frames in one job, over all its models and shards; also the most shards.
+/// The most frames in one job, over all its models and shards, and the most shards.
 inline constexpr std::size_t max_frames = 10'000'000;
 inline constexpr std::size_t max_shards = 100'000;
 
@@ -32,27 +32,27 @@ struct Output {
   bool is_standard_output() const { return name.text() == "-"; }
 };
 
-struct Size {
+struct Resolution {
   int width = 1280;
   int height = 720;
 };
 
-/// Which pictures to take of which models, and where they go. Each model has a frame for each of `cameras`, or else for
-/// each step of the turntable, or else for each step of the animation, or else one.
+/// Which pictures to render of which models, and where they go. Each model has a frame for each of `cameras`, or else
+/// for each step of the turntable, or else for each step of the animation, or else one.
 struct Job {
   std::vector<std::filesystem::path> models{};  ///< An empty path stands for the built-in scene.
   LoadOptions load{};
 
-  Shot shot{};  ///< What all frames share. Its turntable, if any, gives their number.
-  Size size{};
+  Shot shot{};  ///< What all frames share. A turntable in it gives the number of frames.
+  Resolution size{};
   std::vector<FileCamera> cameras{};          ///< Each takes the place of the shot's view and of `size`.
   std::optional<std::string> scene_camera{};  ///< The name or index of a camera in each model.
-  std::optional<std::string> animation{};     ///< Likewise; by default the first.
+  std::optional<std::string> animation{};     ///< The name or index of an animation; by default the first.
   std::optional<double> time{};
   std::optional<double> frames_per_second{};
 
   std::vector<Output> outputs{};
-  EncodeOptions encoding{};  ///< But for the format, which is each output's.
+  EncodeOptions encoding{};  ///< Its format is ignored, since each output has its own.
   std::optional<NamePattern> saved_cameras{};
 
   Shard shard{};

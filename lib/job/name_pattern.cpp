@@ -65,13 +65,13 @@ std::size_t NamePattern::read_braces(std::string_view rest) {
     return read_literal(rest);
   }
   if (inside == "model" || inside == "camera") {
-    add_field(inside == "model" ? Field::model : Field::camera);
+    add_field(inside == "model" ? Placeholder::model : Placeholder::camera);
   } else if (inside == "frame") {
-    add_field(Field::frame);
+    add_field(Placeholder::frame);
   } else if (inside.starts_with("frame:")) {
     std::string_view width = inside.substr(inside.find(':') + 1);
-    width.remove_suffix(width.ends_with('d') ? 1 : 0);  // As Python writes it.
-    add_field(Field::frame, padded_width(width));
+    width.remove_suffix(width.ends_with('d') ? 1 : 0);  // Python writes {frame:04d}.
+    add_field(Placeholder::frame, padded_width(width));
   } else {
     throw Error(ErrorCode::invalid_argument,
                 io::in_quotes(rest.substr(0, end + 1)) + " is not one of {model}, {camera}, {frame} and {frame:4}");
@@ -85,48 +85,48 @@ std::size_t NamePattern::read_percent(std::string_view rest) {
   if (end >= rest.size() || rest[end] != 'd') {
     return read_literal(rest);
   }
-  add_field(Field::frame, end > 1 ? padded_width(rest.substr(1, end - 1)) : 0);
+  add_field(Placeholder::frame, end > 1 ? padded_width(rest.substr(1, end - 1)) : 0);
   return end + 1;
 }
 
 std::size_t NamePattern::read_hashes(std::string_view rest) {
   const std::size_t count = std::min(rest.find_first_not_of('#'), rest.size());
-  add_field(Field::frame, count);
+  add_field(Placeholder::frame, count);
   return count;
 }
 
 std::size_t NamePattern::read_literal(std::string_view rest) {
-  pieces_.back().literal += rest.front();
+  parts_.back().literal += rest.front();
   return 1;
 }
 
-void NamePattern::add_field(Field field, std::size_t digits) {
-  pieces_.back().field = field;
-  pieces_.back().digits = digits;
-  pieces_.emplace_back();
+void NamePattern::add_field(Placeholder field, std::size_t digits) {
+  parts_.back().field = field;
+  parts_.back().digits = digits;
+  parts_.emplace_back();
 }
 
-bool NamePattern::has(Field field) const {
-  return std::any_of(pieces_.begin(), pieces_.end(), [&](const Piece& piece) { return piece.field == field; });
+bool NamePattern::has(Placeholder field) const {
+  return std::any_of(parts_.begin(), parts_.end(), [&](const PatternPart& part) { return part.field == field; });
 }
 
 bool NamePattern::joins_model_and_frame() const {
-  const auto joined = [](const Piece& first, const Piece& second) {
-    return is_digits(second.literal) && ((first.field == Field::model && second.field == Field::frame) ||
-                                         (first.field == Field::frame && second.field == Field::model));
+  const auto joined = [](const PatternPart& first, const PatternPart& second) {
+    return is_digits(second.literal) && ((first.field == Placeholder::model && second.field == Placeholder::frame) ||
+                                         (first.field == Placeholder::frame && second.field == Placeholder::model));
   };
-  return std::adjacent_find(pieces_.begin(), pieces_.end(), joined) != pieces_.end();
+  return std::adjacent_find(parts_.begin(), parts_.end(), joined) != parts_.end();
 }
 
 std::string NamePattern::expand(const NameFields& fields) const {
   std::string name;
-  for (const Piece& piece : pieces_) {
-    name += piece.literal;
-    if (piece.field == Field::frame) {
+  for (const PatternPart& part : parts_) {
+    name += part.literal;
+    if (part.field == Placeholder::frame) {
       const std::string number = std::to_string(fields.frame);
-      name.append(piece.digits - std::min(piece.digits, number.size()), '0').append(number);
-    } else if (piece.field != Field::none) {
-      name += path_component(piece.field == Field::model ? fields.model : fields.camera);
+      name.append(part.digits - std::min(part.digits, number.size()), '0').append(number);
+    } else if (part.field != Placeholder::none) {
+      name += path_component(part.field == Placeholder::model ? fields.model : fields.camera);
     }
   }
   return name;

@@ -18,7 +18,7 @@ struct NameFields {
 /// {{, }} and %% stand for one such character.
 class NamePattern {
  public:
-  enum class Field { none, model, camera, frame };
+  enum class Placeholder { none, model, camera, frame };
 
   /// Throws Error if `text` is empty or names a folder, or for a word in braces that is no field.
   explicit NamePattern(std::string text);
@@ -26,9 +26,10 @@ class NamePattern {
   /// The pattern as it was given.
   const std::string& text() const { return text_; }
 
-  bool has(Field field) const;
+  bool has(Placeholder field) const;
 
-  /// Whether only digits part the model's name from the frame number, so that "a1", 1 and "a", 11 may read the same.
+  /// Whether only digits separate the model's name from the frame number, so that "a1", 1 and "a", 11 may read the
+  /// same.
   bool joins_model_and_frame() const;
 
   /// The name of one file. Whatever the fields hold, each stays within one component of the path, and is not "..".
@@ -36,21 +37,21 @@ class NamePattern {
 
  private:
   /// Literal text, and the field that follows it.
-  struct Piece {
+  struct PatternPart {
     std::string literal{};
-    Field field = Field::none;
+    Placeholder field = Placeholder::none;
     std::size_t digits = 0;
   };
 
-  /// Each of these reads what `rest` begins with into the last piece, and returns how many characters that was.
+  /// Each of these reads what `rest` begins with into the last part, and returns how many characters that was.
   std::size_t read_braces(std::string_view rest);
   std::size_t read_percent(std::string_view rest);
   std::size_t read_hashes(std::string_view rest);
   std::size_t read_literal(std::string_view rest);
-  void add_field(Field field, std::size_t digits = 0);
+  void add_field(Placeholder field, std::size_t digits = 0);
 
   std::string text_;
-  std::vector<Piece> pieces_{1};
+  std::vector<PatternPart> parts_{1};
 };
 
 /// An image's name without its folders, of either slash, and without its extension.

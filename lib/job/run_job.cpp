@@ -11,11 +11,11 @@
 #include "io/common/file.hpp"
 #include "io/common/unicode.hpp"
 #include "io/write/partial_file.hpp"
-#include "job/darkroom.hpp"
+#include "job/frame_renderer.hpp"
 #include "job/frames.hpp"
-#include "job/interruption.hpp"
-#include "job/subject.hpp"
+#include "job/loaded_model.hpp"
 #include "parallel/pipeline.hpp"
+#include "platform/signals.hpp"
 
 namespace smalti::job {
 namespace {
@@ -25,7 +25,7 @@ namespace fs = std::filesystem;
 /// How much of a job is under way at once.
 struct Schedule {
   std::size_t models_in_flight = 1;
-  std::size_t frames_in_flight = 1;  ///< Of each model.
+  std::size_t frames_in_flight = 1;  ///< For each model in flight.
   int threads_per_frame = 1;
 };
 
@@ -34,16 +34,16 @@ Schedule make_schedule(const Job& job, std::size_t threads, std::size_t frames) 
     return {};
   }
   constexpr std::size_t memory_per_thread = std::size_t{512} << 20U;
-  const std::size_t frames_that_fit = threads * memory_per_thread / Darkroom::bytes_per_frame(job);
+  const std::size_t frames_that_fit = threads * memory_per_thread / FrameRendererPool::bytes_per_frame(job);
   if (frames_that_fit < threads) {
     return {1, std::max<std::size_t>(frames_that_fit, 1), static_cast<int>(threads)};
   }
-  // Spare places keep threads busy while a slow item holds up those behind it. With many frames for each thread,
-  // sharing the tiles of one frame only costs.
+  // Items complete in order, so the queues are deeper than the number of threads: one slow item then leaves no thread
+  // idle. With many frames for each thread, sharing one frame's tiles among threads would only add overhead.
   return {job.streams() ? 1 : 4 * threads, 2 * threads, frames >= 8 * threads ? 1 : static_cast<int>(threads)};
 }
 
-/// Whether an earlier run made this file. If so, what it left of a later attempt to replace the file is removed.
+/// Whether an earlier run made this file. If so, this removes the partial file of any killed attempt to replace it.
 bool keep_existing(const fs::path& path) {
   std::error_code ignored;
   if (!fs::is_regular_file(path, ignored)) {
@@ -71,7 +71,7 @@ class JobRun {
       : job_(job),
         listener_(listener),
         schedule_(make_schedule(job, static_cast<std::size_t>(job.renderer.threads), frames_of_shard(job))),
-        darkroom_(job, schedule_.threads_per_frame) {}
+        renderers_(job, schedule_.threads_per_frame) {}
 
   void run() {
     listener_.expect(static_cast<std::ptrdiff_t>(frames_of_shard(job_)));
@@ -88,23 +88,23 @@ class JobRun {
     const std::optional<std::size_t> fixed_count = fixed_frame_count(job_);
     std::vector<std::size_t> frames = frames_to_do(model, fixed_count.value_or(0));
     const bool save = must_save_cameras(model);
-    std::optional<Subject> subject;
+    std::optional<LoadedModel> loaded;
     if (!fixed_count || !frames.empty() || save) {
       attempt_for_model(model, [&] {
-        subject = Subject::load(job_, model, [&](const std::string& message) { tell()->warn(message); });
+        loaded = LoadedModel::load(job_, model, [&](const std::string& message) { locked_listener()->warn(message); });
       });
     }
-    if (!subject || !fixed_count) {
-      frames = frames_to_do(model, subject ? subject->frame_count() : 0);
+    if (!loaded || !fixed_count) {
+      frames = frames_to_do(model, loaded ? loaded->frame_count() : 0);
     }
-    tell()->expect(std::ssize(frames) - static_cast<std::ptrdiff_t>(frames_of_shard(job_, model)));
-    if (!subject) {
+    locked_listener()->expect(std::ssize(frames) - static_cast<std::ptrdiff_t>(frames_of_shard(job_, model)));
+    if (!loaded) {
       return;
     }
     parallel::run_pipeline(frames.size(), schedule_.frames_in_flight,
-                           [&](std::size_t index) { return run_frame(*subject, model, frames[index]); });
+                           [&](std::size_t index) { return run_frame(*loaded, model, frames[index]); });
     if (save) {
-      save_model_cameras(*subject, model);
+      save_model_cameras(*loaded, model);
     }
   }
 
@@ -129,11 +129,11 @@ class JobRun {
            !(job_.resume && keep_existing(cameras_file(job_, model)));
   }
 
-  parallel::Completion run_frame(const Subject& subject, std::size_t model, std::size_t frame) {
+  parallel::Completion run_frame(const LoadedModel& loaded, std::size_t model, std::size_t frame) {
     const auto start = std::chrono::steady_clock::now();
     Outcome outcome{.model = model, .frame = frame};
     EncodedFrame encoded;
-    outcome.error = attempt(model, [&] { encoded = darkroom_.develop(subject, frame); });
+    outcome.error = attempt(model, [&] { encoded = renderers_.render_and_encode(loaded, frame); });
     if (!outcome.error) {
       outcome.files = frame_files(job_, model, frame);
       save_frame(outcome, encoded);
@@ -142,9 +142,9 @@ class JobRun {
     encoded.files.resize(job_.streams() && !outcome.error ? 1 : 0);
     return [this, outcome = std::move(outcome), streamed = std::move(encoded.files)] {
       for (const std::vector<std::uint8_t>& bytes : streamed) {
-        tell()->stream(bytes);
+        locked_listener()->stream(bytes);
       }
-      tell()->finished(outcome);
+      locked_listener()->finished(outcome);
     };
   }
 
@@ -152,34 +152,35 @@ class JobRun {
     for (std::size_t index = job_.streams() ? 1 : 0; index < outcome.files.size(); ++index) {
       const std::string& file = outcome.files[index];
       try {
-        const Uninterrupted section;
+        const platform::UninterruptedSection section;
         save_file(file, encoded.files[index]);
       } catch (const Error& error) {
-        tell()->finished({.model = outcome.model, .frame = outcome.frame, .error = error});
+        locked_listener()->finished({.model = outcome.model, .frame = outcome.frame, .error = error});
         throw;
       }
       if (job_.outputs[index].layer == Layer::depth && encoded.depth_saturated && !saturated_.exchange(true)) {
-        tell()->warn(io::printable(file) + ": depth saturates at 65535; lower --depth-scale, or write .npy or .exr");
+        locked_listener()->warn(io::printable(file) +
+                                ": depth saturates at 65535; lower --depth-scale, or write .npy or .exr");
       }
     }
   }
 
-  void save_model_cameras(const Subject& subject, std::size_t model) {
+  void save_model_cameras(const LoadedModel& loaded, std::size_t model) {
     std::vector<FileCamera> cameras;
     const bool resolved = attempt_for_model(model, [&] {
-      for (std::size_t frame = 0; frame < subject.frame_count(); ++frame) {
+      for (std::size_t frame = 0; frame < loaded.frame_count(); ++frame) {
         const auto [width, height] = frame_size(job_, frame);
-        const View view = subject.scene().resolve(subject.shot(frame), width, height);
+        const View view = loaded.scene().resolve(loaded.shot(frame), width, height);
         cameras.push_back({saved_image_name(job_, model, frame), width, height, view});
       }
     });
     if (resolved) {
-      const Uninterrupted section;
+      const platform::UninterruptedSection section;
       save_cameras(cameras_file(job_, model), cameras);
     }
   }
 
-  /// Calls `work`, and returns its failure as one of the model's.
+  /// Calls `work`. If it throws, returns an Error that names the model.
   template <class Work>
   std::optional<Error> attempt(std::size_t model, const Work& work) const {
     const fs::path label = model_label(job_, model);
@@ -200,7 +201,7 @@ class JobRun {
   bool attempt_for_model(std::size_t model, const Work& work) {
     const std::optional<Error> error = attempt(model, work);
     if (error) {
-      tell()->finished({.model = model, .error = error});
+      locked_listener()->finished({.model = model, .error = error});
     }
     return !error;
   }
@@ -211,14 +212,14 @@ class JobRun {
     Listener* operator->() const { return listener; }
   };
 
-  /// The listener, which is this thread's until the end of the expression.
-  LockedListener tell() { return {std::unique_lock(listener_mutex_), &listener_}; }
+  /// The listener, locked until the end of the calling expression.
+  LockedListener locked_listener() { return {std::unique_lock(listener_mutex_), &listener_}; }
 
   const Job& job_;
   Listener& listener_;
   std::mutex listener_mutex_;
   Schedule schedule_;
-  Darkroom darkroom_;
+  FrameRendererPool renderers_;
   std::atomic<bool> saturated_{false};
 };
 

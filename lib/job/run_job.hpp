@@ -18,21 +18,22 @@ struct Outcome {
   std::size_t model = 0;
   std::optional<std::size_t> frame{};
   std::vector<std::string> files{};
-  double milliseconds = 0;  ///< For rendering, encoding and writing.
+  double milliseconds = 0;  ///< The time of rendering, encoding and writing.
   std::optional<Error> error{};
 };
 
-/// Follows a job. It is called from any thread, but from one at a time. An exception from it ends the job.
+/// Is told how a job progresses. It is called from any thread, but from one at a time. An exception from it ends the
+/// job.
 class Listener {
  public:
   virtual ~Listener() = default;
 
-  /// The frames left to do have changed by `frames`, other than through finished().
+  /// Adds `frames`, which may be negative, to the number of frames that are expected to finish.
   virtual void expect(std::ptrdiff_t frames) = 0;
   virtual void warn(const std::string& message) = 0;
-  /// The frames of each model come in order. Those that resuming skips do not come.
+  /// Reports a frame or a failed model. A model's frames are reported in order, except for those that resuming skips.
   virtual void finished(const Outcome& outcome) = 0;
-  /// The next image for standard output.
+  /// Takes the next image for standard output.
   virtual void stream(std::span<const std::uint8_t> bytes) = 0;
 };
 

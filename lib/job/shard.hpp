@@ -4,7 +4,7 @@
 
 namespace smalti::job {
 
-/// The frames from `first` up to, but without, `last`.
+/// The frames from `first` up to, but not including, `last`.
 struct FrameRange {
   std::size_t first = 0;
   std::size_t last = 0;

@@ -12,7 +12,7 @@
 namespace smalti::parallel {
 namespace {
 
-/// All threads wait for this, so it counts instead of comparing.
+/// A counting sort by the logarithm of the weight. All threads wait for it, so it must be quicker than an exact sort.
 std::vector<std::uint32_t> by_falling_weight(std::size_t size,
                                              const std::function<std::uint32_t(std::size_t)>& weight_of) {
   std::vector<std::uint8_t> classes(size);
@@ -38,7 +38,7 @@ std::vector<std::uint32_t> heaviest_first(std::size_t size, std::size_t threads,
   const std::size_t workers = std::clamp<std::size_t>(size, 1, threads);
   std::vector<std::uint32_t> starts(workers + 1);
   for (std::size_t worker = 0; worker <= workers; ++worker) {
-    starts[worker] = IndexPool::run_start(size, workers, worker);
+    starts[worker] = IndexPool::range_start(size, workers, worker);
   }
   std::vector<std::uint32_t> order(size);
   for (std::size_t round = 0, dealt = 0; dealt < size; ++round) {

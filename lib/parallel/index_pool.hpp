@@ -9,55 +9,55 @@
 
 namespace smalti::parallel {
 
-/// Hands each index of a loop to one worker. Every worker begins with an equal run, and takes from its front one index
-/// at a time; with none left, it takes over the back half of another's. So workers share no cache line until the end of
-/// the loop, and nobody is idle while an index waits, however uneven their costs.
+/// Hands each index of a loop to one worker, by work stealing. Every worker begins with an equal range of indices and
+/// takes them from the front. A worker whose range is empty steals the back half of another's. So workers share no
+/// cache line until the end of the loop, and none is idle while an index waits, however uneven the costs are.
 class IndexPool {
  public:
   static constexpr std::size_t max_size = std::numeric_limits<std::uint32_t>::max();
 
-  /// Where the run of a worker begins, and that of the one before ends.
-  static std::uint32_t run_start(std::size_t size, std::size_t workers, std::size_t worker) {
+  /// The first index of a worker's initial range, which is also the end of the previous worker's.
+  static std::uint32_t range_start(std::size_t size, std::size_t workers, std::size_t worker) {
     return static_cast<std::uint32_t>(size * worker / workers);
   }
 
   /// Holds the indices below `size`, which is at most max_size.
-  IndexPool(std::size_t size, std::size_t workers) : shares_(workers) {
+  IndexPool(std::size_t size, std::size_t workers) : ranges_(workers) {
     for (std::size_t worker = 0; worker < workers; ++worker) {
-      shares_[worker].run.store({run_start(size, workers, worker), run_start(size, workers, worker + 1)},
-                                std::memory_order_relaxed);
+      ranges_[worker].range.store({range_start(size, workers, worker), range_start(size, workers, worker + 1)},
+                                  std::memory_order_relaxed);
     }
   }
 
   /// The next index for `worker`, or nothing when it can stop. One thread at a time acts as each worker.
   std::optional<std::size_t> take(std::size_t worker) {
-    std::atomic<Run>& own = shares_[worker].run;
-    for (Run run = own.load(std::memory_order_relaxed); run.begin < run.end;) {
-      if (own.compare_exchange_weak(run, {run.begin + 1, run.end}, std::memory_order_relaxed)) {
-        return run.begin;
+    std::atomic<Remaining>& own = ranges_[worker].range;
+    for (Remaining range = own.load(std::memory_order_relaxed); range.begin < range.end;) {
+      if (own.compare_exchange_weak(range, {range.begin + 1, range.end}, std::memory_order_relaxed)) {
+        return range.begin;
       }
     }
     return steal(worker);
   }
 
  private:
-  struct alignas(8) Run {
+  struct alignas(8) Remaining {
     std::uint32_t begin;
     std::uint32_t end;
   };
 
-  // Two cache lines each, because x86 fetches them in pairs.
-  struct alignas(128) Share {
-    std::atomic<Run> run{};
+  // Each takes two cache lines, because x86 processors fetch lines in pairs.
+  struct alignas(128) WorkerRange {
+    std::atomic<Remaining> range{};
   };
 
   std::optional<std::size_t> steal(std::size_t thief) {
-    for (std::size_t step = 1; step < shares_.size(); ++step) {
-      std::atomic<Run>& victim = shares_[(thief + step) % shares_.size()].run;
-      for (Run run = victim.load(std::memory_order_relaxed); run.begin < run.end;) {
-        const std::uint32_t middle = run.begin + (run.end - run.begin) / 2;
-        if (victim.compare_exchange_weak(run, {run.begin, middle}, std::memory_order_relaxed)) {
-          shares_[thief].run.store({middle + 1, run.end}, std::memory_order_relaxed);
+    for (std::size_t step = 1; step < ranges_.size(); ++step) {
+      std::atomic<Remaining>& victim = ranges_[(thief + step) % ranges_.size()].range;
+      for (Remaining range = victim.load(std::memory_order_relaxed); range.begin < range.end;) {
+        const std::uint32_t middle = range.begin + (range.end - range.begin) / 2;
+        if (victim.compare_exchange_weak(range, {range.begin, middle}, std::memory_order_relaxed)) {
+          ranges_[thief].range.store({middle + 1, range.end}, std::memory_order_relaxed);
           return middle;
         }
       }
@@ -65,7 +65,7 @@ class IndexPool {
     return std::nullopt;
   }
 
-  std::vector<Share> shares_;
+  std::vector<WorkerRange> ranges_;
 };
 
 }  // namespace smalti::parallel

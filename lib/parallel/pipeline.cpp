@@ -32,7 +32,7 @@ void run_pipeline(std::size_t size, std::size_t in_flight, const std::function<C
     }
     return begun++;
   };
-  // They wait here, because oneTBB does not destroy what is between two filters when an exception stops it.
+  // Completions are kept here, because oneTBB leaks the items between two filters when an exception stops a pipeline.
   std::vector<Completion> completions(in_flight);
   const auto isolated_work = [&](std::size_t index) {
     completions[index % in_flight] = tbb::this_task_arena::isolate([&] { return work(index); });

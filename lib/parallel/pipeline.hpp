@@ -1,6 +1,6 @@
 #pragma once
 
-/// Running the items of a batch job side by side. Only programs link this: it sets a limit for the whole process.
+// Runs the items of a job side by side. Only programs link this, because it sets oneTBB's limit for the whole process.
 
 #include <cstddef>
 #include <functional>
@@ -10,7 +10,7 @@ namespace smalti::parallel {
 /// Calls `work` in an arena of exactly `count` threads, even if that is more than there are cores.
 void with_threads(std::size_t count, const std::function<void()>& work);
 
-/// What is left to do of an item once all earlier items are complete.
+/// The last step of an item, which runs once all earlier items are complete.
 using Completion = std::function<void()>;
 
 /// Calls `work(index)` for each index below `size`, in the caller's arena, and the completions that it returns one at a

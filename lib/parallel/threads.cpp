@@ -7,39 +7,33 @@
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
-#include <pthread.h>
 
 #include <smalti/error.hpp>
 
-#include "parallel/cpu_limits.hpp"
 #include "parallel/index_pool.hpp"
+#include "platform/cpu_limits.hpp"
 #include "platform/float_mode.hpp"
+#include "platform/fork_watch.hpp"
 
 namespace smalti::parallel {
 namespace {
 
 using LoopBody = std::function<void(std::size_t, std::size_t)>;
 
-// A forked child has none of oneTBB's threads, and its locks may be held by them for ever.
-std::atomic<bool> in_forked_child{false};
-
-void watch_for_forks() {
-  [[maybe_unused]] static const int registered = pthread_atfork(nullptr, nullptr, [] { in_forked_child = true; });
-}
-
-std::size_t most_threads(int limit) {
+std::size_t max_thread_count(int limit) {
   if (limit < 0) {
     throw Error(ErrorCode::invalid_argument, "threads must not be negative, but is " + std::to_string(limit));
   }
-  if (in_forked_child) {
+  // A forked child has none of oneTBB's threads, and the locks that they held are never released.
+  if (platform::in_forked_child()) {
     return 1;
   }
-  const std::size_t wanted = limit == 0 ? usable_cpus() : static_cast<std::size_t>(limit);
+  const std::size_t wanted = limit == 0 ? platform::usable_cpus() : static_cast<std::size_t>(limit);
   if (wanted == 1) {
     return 1;
   }
-  watch_for_forks();
-  // oneTBB prints a warning if an arena asks for more than this.
+  platform::watch_for_forks();
+  // oneTBB prints a warning if an arena asks for more threads than its global limit.
   return std::min(wanted, tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
 }
 
@@ -48,8 +42,8 @@ std::size_t callers_concurrency() { return static_cast<std::size_t>(tbb::this_ta
 /// Calls `work(worker)` for each worker, as tasks of the current arena.
 template <class Work>
 void run_workers(std::size_t workers, const Work& work) {
-  // Without isolation, the waiting thread could start a task of the host's that uses the same renderer. With the host's
-  // context, its cancellation would leave our work silently undone.
+  // Without isolation, the waiting thread could start a host's task that uses the same renderer. Without a context of
+  // our own, a host that cancels its task group would leave our work silently undone.
   tbb::this_task_arena::isolate([&] {
     tbb::task_group_context context(tbb::task_group_context::isolated);
     // The static partitioner offers a worker's share to the same thread each time, whose cache may still hold it.
@@ -57,7 +51,7 @@ void run_workers(std::size_t workers, const Work& work) {
   });
 }
 
-void share_loop(std::size_t size, std::size_t workers, const LoopBody& body) {
+void distribute_loop(std::size_t size, std::size_t workers, const LoopBody& body) {
   for (std::size_t first = 0; first < size; first += IndexPool::max_size) {
     IndexPool pool(std::min(size - first, IndexPool::max_size), workers);
     std::atomic<bool> failed{false};
@@ -81,23 +75,23 @@ struct Threads::Arena : tbb::task_arena {
   using task_arena::task_arena;
 };
 
-Threads::Threads(int limit) : follows_caller_(limit == 0), most_(most_threads(limit)) {
-  if (most_ > 1) {
-    arena_ = std::make_unique<Arena>(static_cast<int>(most_));  // oneTBB sets it up at its first use.
+Threads::Threads(int limit) : follows_caller_(limit == 0), max_count_(max_thread_count(limit)) {
+  if (max_count_ > 1) {
+    arena_ = std::make_unique<Arena>(static_cast<int>(max_count_));  // oneTBB sets it up at its first use.
   }
 }
 
 Threads::~Threads() {
-  if (in_forked_child && arena_) {
+  if (platform::in_forked_child() && arena_) {
     ::operator delete(arena_.release());  // Its destructor would call oneTBB.
   }
 }
 
 std::size_t Threads::count() const {
-  if (most_ == 1 || in_forked_child) {
+  if (max_count_ == 1 || platform::in_forked_child()) {
     return 1;
   }
-  return follows_caller_ ? std::min(most_, callers_concurrency()) : most_;
+  return follows_caller_ ? std::min(max_count_, callers_concurrency()) : max_count_;
 }
 
 void Threads::for_each(std::size_t size, const LoopBody& body) {
@@ -109,7 +103,7 @@ void Threads::for_each(std::size_t size, const LoopBody& body) {
     }
     return;
   }
-  const auto loop = [&] { share_loop(size, std::min(threads, size), body); };
+  const auto loop = [&] { distribute_loop(size, std::min(threads, size), body); };
   // In an arena of just the right size, loops that `body` starts keep to the limit too.
   if (threads == callers_concurrency()) {
     loop();

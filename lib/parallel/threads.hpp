@@ -6,15 +6,13 @@
 
 namespace smalti::parallel {
 
-/// A limit on threads, and the loops that keep to it. Cheap to make; keep one to reuse its arena.
+/// Runs parallel loops on a limited number of threads. It is cheap to make, but keeping one reuses its oneTBB arena.
 class Threads {
  public:
   /// `limit` is as RendererOptions::threads. Throws Error if it is negative.
   explicit Threads(int limit);
   Threads(const Threads&) = delete;
   Threads& operator=(const Threads&) = delete;
-  Threads(Threads&&) = delete;
-  Threads& operator=(Threads&&) = delete;
   ~Threads();
 
   /// The threads that a loop started from the calling thread would use.
@@ -27,8 +25,8 @@ class Threads {
 
  private:
   struct Arena;
-  bool follows_caller_;
-  std::size_t most_;  ///< Fixed at construction, so that count() cannot change between a call and a loop.
+  bool follows_caller_;    ///< Whether the caller's own arena, if smaller, limits the loops too.
+  std::size_t max_count_;  ///< Fixed at construction, so that count() cannot change between a call and a loop.
   std::unique_ptr<Arena> arena_;
 };
 

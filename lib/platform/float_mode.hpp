@@ -4,14 +4,13 @@
 
 namespace smalti::platform {
 
-/// While it lives, this thread rounds to nearest, keeps subnormal numbers and traps nothing, whatever the host chose.
+/// While this object lives, this thread rounds to nearest, keeps subnormal numbers and traps nothing, whatever mode the
+/// host program chose.
 class StandardFloatMode {
  public:
   StandardFloatMode();
   StandardFloatMode(const StandardFloatMode&) = delete;
   StandardFloatMode& operator=(const StandardFloatMode&) = delete;
-  StandardFloatMode(StandardFloatMode&&) = delete;
-  StandardFloatMode& operator=(StandardFloatMode&&) = delete;
   ~StandardFloatMode();
 
  private:

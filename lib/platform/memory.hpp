@@ -6,10 +6,10 @@
 namespace smalti::platform {
 
 /// Bytes that are aligned to a cache line and not initialized. A large block takes up memory only where it is touched,
-/// and asks for huge pages, which spare the processor most of its address look-ups.
+/// and asks for huge pages, which avoid most TLB misses.
 class Memory {
  public:
-  /// Makes room for at least `bytes`. What it held is lost if it has to grow.
+  /// Makes room for at least `bytes`. The contents are lost if the block has to grow.
   void reserve(std::size_t bytes);
 
   template <class Item>

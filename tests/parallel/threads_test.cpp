@@ -13,10 +13,10 @@
 
 #include <smalti/error.hpp>
 
-#include "parallel/cpu_limits.hpp"
 #include "parallel/heaviest_first.hpp"
-#include "parallel/host.hpp"
 #include "parallel/index_pool.hpp"
+#include "platform/cpu_limits.hpp"
+#include "support/host.hpp"
 
 namespace smalti::parallel {
 namespace {
@@ -117,7 +117,7 @@ TEST(Threads, RefuseANegativeLimit) { EXPECT_THROW(Threads(-1), Error); }
 
 TEST(Threads, KeepToWhatTheProcessAndTheCallersArenaAllow) {
   const Threads threads(0);
-  EXPECT_EQ(threads.count(), usable_cpus());
+  EXPECT_EQ(threads.count(), platform::usable_cpus());
   EXPECT_EQ(tbb::task_arena(1).execute([&] { return threads.count(); }), 1);
   const tbb::global_control allowance(tbb::global_control::max_allowed_parallelism, 3);
   EXPECT_EQ(Threads(100).count(), 3);

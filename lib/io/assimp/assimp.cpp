@@ -180,9 +180,9 @@ void restore_axes(bool declares_z_up, const std::string& extension, Scene& scene
 
 Scene read_with_assimp(const InputFile& file, LoadContext& context) {
   assimp_library();  // Opened here, it serves every later child too.
-  const Allowance allowance{limits::assimp_memory(file.size()), limits::assimp_seconds(file.size())};
+  const platform::ChildLimits allowance{limits::assimp_memory(file.size()), limits::assimp_seconds(file.size())};
   const Imported source =
-      unpack(run_in_child_process(allowance, [&] { return pack(import_with_assimp(file.path())); }));
+      unpack(read_in_child_process(allowance, [&] { return pack(import_with_assimp(file.path())); }));
   Scene scene = build_imported_scene(source, context);
   restore_axes(source.declares_z_up, lower_case(file.path().extension().string()), scene);
   for (const std::string& warning : source.warnings) {

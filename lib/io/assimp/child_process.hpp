@@ -1,19 +1,14 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <string>
 
+#include "platform/child_process.hpp"
+
 namespace smalti::io {
 
-/// What a child process may use.
-struct Allowance {
-  std::uint64_t bytes;    ///< Of memory, beyond what it inherits.
-  std::uint64_t seconds;  ///< Of processor time.
-};
-
-/// Runs `work` in a forked copy of this process, where it can neither crash nor exhaust the caller, and returns its
-/// result. What it prints is discarded. Throws the Error that it throws, or one that says how it ended.
-std::string run_in_child_process(const Allowance& allowance, const std::function<std::string()>& work);
+/// Returns the result of `work`, which reads a file in a child process. Throws the Error that `work` throws, or one
+/// that says which limit it passed or that it crashed.
+std::string read_in_child_process(const platform::ChildLimits& limits, const std::function<std::string()>& work);
 
 }  // namespace smalti::io

@@ -9,21 +9,18 @@
 
 #include <assimp/cfileio.h>
 #include <assimp/postprocess.h>
-#include <dlfcn.h>
 
 #include "io/common/file.hpp"
 #include "io/common/unicode.hpp"
+#include "platform/dynamic_library.hpp"
 
 namespace smalti::io {
 namespace {
 
 AssimpLibrary open_assimp() {
-  // The build's own copy comes first, then one wherever this system keeps it.
   const std::filesystem::path path = SMALTI_ASSIMP_LIBRARY;
-  void* handle = ::dlopen(path.c_str(), RTLD_LAZY);
-  handle = handle != nullptr ? handle : ::dlopen(path.filename().c_str(), RTLD_LAZY);
   const auto bind = [&]<class Function>(Function& function, const char* name) {
-    function = handle == nullptr ? nullptr : reinterpret_cast<Function>(::dlsym(handle, name));
+    function = reinterpret_cast<Function>(platform::library_symbol(path, name));
     if (function == nullptr) {
       throw Error(ErrorCode::unsupported, "it is not a glTF, OBJ, PLY or STL file, and other formats need " +
                                               path.filename().string() + ", which is not installed");
@@ -38,7 +35,7 @@ AssimpLibrary open_assimp() {
   return library;
 }
 
-// An InputFile as Assimp wants to see it.
+// Adapts an InputFile to Assimp's table of file functions.
 class AssimpFile : public aiFile {
  public:
   static aiFile* open(aiFileIO* /*system*/, const char* name, const char* mode) {
@@ -89,7 +86,8 @@ class AssimpFile : public aiFile {
   }
 
   InputFile file_;
-  std::optional<std::string> text_;  // In place of a file with a byte-order mark, which few of its readers know.
+  // The decoded text of a file with a byte-order mark, which few of Assimp's readers understand.
+  std::optional<std::string> text_;
   std::size_t offset_ = 0;
 };
 
@@ -103,7 +101,7 @@ const AssimpLibrary& assimp_library() {
 const aiScene& read_assimp_scene(const std::filesystem::path& path) {
   constexpr unsigned steps = aiProcess_ValidateDataStructure | aiProcess_GenUVCoords | aiProcess_TransformUVCoords;
   aiFileIO files{AssimpFile::open, AssimpFile::close, nullptr};
-  const aiScene* const scene = assimp_library().import_file(path.c_str(), steps, &files);
+  const aiScene* const scene = assimp_library().import_file(path.string().c_str(), steps, &files);
   if (scene != nullptr && scene->mRootNode != nullptr) {
     return *scene;
   }

@@ -1,13 +1,7 @@
 #include "io/common/file.hpp"
 
 #include <algorithm>
-#include <cerrno>
-#include <system_error>
 #include <utility>
-
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "io/common/file_limits.hpp"
 #include "io/common/unicode.hpp"
@@ -15,12 +9,17 @@
 namespace smalti::io {
 namespace {
 
-Error system_failure(const std::filesystem::path& path, int error_number) {
-  return file_error(ErrorCode::io_failure, path, "cannot be read: " + std::generic_category().message(error_number));
+Error irregular_file(const std::filesystem::path& path) {
+  return file_error(ErrorCode::io_failure, path,
+                    std::filesystem::is_directory(path) ? "is a folder, not a file" : "is not a regular file");
 }
 
-Error irregular_file(const std::filesystem::path& path, mode_t mode) {
-  return file_error(ErrorCode::io_failure, path, S_ISDIR(mode) ? "is a folder, not a file" : "is not a regular file");
+/// Merely opening a device can act on it, so the kind of file is checked first.
+platform::File open_regular_file(const std::filesystem::path& path) {
+  if (const auto status = std::filesystem::status(path); exists(status) && !is_regular_file(status)) {
+    throw irregular_file(path);
+  }
+  return {path, platform::OpenMode::read_without_waiting};
 }
 
 }  // namespace
@@ -29,39 +28,16 @@ Error file_error(ErrorCode code, const std::filesystem::path& path, std::string_
   return {code, printable(path.string() + ": " + std::string(cause))};
 }
 
-InputFile::InputFile(std::filesystem::path path) : path_(std::move(path)) {
-  // Merely opening a device can act on it, so look first; and look again after, since the name may have been moved.
-  struct stat status {};
-  if (::stat(path_.c_str(), &status) != 0) {
-    throw system_failure(path_, errno);
-  }
-  if (!S_ISREG(status.st_mode)) {
-    throw irregular_file(path_, status.st_mode);
-  }
-  descriptor_ = ::open(path_.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
-  if (descriptor_ < 0) {
-    throw system_failure(path_, errno);
-  }
-  if (::fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) {
-    ::close(descriptor_);
-    throw irregular_file(path_, status.st_mode);
-  }
-  size_ = static_cast<std::uint64_t>(status.st_size);
+InputFile::InputFile(std::filesystem::path path)
+    : path_(std::move(path)), file_(checked_read(path_, [&] { return open_regular_file(path_); })) {
+  // The name may have passed to another kind of file just before it was opened.
+  const std::optional<std::uint64_t> size = checked_read(path_, [&] { return file_.regular_size(); });
+  size_ = size ? *size : throw irregular_file(path_);
 }
 
-InputFile::~InputFile() { ::close(descriptor_); }
-
 void InputFile::read(std::uint64_t offset, std::span<char> bytes) const {
-  while (!bytes.empty()) {
-    const ssize_t count = ::pread(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
-    if (count > 0) {
-      offset += static_cast<std::uint64_t>(count);
-      bytes = bytes.subspan(static_cast<std::size_t>(count));
-    } else if (count == 0) {
-      throw file_error(ErrorCode::io_failure, path_, "became shorter while it was read");
-    } else if (errno != EINTR) {
-      throw system_failure(path_, errno);
-    }
+  if (checked_read(path_, [&] { return file_.read(bytes, offset); }) < bytes.size()) {
+    throw file_error(ErrorCode::io_failure, path_, "became shorter while it was read");
   }
 }
 

@@ -7,9 +7,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 #include <smalti/error.hpp>
 
+#include "platform/file.hpp"
 #include "platform/float_mode.hpp"
 
 namespace smalti::io {
@@ -55,16 +57,28 @@ auto reading(const std::filesystem::path& path, const Work& work) {
   }
 }
 
+/// Returns `work()`. A std::system_error that it throws becomes an Error: "`path`: `failure`: the system's reason".
+template <class Work>
+auto checked_file_call(const std::filesystem::path& path, std::string_view failure, const Work& work) {
+  try {
+    return work();
+  } catch (const std::system_error& error) {
+    throw file_error(ErrorCode::io_failure, path, std::string(failure) + ": " + error.code().message());
+  }
+}
+
+auto checked_read(const std::filesystem::path& path, const auto& work) {
+  return checked_file_call(path, "cannot be read", work);
+}
+auto checked_write(const std::filesystem::path& path, const auto& work) {
+  return checked_file_call(path, "cannot write", work);
+}
+
 /// A regular file, open for reading. Devices, pipes and sockets are refused: reading one can block or never end.
 class InputFile {
  public:
   /// Throws Error if `path` cannot be opened or is not a regular file.
   explicit InputFile(std::filesystem::path path);
-  InputFile(const InputFile&) = delete;
-  InputFile& operator=(const InputFile&) = delete;
-  InputFile(InputFile&&) = delete;
-  InputFile& operator=(InputFile&&) = delete;
-  ~InputFile();
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
@@ -79,7 +93,7 @@ class InputFile {
 
  private:
   std::filesystem::path path_;
-  int descriptor_ = -1;
+  platform::File file_;
   std::uint64_t size_ = 0;
 };
 

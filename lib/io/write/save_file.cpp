@@ -1,75 +1,20 @@
-#include <cerrno>
-#include <system_error>
+// Saves a file so that it is whole or absent: the bytes go to a hidden file beside it, which is then renamed.
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <smalti/error.hpp>
 #include <smalti/save.hpp>
 
 #include "io/common/file.hpp"
 #include "io/write/partial_file.hpp"
+#include "platform/file.hpp"
 
 namespace smalti {
 namespace {
 
 namespace fs = std::filesystem;
 
-int checked_call(int result) {
-  if (result < 0) {
-    throw std::system_error(errno, std::generic_category());
-  }
-  return result;
+void write_and_confirm(const platform::File& file, std::span<const std::uint8_t> bytes) {
+  file.write(std::as_bytes(bytes));
+  file.confirm_writes();
 }
-
-class OutputFile {
- public:
-  OutputFile(const fs::path& path, int flags)
-      : descriptor_(checked_call(open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666))) {}
-  OutputFile(const OutputFile&) = delete;
-  OutputFile& operator=(const OutputFile&) = delete;
-  ~OutputFile() { close(descriptor_); }
-
-  /// Waits for other writers of the same file, and empties it. False if one of them has renamed it meanwhile.
-  bool claim(const fs::path& path) const {
-    // Some cluster file systems have no locks, which matters only if two processes write one name at once.
-    while (flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) {
-    }
-    struct stat opened {};
-    struct stat named {};
-    checked_call(fstat(descriptor_, &opened));
-    if (lstat(path.c_str(), &named) != 0 || named.st_ino != opened.st_ino) {
-      return false;
-    }
-    if (opened.st_size > 0) {
-      checked_call(ftruncate(descriptor_, 0));
-    }
-    return true;
-  }
-
-  /// File systems that have no permissions refuse this, and are no worse for it.
-  void try_to_set(fs::perms permissions) const {
-    fchmod(descriptor_, static_cast<mode_t>(permissions & fs::perms::all));
-  }
-
-  void write_all(std::span<const std::uint8_t> bytes) const {
-    while (!bytes.empty()) {
-      const ssize_t written = write(descriptor_, bytes.data(), bytes.size());
-      if (written >= 0) {
-        bytes = bytes.subspan(static_cast<std::size_t>(written));
-      } else if (errno != EINTR) {
-        checked_call(-1);
-      }
-    }
-    // Network file systems report a full disk on closing. Closing a copy asks them, and keeps the lock.
-    checked_call(close(checked_call(fcntl(descriptor_, F_DUPFD_CLOEXEC, 0))));
-  }
-
- private:
-  int descriptor_;
-};
 
 // Unlike fs::canonical, this follows a link to a file that does not exist yet. fs::status has refused loops of links.
 fs::path target_of(fs::path path) {
@@ -86,20 +31,21 @@ void replace_file(const fs::path& path, const fs::file_status& old, std::span<co
   }
   const fs::path partial = io::partial_path(path);
   for (;;) {
-    const OutputFile file(partial, O_CREAT | O_NOFOLLOW);
+    const platform::File file(partial, platform::OpenMode::create);
     if (!file.claim(partial)) {
-      continue;
+      continue;  // Another writer of the same name has just renamed this file.
     }
     try {
-      // Writable by its owner, so that what a killed process leaves can be opened again.
+      // The owner must be able to write it, so that a later run can open what a killed one left.
       if (fs::exists(old)) {
-        file.try_to_set(old.permissions() | fs::perms::owner_write);
+        file.set_permissions(old.permissions() | fs::perms::owner_write);
       }
-      file.write_all(bytes);
+      write_and_confirm(file, bytes);
       fs::rename(partial, path);
       return;
     } catch (...) {
-      unlink(partial.c_str());
+      std::error_code ignored;
+      fs::remove(partial, ignored);
       throw;
     }
   }
@@ -108,16 +54,14 @@ void replace_file(const fs::path& path, const fs::file_status& old, std::span<co
 }  // namespace
 
 void save_file(const fs::path& path, std::span<const std::uint8_t> bytes) {
-  try {
+  io::checked_write(path, [&] {
     const fs::file_status status = fs::status(path);
     if (fs::exists(status) && !fs::is_regular_file(status)) {
-      OutputFile(path, 0).write_all(bytes);
+      write_and_confirm({path, platform::OpenMode::write}, bytes);
     } else {
       replace_file(target_of(path), status, bytes);
     }
-  } catch (const std::system_error& failure) {
-    throw io::file_error(ErrorCode::io_failure, path, "cannot write: " + failure.code().message());
-  }
+  });
 }
 
 }  // namespace smalti

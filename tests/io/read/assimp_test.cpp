@@ -124,19 +124,19 @@ TEST_F(ThroughAssimp, CountThatWouldTakeAllMemoryIsRefused) {
 }
 
 TEST(ChildProcess, PassesOnItsResultOrItsError) {
-  const io::Allowance allowance{std::uint64_t{1} << 28, 10};
-  EXPECT_EQ(io::run_in_child_process(allowance, [] { return std::string(1000000, 'x'); }), std::string(1000000, 'x'));
+  const platform::ChildLimits allowance{std::uint64_t{1} << 28, 10};
+  EXPECT_EQ(io::read_in_child_process(allowance, [] { return std::string(1000000, 'x'); }), std::string(1000000, 'x'));
   EXPECT_TRUE(fails_naming("no good", [&] {
-    io::run_in_child_process(allowance, []() -> std::string { throw Error(ErrorCode::unsupported, "no good"); });
+    io::read_in_child_process(allowance, []() -> std::string { throw Error(ErrorCode::unsupported, "no good"); });
   }));
 }
 
 TEST(ChildProcess, CrashOrEndlessLoopBecomesAnError) {
-  const io::Allowance allowance{std::uint64_t{1} << 28, 1};
+  const platform::ChildLimits allowance{std::uint64_t{1} << 28, 1};
   EXPECT_TRUE(
-      fails_naming("crash", [&] { io::run_in_child_process(allowance, []() -> std::string { std::abort(); }); }));
+      fails_naming("crash", [&] { io::read_in_child_process(allowance, []() -> std::string { std::abort(); }); }));
   EXPECT_TRUE(fails_naming("limit of 1 seconds", [&] {
-    io::run_in_child_process(allowance, [] {
+    io::read_in_child_process(allowance, [] {
       while (getppid() > 0) {
       }
       return std::string();

@@ -1,12 +1,9 @@
 #pragma once
 
-// What hosts do around a library, for the tests of this folder.
+// What a host program may do around a library: fork, and change the floating-point mode.
 
 #include <cfenv>
-#include <filesystem>
-#include <fstream>
 #include <functional>
-#include <string>
 
 #include <sys/wait.h>
 #include <unistd.h>
@@ -46,8 +43,6 @@ class OddFloatMode {
   }
   OddFloatMode(const OddFloatMode&) = delete;
   OddFloatMode& operator=(const OddFloatMode&) = delete;
-  OddFloatMode(OddFloatMode&&) = delete;
-  OddFloatMode& operator=(OddFloatMode&&) = delete;
   ~OddFloatMode() { std::fesetenv(&before_); }
 
  private:
@@ -65,35 +60,5 @@ inline bool keeps_subnormals() {
   const volatile float smallest_normal = 0x1p-126F;
   return smallest_normal / 2 != 0;
 }
-
-/// A new folder, which is removed with this object.
-class ScratchFolder {
- public:
-  ScratchFolder() : path_((std::filesystem::temp_directory_path() / "smalti-XXXXXX").string()) {
-    if (mkdtemp(path_.data()) == nullptr) {
-      throw std::runtime_error("cannot make " + path_);
-    }
-  }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ScratchFolder(ScratchFolder&&) = delete;
-  ScratchFolder& operator=(ScratchFolder&&) = delete;
-  ~ScratchFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-
-  [[nodiscard]] const std::string& path() const { return path_; }
-
-  /// Writes a file whose `name` begins with a slash, and the folders that lead to it.
-  void write(const std::string& name, const std::string& text) const {
-    const std::filesystem::path file = path_ + name;
-    std::filesystem::create_directories(file.parent_path());
-    std::ofstream(file) << text;
-  }
-
- private:
-  std::string path_;
-};
 
 }  // namespace smalti::test

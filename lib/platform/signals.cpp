@@ -1,14 +1,14 @@
-#include "job/interruption.hpp"
+#include "platform/signals.hpp"
 
 #include <atomic>
 #include <csignal>
 
 #include <unistd.h>
 
-namespace smalti::job {
+namespace smalti::platform {
 namespace {
 
-// Each side stores to one of these and then loads the other, so at least one of them sees both.
+// The handler and the sections each store to one of these and then load the other, so at least one sees both stores.
 std::atomic<int> pending_signal{0};
 std::atomic<int> open_sections{0};
 
@@ -35,14 +35,14 @@ void close_section() {
 void handle_signals() {
   std::signal(SIGINT, on_signal);
   std::signal(SIGTERM, on_signal);
-  if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) {  // As nohup leaves it.
+  if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) {  // Under nohup the signal stays ignored.
     std::signal(SIGHUP, on_signal);
   }
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-Uninterrupted::Uninterrupted() {
+UninterruptedSection::UninterruptedSection() {
   ++open_sections;
   if (pending_signal != 0) {
     close_section();
@@ -52,6 +52,6 @@ Uninterrupted::Uninterrupted() {
   }
 }
 
-Uninterrupted::~Uninterrupted() { close_section(); }
+UninterruptedSection::~UninterruptedSection() { close_section(); }
 
-}  // namespace smalti::job
+}  // namespace smalti::platform

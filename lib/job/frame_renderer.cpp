@@ -1,4 +1,4 @@
-#include "job/darkroom.hpp"
+#include "job/frame_renderer.hpp"
 
 #include <algorithm>
 
@@ -7,12 +7,12 @@
 namespace smalti::job {
 namespace {
 
-std::size_t pixel_count(Size size) {
+std::size_t pixel_count(Resolution size) {
   return static_cast<std::size_t>(size.width) * static_cast<std::size_t>(size.height);
 }
 
 template <class Value>
-Plane<Value> plane_in(std::vector<Value>& storage, Size size) {
+Plane<Value> plane_in(std::vector<Value>& storage, Resolution size) {
   storage.resize(pixel_count(size));
   return {storage.data(), size.width, size.height};
 }
@@ -32,13 +32,14 @@ std::vector<std::uint8_t> encode_layer(const Picture& picture, Layer layer, cons
 
 }  // namespace
 
-class Darkroom::Workbench {
+/// A SceneRenderer and the pixels that it draws into, for one frame at a time.
+class FrameRenderer {
  public:
-  explicit Workbench(const RendererOptions& options) : renderer_(options) {}
+  explicit FrameRenderer(const RendererOptions& options) : renderer_(options) {}
 
-  EncodedFrame develop(const Job& job, const Subject& subject, std::size_t frame) {
-    const Picture picture = make_room(job.outputs, frame_size(job, frame));
-    renderer_.render(subject.scene(), subject.shot(frame), picture);
+  EncodedFrame render_and_encode(const Job& job, const LoadedModel& loaded, std::size_t frame) {
+    const Picture picture = allocate_picture(job.outputs, frame_size(job, frame));
+    renderer_.render(loaded.scene(), loaded.shot(frame), picture);
     EncodedFrame encoded;
     EncodeOptions options = job.encoding;
     for (const Output& output : job.outputs) {
@@ -52,7 +53,7 @@ class Darkroom::Workbench {
   }
 
  private:
-  Picture make_room(const std::vector<Output>& outputs, Size size) {
+  Picture allocate_picture(const std::vector<Output>& outputs, Resolution size) {
     Picture picture;
     for (const Output& output : outputs) {
       if (output.layer == Layer::color) {
@@ -77,36 +78,36 @@ class Darkroom::Workbench {
   std::vector<std::uint32_t> ids_;
 };
 
-Darkroom::Darkroom(const Job& job, int threads_per_frame) : job_(job), options_(job.renderer) {
+FrameRendererPool::FrameRendererPool(const Job& job, int threads_per_frame) : job_(job), options_(job.renderer) {
   options_.threads = threads_per_frame;
 }
 
-Darkroom::~Darkroom() = default;
+FrameRendererPool::~FrameRendererPool() = default;
 
-std::unique_ptr<Darkroom::Workbench> Darkroom::take_workbench() {
+std::unique_ptr<FrameRenderer> FrameRendererPool::take_renderer() {
   const std::lock_guard lock(mutex_);
   if (idle_.empty()) {
-    return std::make_unique<Workbench>(options_);
+    return std::make_unique<FrameRenderer>(options_);
   }
-  std::unique_ptr<Workbench> workbench = std::move(idle_.back());
+  std::unique_ptr<FrameRenderer> renderer = std::move(idle_.back());
   idle_.pop_back();
-  return workbench;
+  return renderer;
 }
 
-EncodedFrame Darkroom::develop(const Subject& subject, std::size_t frame) {
-  std::unique_ptr<Workbench> workbench = take_workbench();
-  EncodedFrame encoded = workbench->develop(job_, subject, frame);
+EncodedFrame FrameRendererPool::render_and_encode(const LoadedModel& loaded, std::size_t frame) {
+  std::unique_ptr<FrameRenderer> renderer = take_renderer();
+  EncodedFrame encoded = renderer->render_and_encode(job_, loaded, frame);
   const std::lock_guard lock(mutex_);
-  idle_.push_back(std::move(workbench));
+  idle_.push_back(std::move(renderer));
   return encoded;
 }
 
-std::size_t Darkroom::bytes_per_frame(const Job& job) {
+std::size_t FrameRendererPool::bytes_per_frame(const Job& job) {
   std::size_t pixels = pixel_count(frame_size(job, 0));
   for (std::size_t frame = 1; frame < job.cameras.size(); ++frame) {
     pixels = std::max(pixels, pixel_count(frame_size(job, frame)));
   }
-  // Sums of passes in floats, and for each output its pixels, the encoder's copy and the file.
+  // Averaged passes are summed in floats. Each output has its pixels, the encoder's copy of them, and its file.
   return pixels * (32 + 24 * job.outputs.size());
 }
 

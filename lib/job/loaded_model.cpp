@@ -1,4 +1,4 @@
-#include "job/subject.hpp"
+#include "job/loaded_model.hpp"
 
 #include <cmath>
 
@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t passes_worth_thorough_preparation = 20;
 
 Preparation suitable_preparation(const Look& look, std::size_t frame_count) {
-  const bool blurred = look.aperture > 0 || look.shutter > 0;  // Either takes more passes than that by default.
+  const bool blurred = look.aperture > 0 || look.shutter > 0;  // By default, blur takes more passes than the threshold.
   const std::size_t passes = frame_count * static_cast<std::size_t>(look.samples.value_or(1));
   const bool many = passes >= passes_worth_thorough_preparation || (blurred && !look.samples);
   return many ? Preparation::thorough : Preparation::quick;
@@ -69,48 +69,48 @@ std::filesystem::path model_label(const Job& job, std::size_t model) {
   return job.models[model].empty() ? "the built-in scene" : job.models[model];
 }
 
-Subject::Choices Subject::choose(const Job& job, const Scene& scene) {
-  Choices choices;
+LoadedModel::Selected LoadedModel::select(const Job& job, const Scene& scene) {
+  Selected selected;
   if (job.scene_camera) {
-    choices.camera = find_named(scene.cameras, *job.scene_camera, "camera");
+    selected.camera = find_named(scene.cameras, *job.scene_camera, "camera");
   }
   if (job.animation) {
-    choices.animation = find_named(scene.animations, *job.animation, "animation");
+    selected.animation = find_named(scene.animations, *job.animation, "animation");
   } else if ((job.time || job.frames_per_second) && scene.animations.empty()) {
     throw Error(ErrorCode::invalid_argument, "has no animation");
   }
   const std::optional<std::size_t> fixed = fixed_frame_count(job);
-  choices.frame_count =
-      fixed ? *fixed : animation_frame_count(scene.animations[choices.animation], *job.frames_per_second);
-  return choices;
+  selected.frame_count =
+      fixed ? *fixed : animation_frame_count(scene.animations[selected.animation], *job.frames_per_second);
+  return selected;
 }
 
-Subject Subject::load(const Job& job, std::size_t model, const Warn& warn) {
+LoadedModel LoadedModel::load(const Job& job, std::size_t model, const Warn& warn) {
   const std::filesystem::path label = model_label(job, model);
   return io::naming_file(label, [&] {
     LoadOptions options = job.load;
     options.threads = job.renderer.threads;
-    Model loaded = job.models[model].empty() ? Model{demo_scene()} : load_model(job.models[model], options);
-    for (const std::string& warning : loaded.warnings) {
+    Model file = job.models[model].empty() ? Model{demo_scene()} : load_model(job.models[model], options);
+    for (const std::string& warning : file.warnings) {
       warn(warning);
     }
-    const Choices choices = choose(job, loaded.scene);
-    const Preparation preparation = job.preparation.value_or(suitable_preparation(job.shot.look, choices.frame_count));
-    PreparedScene scene = prepare_drawable(std::move(loaded.scene), {preparation, job.renderer.threads});
+    const Selected selected = select(job, file.scene);
+    const Preparation preparation = job.preparation.value_or(suitable_preparation(job.shot.look, selected.frame_count));
+    PreparedScene scene = prepare_drawable(std::move(file.scene), {preparation, job.renderer.threads});
     if (const std::uint64_t count = scene.measures().non_finite; count > 0) {
       warn(io::printable(label.string()) + ": primitives that are not finite are left out: " + std::to_string(count));
     }
-    return Subject(job, std::move(scene), choices);
+    return LoadedModel(job, std::move(scene), selected);
   });
 }
 
-Shot Subject::shot(std::size_t frame) const {
+Shot LoadedModel::shot(std::size_t frame) const {
   Shot shot = frame_shot(*job_, frame);
   if (shot.view.scene_camera) {
-    shot.view.scene_camera = choices_.camera;
+    shot.view.scene_camera = selected_.camera;
   }
   if (shot.moment) {
-    shot.moment->animation = choices_.animation;
+    shot.moment->animation = selected_.animation;
   }
   return shot;
 }

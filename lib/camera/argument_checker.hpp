@@ -9,29 +9,29 @@
 namespace smalti::camera {
 
 /// Checks the arguments of one public function and widens them. A fault is an Error that reads "function: name fault".
-class Arguments {
+class ArgumentChecker {
  public:
-  explicit Arguments(std::string_view function) : function_(function) {}
+  explicit ArgumentChecker(std::string_view function) : function_(function) {}
 
   void require(bool condition, std::string_view name, std::string_view fault) const;
 
-  // Each of these requires finite values, and what its name says.
+  // Each of these throws unless `value` is finite and is what the function is named for, and returns it in doubles.
   double number(float value, std::string_view name) const;
   double positive(float value, std::string_view name) const;
   SineCosine angle(float value, std::string_view name) const;
-  Vector point(Vec3 value, std::string_view name) const;
-  Matrix matrix(const Mat4& value, std::string_view name) const;
-  Matrix affine(const Mat4& value, std::string_view name) const;
-  Matrix inverse(const Matrix& value, std::string_view name) const;
+  Vec4d point(Vec3 value, std::string_view name) const;
+  Mat4d matrix(const Mat4& value, std::string_view name) const;
+  Mat4d affine(const Mat4& value, std::string_view name) const;
+  Mat4d inverse(const Mat4d& value, std::string_view name) const;
 
   /// The unit vector along `value`.
-  Vector direction(Vec3 value, std::string_view name) const;
+  Vec4d direction(Vec3 value, std::string_view name) const;
 
   /// The rotation that takes the unit vector `normal` to +z, and the unit vector `up` as near to +y as it can.
-  Matrix frame(Vector normal, Vector up) const;
+  Mat4d frame(Vec4d normal, Vec4d up) const;
 
   /// Rounds a result, which must fit floats.
-  Mat4 result(const Matrix& value) const;
+  Mat4 result(const Mat4d& value) const;
 
  private:
   std::string_view function_;

@@ -1,6 +1,7 @@
-// The files are described in the Linux manual pages cgroups(7) and proc(5).
+// Reads the limits from /proc and the cgroup file system, as the Linux manual pages cgroups(7) and proc(5) describe
+// them.
 
-#include "parallel/cpu_limits.hpp"
+#include "platform/cpu_limits.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,7 +14,7 @@
 #include <sched.h>
 #include <unistd.h>
 
-namespace smalti::parallel {
+namespace smalti::platform {
 namespace {
 
 enum class CgroupVersion { v1, v2 };
@@ -48,7 +49,7 @@ bool lists_cpu(std::string_view names) {
   return false;
 }
 
-/// 0 for "max", "-1" and whatever else is not a count.
+/// Returns 0 for "max", "-1" and any other text that is not a count.
 std::size_t parse_count(std::string_view text) {
   std::size_t count = 0;
   std::from_chars(text.data(), text.data() + text.size(), count);
@@ -142,4 +143,4 @@ std::size_t usable_cpus() {
   return std::min(cpus, quota.value_or(cpus));
 }
 
-}  // namespace smalti::parallel
+}  // namespace smalti::platform

@@ -21,7 +21,7 @@
 
 #include <smalti/smalti.hpp>
 
-#include "parallel/host.hpp"
+#include "support/host.hpp"
 #include "support/sanitizers.hpp"
 
 namespace smalti {
@@ -50,7 +50,7 @@ DrawList crumpled_sheet(const Shader& shader = {}) {
   return draws;
 }
 
-class Guest : public testing::Test {
+class Embedded : public testing::Test {
  protected:
   using Frame = std::vector<float>;
 
@@ -79,7 +79,7 @@ class Guest : public testing::Test {
   Frame expected;
 };
 
-TEST_F(Guest, SeveralRenderersShareADrawListOnSeveralThreads) {
+TEST_F(Embedded, SeveralRenderersShareADrawListOnSeveralThreads) {
   std::vector<std::future<void>> hosts;
   for (const int threads : {0, 0, 1, 2, 4}) {
     hosts.push_back(std::async(std::launch::async, [this, threads] {
@@ -94,7 +94,7 @@ TEST_F(Guest, SeveralRenderersShareADrawListOnSeveralThreads) {
   }
 }
 
-TEST_F(Guest, StaysInTheHostsArena) {
+TEST_F(Embedded, StaysInTheHostsArena) {
   const std::thread::id host = std::this_thread::get_id();
   std::atomic<int> calls = 0;
   std::atomic<int> strays = 0;
@@ -111,7 +111,7 @@ TEST_F(Guest, StaysInTheHostsArena) {
   EXPECT_EQ(strays, 0);
 }
 
-TEST_F(Guest, IsNotEnteredAgainByAnotherOfTheHostsTasks) {
+TEST_F(Embedded, IsNotEnteredAgainByAnotherOfTheHostsTasks) {
   struct PerThread {
     Renderer renderer{{.threads = 6}};
     bool busy = false;
@@ -127,7 +127,7 @@ TEST_F(Guest, IsNotEnteredAgainByAnotherOfTheHostsTasks) {
   });
 }
 
-TEST_F(Guest, FinishesItsFrameInATaskThatTheHostCancels) {
+TEST_F(Embedded, FinishesItsFrameInATaskThatTheHostCancels) {
   Renderer renderer({.threads = 4});
   bool right = false;
   tbb::task_arena(4).execute([&] {
@@ -140,7 +140,7 @@ TEST_F(Guest, FinishesItsFrameInATaskThatTheHostCancels) {
   EXPECT_TRUE(right);
 }
 
-TEST_F(Guest, RendersInAChildForkedAfterTheParentHasRendered) {
+TEST_F(Embedded, RendersInAChildForkedAfterTheParentHasRendered) {
   auto inherited = std::make_unique<Renderer>(RendererOptions{.threads = 4});
   ASSERT_TRUE(draws_right(*inherited));
   EXPECT_TRUE(test::holds_in_child([&] {
@@ -153,7 +153,7 @@ TEST_F(Guest, RendersInAChildForkedAfterTheParentHasRendered) {
   EXPECT_TRUE(draws_right(*inherited));
 }
 
-TEST_F(Guest, IgnoresAndKeepsTheHostsFloatMode) {
+TEST_F(Embedded, IgnoresAndKeepsTheHostsFloatMode) {
   for (const int threads : {1, 4}) {
     const test::OddFloatMode host_mode;
     Renderer renderer({.threads = threads});
@@ -163,7 +163,7 @@ TEST_F(Guest, IgnoresAndKeepsTheHostsFloatMode) {
   }
 }
 
-TEST_F(Guest, FramesASceneTheSameInTheHostsFloatMode) {
+TEST_F(Embedded, FramesASceneTheSameInTheHostsFloatMode) {
   const Scene scene{.shapes = {{.surfaces = {{.positions = {{0.1F, 0, 0}, {1, 0.3F, 0}, {0, 1, 0.7F}}}}}},
                     .parts = {{.instances = {rotation_y(1)}}}};
   const auto framing = [&] {
@@ -190,7 +190,7 @@ bool runs_on_stack_of(std::size_t bytes, std::function<void()> work) {
          pthread_create(&thread, &attributes, start, &work) == 0 && pthread_join(thread, nullptr) == 0;
 }
 
-TEST_F(Guest, NeedsNoMoreStackThanItSays) {
+TEST_F(Embedded, NeedsNoMoreStackThanItSays) {
   if (test::has_address_sanitizer) {
     GTEST_SKIP() << "The sanitizer pads every frame of the stack.";
   }
@@ -212,7 +212,7 @@ TEST_F(Guest, NeedsNoMoreStackThanItSays) {
   EXPECT_TRUE(runs_on_stack_of(std::size_t{256} << 10U, draw_by_every_path));
 }
 
-TEST_F(Guest, PassesOnAShadersExceptionAndStaysUsable) {
+TEST_F(Embedded, PassesOnAShadersExceptionAndStaysUsable) {
   for (const bool discards : {false, true}) {
     const DrawList failing =
         crumpled_sheet(Shader([](const Fragments&) { throw std::domain_error("the host's"); }, {.discards = discards}));

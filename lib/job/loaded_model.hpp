@@ -11,32 +11,33 @@ namespace smalti::job {
 /// Takes one line, which begins with the name of the file that it is about.
 using Warn = std::function<void(const std::string&)>;
 
-/// One model of a job, loaded once for all its frames. Any number of threads may use it. The job must outlive it.
-class Subject {
+/// One model of a job, file once for all its frames. Any number of threads may use it. The job must outlive it.
+class LoadedModel {
  public:
   /// Throws Error, naming the model, if it cannot be read or has nothing to draw; with ErrorCode::invalid_argument if
   /// it lacks the job's camera or animation. Meshes are prepared as suits the whole job, so shards draw alike.
-  static Subject load(const Job& job, std::size_t model, const Warn& warn);
+  static LoadedModel load(const Job& job, std::size_t model, const Warn& warn);
 
   const PreparedScene& scene() const { return scene_; }
-  std::size_t frame_count() const { return choices_.frame_count; }
+  std::size_t frame_count() const { return selected_.frame_count; }
   Shot shot(std::size_t frame) const;
 
  private:
-  struct Choices {
+  /// The job's camera and animation as indices into this model, and the number of frames that follows from them.
+  struct Selected {
     std::size_t camera = 0;
     std::size_t animation = 0;
     std::size_t frame_count = 1;
   };
 
-  Subject(const Job& job, PreparedScene scene, Choices choices)
-      : job_(&job), scene_(std::move(scene)), choices_(choices) {}
+  LoadedModel(const Job& job, PreparedScene scene, Selected selected)
+      : job_(&job), scene_(std::move(scene)), selected_(selected) {}
 
-  static Choices choose(const Job& job, const Scene& scene);
+  static Selected select(const Job& job, const Scene& scene);
 
   const Job* job_;
   PreparedScene scene_;
-  Choices choices_;
+  Selected selected_;
 };
 
 /// What messages call a model.

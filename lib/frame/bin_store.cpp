@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/checks.hpp"
 
 namespace smalti::frame {
@@ -18,7 +19,7 @@ constexpr std::size_t most_capacity = std::size_t{2} << 30U;
 /// A chunk of fewer clusters than this takes less time than handing it to a thread.
 constexpr std::uint64_t least_chunk_work = 32;
 
-/// Enough to even out the threads' work. More would only cut the bins into shorter runs.
+/// Enough to even out the threads' work. More would only cut the bins into shorter chains.
 constexpr std::size_t chunks_per_thread = 16;
 
 /// With more tiles for each thread, none is likely to outlast the rest, and it pays to keep neighbours together.
@@ -40,15 +41,15 @@ void BinStore::prepare(const kernel::Attachments& target, std::size_t workers) {
   set_capacity(budget_);
   bins_.columns = tiles_in(target.width);
   const auto tiles = static_cast<std::size_t>(bins_.columns) * static_cast<std::size_t>(tiles_in(target.height));
-  if (first_runs_.size() < tiles) {
-    first_runs_ = std::vector<std::atomic<std::uint32_t>>(tiles);
+  if (first_chains_.size() < tiles) {
+    first_chains_ = std::vector<std::atomic<std::uint32_t>>(tiles);
     block_counts_ = std::vector<std::atomic<std::uint32_t>>(tiles);
   }
-  bins_.first_runs = first_runs_.data();
+  bins_.first_chains = first_chains_.data();
   bins_.block_counts = workers > 1 && tiles <= most_weighed_tiles_per_thread * workers ? block_counts_.data() : nullptr;
   open_blocks_.resize(std::max(open_blocks_.size(), workers));
   for (std::vector<kernel::OpenBlock>& blocks : open_blocks_) {
-    blocks.resize(first_runs_.size());
+    blocks.resize(first_chains_.size());
   }
 }
 
@@ -64,7 +65,7 @@ void BinStore::empty_region() {
   for (int row = tiles_in(region.top); row < tiles_in(region.bottom); ++row) {
     for (int column = tiles_in(region.left); column < tiles_in(region.right); ++column) {
       const int tile = row * bins_.columns + column;
-      bins_.first_runs[tile].store(0, std::memory_order_relaxed);
+      bins_.first_chains[tile].store(0, std::memory_order_relaxed);
       if (is_weighed()) {
         bins_.block_counts[tile].store(0, std::memory_order_relaxed);
       }
@@ -72,11 +73,12 @@ void BinStore::empty_region() {
   }
   // Offset 0 stands for nothing, so the memory begins with a gap.
   used_ = sizeof(kernel::BinBlock);
-  if (next_serial_ > UINT32_MAX - kernel::max_chunks) {
+  // Generations are about to wrap around, so old tags could be taken for new ones.
+  if (next_generation_ > UINT32_MAX - kernel::max_chunks) {
     for (std::vector<kernel::OpenBlock>& blocks : open_blocks_) {
       std::fill(blocks.begin(), blocks.end(), kernel::OpenBlock{});
     }
-    next_serial_ = 1;
+    next_generation_ = 1;
   }
 }
 
@@ -88,14 +90,17 @@ kernel::ChunkCounts BinStore::fill(const kernel::Kernels& kernels, const kernel:
   const std::size_t most_chunks = std::min(chunks_per_thread * threads.count(), kernel::max_chunks);
   const std::uint64_t chunk_work = std::max(least_chunk_work, (size + most_chunks - 1) / most_chunks);
   const std::size_t chunks = (size + chunk_work - 1) / chunk_work;
-  const std::uint32_t first_serial = std::exchange(next_serial_, next_serial_ + static_cast<std::uint32_t>(chunks));
+  SMALTI_ASSERT(chunks <= kernel::max_chunks);
+  const std::uint32_t first_generation =
+      std::exchange(next_generation_, next_generation_ + static_cast<std::uint32_t>(chunks));
   std::array<kernel::ChunkCounts, kernel::max_chunks> counts;
   threads.for_each(chunks, [&](std::size_t index, std::size_t worker) {
+    SMALTI_ASSERT(worker < open_blocks_.size());
     const std::uint64_t begin = work.begin + index * chunk_work;
     const auto number = static_cast<std::uint32_t>(index);
-    counts[index] = kernels.bin_chunk(
-        pass_data, bins_,
-        {begin, std::min(begin + chunk_work, work.end), number, first_serial + number, open_blocks_[worker].data()});
+    counts[index] = kernels.bin_chunk(pass_data, bins_,
+                                      {begin, std::min(begin + chunk_work, work.end), number, first_generation + number,
+                                       open_blocks_[worker].data()});
   });
   most_used_ = std::max(most_used_, std::min(used_.load(), bins_.capacity));
   kernel::ChunkCounts total;
@@ -107,7 +112,7 @@ kernel::ChunkCounts BinStore::fill(const kernel::Kernels& kernels, const kernel:
 
 std::size_t BinStore::bytes() const {
   return most_used_ +
-         first_runs_.size() * (2 * sizeof(std::uint32_t) + open_blocks_.size() * sizeof(kernel::OpenBlock));
+         first_chains_.size() * (2 * sizeof(std::uint32_t) + open_blocks_.size() * sizeof(kernel::OpenBlock));
 }
 
 }  // namespace smalti::frame

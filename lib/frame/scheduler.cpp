@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "base/assert.hpp"
 #include "frame/stopwatch.hpp"
 #include "parallel/heaviest_first.hpp"
 
@@ -58,13 +59,13 @@ kernel::ChunkCounts Scheduler::fill_bins(const PixelBox& region, const WorkRange
   return counts;
 }
 
-/// For a region whose geometry does not fit the bins.
+/// Draws a region whose geometry does not fit the bins, by halving it until the parts do.
 void Scheduler::draw_in_parts(const PixelBox& region) {
   for (std::vector<PixelBox> too_full{region}; !too_full.empty();) {
     const PixelBox next = too_full.back();
     too_full.pop_back();
     if (columns_of(next) * rows_of(next) == 1) {
-      draw_crowded_tile(next);
+      draw_overflowing_tile(next);
       continue;
     }
     for (const PixelBox& half : halves_of(next)) {
@@ -98,7 +99,7 @@ void Scheduler::draw_tiles(const PixelBox& region) {
 
 void Scheduler::draw_tile(const PixelBox& region, kernel::TilePlace place, std::size_t worker) {
   if (bins_.is_empty(place)) {
-    clear_empty_run(region, place);
+    clear_empty_strip(region, place);
     return;
   }
   const kernel::TileMemory memory = memory_of(worker);
@@ -108,17 +109,17 @@ void Scheduler::draw_tile(const PixelBox& region, kernel::TilePlace place, std::
 }
 
 /// Long rows are filled faster than short ones, so the first of several empty tiles side by side clears them all.
-void Scheduler::clear_empty_run(const PixelBox& region, kernel::TilePlace place) {
-  constexpr int longest_run = 16;
-  const auto continues_run = [&](int column) {
-    return column % longest_run != 0 && column * tile_size > region.left && column * tile_size < region.right &&
+void Scheduler::clear_empty_strip(const PixelBox& region, kernel::TilePlace place) {
+  constexpr int longest_strip = 16;
+  const auto continues_strip = [&](int column) {
+    return column % longest_strip != 0 && column * tile_size > region.left && column * tile_size < region.right &&
            bins_.is_empty({column - 1, place.row}) && bins_.is_empty({column, place.row});
   };
-  if (continues_run(place.column)) {
+  if (continues_strip(place.column)) {
     return;
   }
   int end = place.column + 1;
-  while (continues_run(end)) {
+  while (continues_strip(end)) {
     ++end;
   }
   const int top = place.row * tile_size;
@@ -126,8 +127,9 @@ void Scheduler::clear_empty_run(const PixelBox& region, kernel::TilePlace place)
                                      std::min(top + tile_size, region.bottom)});
 }
 
-/// For a single tile whose geometry does not fit the bins: it stays open while they bring it one stretch after another.
-void Scheduler::draw_crowded_tile(const PixelBox& tile) {
+/// Draws a single tile whose geometry does not fit the bins. The tile stays open while one range of the work after
+/// another is binned and drawn.
+void Scheduler::draw_overflowing_tile(const PixelBox& tile) {
   const kernel::TileMemory memory = memory_of(0);
   kernels_.begin_tile(*pass_data_, {tile.left / tile_size, tile.top / tile_size}, memory);
   const std::uint64_t end = all_work().end;
@@ -148,6 +150,7 @@ void Scheduler::draw_crowded_tile(const PixelBox& tile) {
 }
 
 kernel::TileMemory Scheduler::memory_of(std::size_t worker) {
+  SMALTI_ASSERT(worker < workspaces_.size());
   Workspace& workspace = workspaces_[worker];
   auto* const start = workspace.memory.as<std::byte>();
   if (!workspace.is_zeroed) {

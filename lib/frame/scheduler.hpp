@@ -14,7 +14,7 @@ class Scheduler {
   Scheduler(const kernel::Kernels& kernels, parallel::Threads& threads, std::size_t bin_budget)
       : kernels_(kernels), threads_(threads), bins_(bin_budget) {}
 
-  /// Adds the time that it takes to `statistics`. `record_size` is that of the frame's largest record.
+  /// Adds the time that it takes to `statistics`. `record_size` is the number of Vec4 in the pass's largest record.
   kernel::ChunkCounts draw(const kernel::PassData& pass_data, int record_size, FrameStatistics& statistics);
 
   std::size_t bytes() const;
@@ -29,8 +29,8 @@ class Scheduler {
   void draw_in_parts(const kernel::PixelBox& region);
   void draw_tiles(const kernel::PixelBox& region);
   void draw_tile(const kernel::PixelBox& region, kernel::TilePlace place, std::size_t worker);
-  void clear_empty_run(const kernel::PixelBox& region, kernel::TilePlace place);
-  void draw_crowded_tile(const kernel::PixelBox& tile);
+  void clear_empty_strip(const kernel::PixelBox& region, kernel::TilePlace place);
+  void draw_overflowing_tile(const kernel::PixelBox& tile);
   kernel::TileMemory memory_of(std::size_t worker);
   WorkRange all_work() const { return {0, pass_data_->work_starts[pass_data_->draws.size()]}; }
 

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <span>
 
+#include "base/assert.hpp"
+
 namespace smalti::resource {
 
 namespace {
@@ -35,6 +37,7 @@ Vec3 face_normal(const kernel::Cluster& cluster, kernel::Primitive primitive) {
 
 void enclose(kernel::Cluster& cluster) {
   const std::span positions(cluster.positions, cluster.vertex_count);
+  SMALTI_ASSERT(!positions.empty());
   Vec3 low = xyz(positions.front());
   Vec3 high = low;
   for (const Vec4& position : positions) {
@@ -57,6 +60,7 @@ void enclose(kernel::Cluster& cluster) {
 
 void fit_cone(kernel::Cluster& cluster) {
   std::array<Vec3, kernel::max_cluster_primitives> storage;
+  SMALTI_ASSERT(cluster.primitive_count <= storage.size());
   const std::span normals(storage.data(), cluster.primitive_count);
   Vec3 sum;
   for (std::size_t number = 0; number < normals.size(); ++number) {

@@ -1,5 +1,6 @@
 #include "resource/cluster_cutter.hpp"
 
+#include "base/assert.hpp"
 #include "base/floats.hpp"
 
 namespace smalti::resource {
@@ -15,6 +16,7 @@ ClusterCutter::ClusterCutter(const GeometryReader& reader, ClusterPlan& plan) : 
 
 inline std::uint8_t& ClusterCutter::entry_of(std::uint32_t vertex) {
   constexpr std::uint32_t golden_ratio = 0x9E3779B1;
+  static_assert(std::tuple_size_v<decltype(places_)> == 1U << (32 - 23), "The hash's top bits index the table");
   std::size_t entry = (vertex * golden_ratio) >> 23U;
   while (places_[entry] != vacant && vertices_[places_[entry]] != vertex) {
     entry = (entry + 1) % places_.size();
@@ -23,7 +25,7 @@ inline std::uint8_t& ClusterCutter::entry_of(std::uint32_t vertex) {
 }
 
 void ClusterCutter::add(std::uint32_t number) {
-  const Corners corners = reader_.corners(number);
+  const CornerIndices corners = reader_.corners(number);
   std::size_t new_vertices = 0;
   for (const std::uint32_t vertex : corners) {
     if (entry_of(vertex) == vacant) {
@@ -42,6 +44,7 @@ void ClusterCutter::add(std::uint32_t number) {
   for (std::size_t corner = 0; corner < corners.size(); ++corner) {
     std::uint8_t& place = entry_of(corners[corner]);
     if (place == vacant) {
+      SMALTI_ASSERT(size_.vertices < vertices_.size());
       vertices_[size_.vertices] = corners[corner];
       place = static_cast<std::uint8_t>(size_.vertices++);
     }

@@ -6,15 +6,15 @@
 
 namespace smalti::resource {
 
+struct ClusterSize {
+  std::uint32_t vertices;
+  std::uint32_t primitives;
+};
+
 /// Clusters whose vertices are still numbers in the caller's geometry.
 struct ClusterPlan {
-  struct Size {
-    std::uint32_t vertices;
-    std::uint32_t primitives;
-  };
-
-  std::vector<Size> clusters;
-  std::vector<std::uint32_t> vertices;  ///< These three hold one cluster after another.
+  std::vector<ClusterSize> clusters;
+  std::vector<std::uint32_t> vertices;  ///< This array and the next two hold one cluster after another.
   std::vector<kernel::Primitive> primitives;
   std::vector<std::uint32_t> numbers;
   std::vector<std::uint32_t> dropped;  ///< The numbers of the primitives that are not finite.
@@ -32,6 +32,7 @@ class ClusterCutter {
   /// Empties `plan`, keeping its memory.
   ClusterCutter(const GeometryReader& reader, ClusterPlan& plan);
 
+  /// Adds the reader's primitive of this number, or lists it as dropped if a corner is not finite.
   void add(std::uint32_t number);
 
   /// Ends the present cluster. To be called after the last primitive, too.
@@ -40,12 +41,12 @@ class ClusterCutter {
  private:
   static constexpr std::uint8_t vacant = 0xFF;
 
-  /// The entry of `places_` that has the vertex, or else the vacant one where it belongs.
+  /// The entry of `places_` that holds the vertex, or else the vacant one where it belongs.
   std::uint8_t& entry_of(std::uint32_t vertex);
 
   const GeometryReader& reader_;
   ClusterPlan& plan_;
-  ClusterPlan::Size size_{};
+  ClusterSize size_{};
   std::array<std::uint32_t, kernel::max_cluster_vertices> vertices_{};
   std::array<std::uint8_t, 512> places_{};  ///< A hash table of places in `vertices_`.
 };

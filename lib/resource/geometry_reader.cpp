@@ -15,7 +15,7 @@ void check_count(std::size_t count, std::string_view field) {
   }
 }
 
-/// Also fills in the stride. Returns whether the attribute is there.
+/// Throws Error for a faulty attribute, and fills in a stride of 0. Returns whether the attribute is there.
 bool check_attribute(Attribute& attribute, std::size_t vertex_count, std::string_view field) {
   if (attribute.count == 0) {
     return false;
@@ -176,9 +176,9 @@ void GeometryReader::reject_index(std::size_t place, std::uint32_t vertex) const
                                   ", but there are " + std::to_string(geometry_.positions.count) + " vertices");
 }
 
-Corners GeometryReader::corners(std::size_t primitive) const {
+CornerIndices GeometryReader::corners(std::size_t primitive) const {
   const auto line = [this](std::size_t from, std::size_t to) {
-    return Corners{vertex_at(from), vertex_at(to), vertex_at(from)};
+    return CornerIndices{vertex_at(from), vertex_at(to), vertex_at(from)};
   };
   switch (geometry_.topology) {
     case Topology::triangles:

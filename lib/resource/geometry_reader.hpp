@@ -15,7 +15,7 @@ namespace smalti::resource {
 inline constexpr std::size_t max_elements = INT32_MAX;
 
 /// The vertex numbers of a primitive's corners, repeated as in kernel::Primitive.
-using Corners = std::array<std::uint32_t, 3>;
+using CornerIndices = std::array<std::uint32_t, 3>;
 
 /// How many primitives so many vertices or indices form.
 std::size_t count_primitives(Topology topology, std::size_t elements);
@@ -35,7 +35,7 @@ class GeometryReader {
   std::size_t primitive_count() const { return count_primitives(geometry_.topology, range_.count); }
 
   /// Throws Error for an index that is out of range.
-  Corners corners(std::size_t primitive) const;
+  CornerIndices corners(std::size_t primitive) const;
 
   Vec4 position(std::uint32_t vertex) const;
 
@@ -46,7 +46,7 @@ class GeometryReader {
   std::uint32_t vertex_at(std::size_t element) const;
   [[noreturn]] void reject_index(std::size_t place, std::uint32_t vertex) const;
 
-  Geometry geometry_;  ///< With no stride left at 0.
+  Geometry geometry_;  ///< A copy in which strides of 0 are replaced by the size of a value.
   IndexRange range_;
   kernel::VertexLayout layout_;
 };

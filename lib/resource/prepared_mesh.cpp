@@ -14,13 +14,13 @@ namespace {
 using resource::ClusterPlan;
 
 /// Counts of what some pieces hold, which are also the places where the next piece begins.
-struct Extent {
+struct MeshCounts {
   std::size_t clusters = 0;
   std::size_t vertices = 0;
   std::size_t primitives = 0;
 };
 
-/// The arrays of a mesh. The primitives are padded by the numbers that follow them.
+/// The arrays of a mesh. `numbers` follows `primitives` in memory, and so serves as its padding.
 struct MeshArrays {
   kernel::Cluster* clusters;
   Vec4* positions;
@@ -29,7 +29,7 @@ struct MeshArrays {
   std::uint32_t* numbers;
 };
 
-MeshArrays carve(platform::Memory& memory, const Extent& total, std::size_t stride) {
+MeshArrays allocate_arrays(platform::Memory& memory, const MeshCounts& total, std::size_t stride) {
   if (total.vertices * std::max<std::size_t>(stride, 1) > kernel::max_mesh_values) {
     reject("Geometry", "needs more than the limit of 32 GiB for its attributes", ErrorCode::limit_exceeded);
   }
@@ -47,13 +47,13 @@ MeshArrays carve(platform::Memory& memory, const Extent& total, std::size_t stri
   return arrays;
 }
 
-void copy_piece(const resource::GeometryReader& reader, const ClusterPlan& plan, const MeshArrays& arrays, Extent at,
-                bool with_cones) {
+void copy_piece(const resource::GeometryReader& reader, const ClusterPlan& plan, const MeshArrays& arrays,
+                MeshCounts at, bool with_cones) {
   const auto stride = static_cast<std::size_t>(reader.layout().stride);
   std::copy(plan.primitives.begin(), plan.primitives.end(), arrays.primitives + at.primitives);
   std::copy(plan.numbers.begin(), plan.numbers.end(), arrays.numbers + at.primitives);
   const std::uint32_t* sources = plan.vertices.data();
-  for (const ClusterPlan::Size& size : plan.clusters) {
+  for (const resource::ClusterSize& size : plan.clusters) {
     Vec4* const positions = arrays.positions + at.vertices;
     Vec4* const attributes = arrays.attributes + at.vertices * stride;
     reader.copy({sources, size.vertices}, positions, attributes);
@@ -95,7 +95,7 @@ void PreparedMesh::prepare(const resource::GeometryReader& reader, Preparation p
   layout_ = reader.layout();
   topology_ = reader.topology();
   element_count_ = reader.element_count();
-  // Dashes run along connected lines, and clip space has no lengths to tell neighbours by.
+  // Connected lines keep their order for the sake of dashes, and clip space has no distances to find neighbours by.
   keeps_order_ = preparation == Preparation::quick || layout_.connected || layout_.clip_space ||
                  resource::most_clusters(count) <= 1;
   data_ = {.has_cones = !keeps_order_ && layout_.kind == kernel::PrimitiveKind::triangle};
@@ -109,7 +109,7 @@ void PreparedMesh::prepare(const resource::GeometryReader& reader, Preparation p
     const std::size_t end = count * (piece + 1) / pieces;
     resource::ClusterCutter cutter(reader, plans[piece]);
     if (data_.has_cones) {
-      resource::add_in_patches(reader, std::span(order).subspan(begin, end - begin), cutter);
+      resource::add_as_meshlets(reader, std::span(order).subspan(begin, end - begin), cutter);
     } else {
       for (std::size_t place = begin; place < end; ++place) {
         cutter.add(keeps_order_ ? static_cast<std::uint32_t>(place) : order[place]);
@@ -122,8 +122,8 @@ void PreparedMesh::prepare(const resource::GeometryReader& reader, Preparation p
 
 void PreparedMesh::lay_out(const resource::GeometryReader& reader, std::span<const ClusterPlan> plans,
                            parallel::Threads& threads) {
-  std::vector<Extent> starts;
-  Extent total;
+  std::vector<MeshCounts> starts;
+  MeshCounts total;
   dropped_.clear();
   for (const ClusterPlan& plan : plans) {
     starts.push_back(total);
@@ -132,7 +132,7 @@ void PreparedMesh::lay_out(const resource::GeometryReader& reader, std::span<con
     dropped_.insert(dropped_.end(), plan.dropped.begin(), plan.dropped.end());
   }
   std::sort(dropped_.begin(), dropped_.end());
-  const MeshArrays arrays = carve(memory_, total, static_cast<std::size_t>(layout_.stride));
+  const MeshArrays arrays = allocate_arrays(memory_, total, static_cast<std::size_t>(layout_.stride));
   threads.for_each(plans.size(), [&](std::size_t piece, std::size_t) {
     copy_piece(reader, plans[piece], arrays, starts[piece], data_.has_cones);
   });

@@ -10,7 +10,7 @@
 
 namespace smalti::detail {
 
-/// Geometry as clusters, in one stretch of memory.
+/// Geometry as clusters, in one allocation.
 class PreparedMesh {
  public:
   /// Geometry is prepared in parallel pieces of at most this many primitives, whatever the number of threads.
@@ -21,7 +21,7 @@ class PreparedMesh {
     return resource::most_clusters(primitives) + primitives / piece_size;
   }
 
-  /// Takes the place of what the mesh held. Its memory and that of `plans` is reused.
+  /// Replaces the mesh's contents. Its memory and that of `plans` are reused.
   void prepare(const resource::GeometryReader& reader, Preparation preparation, parallel::Threads& threads,
                std::vector<resource::ClusterPlan>& plans);
 

@@ -15,11 +15,12 @@ namespace {
 /// Some triangles as a mesh of their own.
 class Submesh {
  public:
-  explicit Submesh(std::size_t triangle_count) : table_(std::bit_ceil(4 * triangle_count), Entry{UINT32_MAX, 0}) {}
+  explicit Submesh(std::size_t triangle_count)
+      : table_(std::bit_ceil(4 * triangle_count), VertexPlace{UINT32_MAX, 0}) {}
 
   /// Returns false, and adds no triangle, if a corner is not finite.
   bool add(const GeometryReader& reader, std::uint32_t number) {
-    const Corners corners = reader.corners(number);
+    const CornerIndices corners = reader.corners(number);
     if (!std::all_of(corners.begin(), corners.end(),
                      [&](std::uint32_t vertex) { return is_finite(reader.position(vertex)); })) {
       return false;
@@ -47,7 +48,7 @@ class Submesh {
   std::vector<std::uint32_t> numbers;
 
  private:
-  struct Entry {
+  struct VertexPlace {
     std::uint32_t vertex;
     std::uint32_t place;
   };
@@ -66,15 +67,15 @@ class Submesh {
     return table_[entry].place;
   }
 
-  std::vector<Entry> table_;
+  std::vector<VertexPlace> table_;
 };
 
 /// A triangle's corners, and a number that goes with it.
-using Tagged = std::pair<Corners, std::uint32_t>;
+using NumberedTriangle = std::pair<CornerIndices, std::uint32_t>;
 
 /// meshoptimizer hands triangles back without saying which they were. Sorting both lists by their corners pairs them.
-std::vector<std::uint32_t> numbers_of(std::vector<Tagged> reordered, const Submesh& mesh) {
-  std::vector<Tagged> original;
+std::vector<std::uint32_t> numbers_of(std::vector<NumberedTriangle> reordered, const Submesh& mesh) {
+  std::vector<NumberedTriangle> original;
   for (std::size_t triangle = 0; triangle < mesh.numbers.size(); ++triangle) {
     const std::uint32_t* corners = &mesh.indices[3 * triangle];
     original.push_back({{corners[0], corners[1], corners[2]}, mesh.numbers[triangle]});
@@ -113,7 +114,7 @@ std::vector<std::uint32_t> in_spatial_order(const GeometryReader& reader, parall
   return order;
 }
 
-void add_in_patches(const GeometryReader& reader, std::span<const std::uint32_t> triangles, ClusterCutter& cutter) {
+void add_as_meshlets(const GeometryReader& reader, std::span<const std::uint32_t> triangles, ClusterCutter& cutter) {
   Submesh mesh(triangles.size());
   for (const std::uint32_t number : triangles) {
     if (!mesh.add(reader, number)) {
@@ -128,27 +129,27 @@ void add_in_patches(const GeometryReader& reader, std::span<const std::uint32_t>
   constexpr float cone_weight = 0.5F;
   constexpr std::size_t most_vertices = kernel::max_cluster_vertices;
   constexpr std::size_t most_triangles = kernel::max_cluster_primitives;
-  std::vector<meshopt_Meshlet> patches(meshopt_buildMeshletsBound(mesh.indices.size(), most_vertices, most_triangles));
-  std::vector<std::uint32_t> vertices(patches.size() * most_vertices);
-  std::vector<std::uint8_t> corners(patches.size() * most_triangles * 3);
-  patches.resize(meshopt_buildMeshlets(patches.data(), vertices.data(), corners.data(), mesh.indices.data(),
-                                       mesh.indices.size(), &mesh.positions.front().x, mesh.positions.size(),
-                                       sizeof(Vec3), most_vertices, most_triangles, cone_weight));
+  std::vector<meshopt_Meshlet> meshlets(meshopt_buildMeshletsBound(mesh.indices.size(), most_vertices, most_triangles));
+  std::vector<std::uint32_t> vertices(meshlets.size() * most_vertices);
+  std::vector<std::uint8_t> corners(meshlets.size() * most_triangles * 3);
+  meshlets.resize(meshopt_buildMeshlets(meshlets.data(), vertices.data(), corners.data(), mesh.indices.data(),
+                                        mesh.indices.size(), &mesh.positions.front().x, mesh.positions.size(),
+                                        sizeof(Vec3), most_vertices, most_triangles, cone_weight));
 
-  std::vector<Tagged> reordered;
-  for (const meshopt_Meshlet& patch : patches) {
-    for (std::size_t triangle = 0; triangle < patch.triangle_count; ++triangle) {
+  std::vector<NumberedTriangle> reordered;
+  for (const meshopt_Meshlet& meshlet : meshlets) {
+    for (std::size_t triangle = 0; triangle < meshlet.triangle_count; ++triangle) {
       const auto vertex = [&](std::size_t corner) {
-        return vertices[patch.vertex_offset + corners[patch.triangle_offset + 3 * triangle + corner]];
+        return vertices[meshlet.vertex_offset + corners[meshlet.triangle_offset + 3 * triangle + corner]];
       };
       reordered.push_back({{vertex(0), vertex(1), vertex(2)}, static_cast<std::uint32_t>(reordered.size())});
     }
   }
   const std::vector<std::uint32_t> numbers = numbers_of(std::move(reordered), mesh);
   auto next = numbers.begin();
-  for (const meshopt_Meshlet& patch : patches) {
-    std::for_each_n(next, patch.triangle_count, [&](std::uint32_t number) { cutter.add(number); });
-    next += patch.triangle_count;
+  for (const meshopt_Meshlet& meshlet : meshlets) {
+    std::for_each_n(next, meshlet.triangle_count, [&](std::uint32_t number) { cutter.add(number); });
+    next += meshlet.triangle_count;
     cutter.close();
   }
 }

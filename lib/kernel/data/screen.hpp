@@ -27,6 +27,8 @@ inline constexpr int outer_guard_band = 15500;
 /// The widest point or line, in pixels.
 inline constexpr int max_stroke = 1024;
 
+/// The bits that the distance between two corners needs along an axis: the guard band's width, and a stroke's beyond
+/// it.
 inline constexpr int coordinate_difference_bits = 23;
 static_assert(2 * (outer_guard_band + max_stroke / 2 + 2) * subpixels < 1 << coordinate_difference_bits);
 
@@ -51,9 +53,10 @@ struct ScreenTriangle {
   ScreenPoint a;
   Primitive primitive;
   ScreenPoint b;
-  std::uint32_t placement;  ///< Where the ClusterInstance of its cluster lies in the bins' memory.
+  std::uint32_t cluster_offset;  ///< The offset of the triangle's ClusterInstance in the bins' memory.
   ScreenPoint c;
   std::uint32_t program;
 };
+static_assert(sizeof(ScreenTriangle) == 3 * sizeof(Vec4));
 
 }  // namespace smalti::kernel

@@ -25,9 +25,9 @@ SMALTI_INLINE Ints outcodes_of(const ViewTransform& view, const Vec4Lanes& clip)
 
 }  // namespace
 
-/// Which of a vector of primitives go on.
-struct Assembler::Survivors {
-  LaneSet whole = 0;
+/// The lanes of a vector of primitives that culling has kept.
+struct Assembler::KeptPrimitives {
+  LaneSet whole = 0;  ///< These need no clipping.
   LaneSet to_clip = 0;
   LaneSet clockwise = 0;
 };
@@ -41,60 +41,62 @@ void Assembler::transform_vertices(const Instance& instance, const Cluster& clus
     for (std::size_t plane = 0; plane < program_->clip_plane_count; ++plane) {
       const Floats distances = dot(broadcast(instance.object_plane(program_->clip_planes[plane])), positions);
       outcodes = outcodes | select(distances >= 0.0F, Ints(0), Ints(first_clip_plane_code << plane));
-      store(&distances_[plane][first], clamp(distances, -3e38F, 3e38F));
+      store(vector_at(distances_[plane], first), clamp(distances, -3e38F, 3e38F));
     }
     const ScreenPoints points = project(pass_.view, clip);
+    SMALTI_ASSERT(first / lane_count < clip_.size());
     clip_[first / lane_count] = clip;
-    store(&outcodes_[first], outcodes);
-    store(&x_[first], points.x);
-    store(&y_[first], points.y);
-    store(&z_[first], points.z);
+    store(vector_at(outcodes_, first), outcodes);
+    store(vector_at(x_, first), points.x);
+    store(vector_at(y_, first), points.y);
+    store(vector_at(z_, first), points.z);
     all_inside_ &= (first_lanes(cluster.vertex_count - first) & ~lanes_of(outcodes == 0)) == 0;
   }
 }
 
-ChunkCounts Assembler::assemble(const Instance& instance, const Cluster& cluster, std::uint32_t placement) {
+ChunkCounts Assembler::assemble(const Instance& instance, const Cluster& cluster, std::uint32_t cluster_offset) {
   program_ = &instance.program;
+  SMALTI_ASSERT(cluster.primitive_count <= max_cluster_primitives && program_->clip_plane_count <= distances_.size());
   box_ = intersection(region_, program_->bounds);
-  triangles_.set_source(placement, instance.draw.program);
+  triangles_.set_source(cluster_offset, instance.draw.program);
   strokes_.begin(*program_, box_);
   transform_vertices(instance, cluster);
 
-  const Faces faces(instance);
+  const FaceCulling culling(instance);
   ChunkCounts counts;
   for (std::size_t first = 0; first < cluster.primitive_count; first += lane_count) {
     const Primitive* primitives = cluster.primitives + first;
 
-    Survivors survivors{.whole = wanted_primitives(instance.draw, cluster, first)};
+    KeptPrimitives kept{.whole = wanted_primitives(instance.draw, cluster, first)};
     if (!all_inside_) {
       const Ints a = look_up(outcodes_, primitives, 0);
       const Ints b = look_up(outcodes_, primitives, 1);
       const Ints c = look_up(outcodes_, primitives, 2);
-      const LaneSet not_finite = survivors.whole & negative_lanes(a | b | c);
+      const LaneSet not_finite = kept.whole & negative_lanes(a | b | c);
       const LaneSet inside = lanes_of((a | b | c) == 0);
-      counts.non_finite += static_cast<std::uint64_t>(__builtin_popcount(not_finite));
-      survivors.to_clip = survivors.whole & ~not_finite & ~inside & lanes_of((a & b & c) == 0);
-      survivors.whole &= inside;
+      counts.non_finite += count_lanes(not_finite);
+      kept.to_clip = kept.whole & ~not_finite & ~inside & lanes_of((a & b & c) == 0);
+      kept.whole &= inside;
     }
     if (program_->vertices.kind == PrimitiveKind::triangle) {
-      cull_triangles(faces, primitives, survivors);
-      add_triangles(faces, primitives, survivors);
+      cull_triangles(culling, primitives, kept);
+      add_triangles(culling, primitives, kept);
     } else if (program_->vertices.kind == PrimitiveKind::line) {
-      for_each_lane(survivors.whole | survivors.to_clip,
-                    [&](std::size_t lane) { add_line(primitives[lane], has_lane(survivors.to_clip, lane)); });
+      for_each_lane(kept.whole | kept.to_clip,
+                    [&](std::size_t lane) { add_line(primitives[lane], has_lane(kept.to_clip, lane)); });
     } else {
-      for_each_lane(survivors.whole,
+      for_each_lane(kept.whole,
                     [&](std::size_t lane) { strokes_.add_point(screen_point(primitives[lane], 0), primitives[lane]); });
     }
-    counts.drawn += static_cast<std::uint64_t>(__builtin_popcount(survivors.whole | survivors.to_clip));
+    counts.drawn += count_lanes(kept.whole | kept.to_clip);
   }
   strokes_.flush();
   triangles_.flush();
   return counts;
 }
 
-SMALTI_FLATTEN void Assembler::cull_triangles(const Faces& faces, const Primitive* primitives,
-                                              Survivors& survivors) const {
+SMALTI_FLATTEN void Assembler::cull_triangles(const FaceCulling& culling, const Primitive* primitives,
+                                              KeptPrimitives& kept) const {
   const auto corner = [&](int number) {
     return ScreenPoints{look_up(x_, primitives, number), look_up(y_, primitives, number), 0.0F};
   };
@@ -103,30 +105,30 @@ SMALTI_FLATTEN void Assembler::cull_triangles(const Faces& faces, const Primitiv
   const ScreenPoints c = corner(2);
   const Floats areas = areas_of(a, b, c);
   const int reach = reach_of_samples(pass_) + static_cast<int>(program_->reach * subpixels);
-  survivors.clockwise = lanes_of(areas > 0.0F);
-  survivors.whole &= faces.kept(faces.back(survivors.clockwise)) &
-                     reaching_a_pixel(extents_of(a.x, b.x, c.x), extents_of(a.y, b.y, c.y), reach, box_);
+  kept.clockwise = lanes_of(areas > 0.0F);
+  kept.whole &= culling.kept(culling.back(kept.clockwise)) &
+                reaching_a_pixel(extents_of(a.x, b.x, c.x), extents_of(a.y, b.y, c.y), reach, box_);
   if (program_->state->polygon_mode == PolygonMode::fill) {
-    survivors.whole &= ~lanes_of(areas == 0.0F);
+    kept.whole &= ~lanes_of(areas == 0.0F);
   }
 }
 
-void Assembler::add_triangles(const Faces& faces, const Primitive* primitives, const Survivors& survivors) {
-  const LaneSet ready = program_->filled_without_offset ? survivors.whole : 0;
-  const LaneSet back = faces.back(survivors.clockwise);
-  for_each_lane(survivors.whole | survivors.to_clip, [&](std::size_t lane) {
+void Assembler::add_triangles(const FaceCulling& culling, const Primitive* primitives, const KeptPrimitives& kept) {
+  const LaneSet ready = program_->filled_without_offset ? kept.whole : 0;
+  const LaneSet back = culling.back(kept.clockwise);
+  for_each_lane(kept.whole | kept.to_clip, [&](std::size_t lane) {
     const Primitive primitive = primitives[lane];
     if (has_lane(ready, lane)) {
-      const int second = has_lane(survivors.clockwise, lane) ? 1 : 2;
+      const int second = has_lane(kept.clockwise, lane) ? 1 : 2;
       triangles_.add(screen_point(primitive, 0), screen_point(primitive, second), screen_point(primitive, 3 - second),
                      primitive | (has_lane(back, lane) ? back_facing : 0));
     } else {
-      add_polygon(faces, primitive, has_lane(survivors.to_clip, lane));
+      add_polygon(culling, primitive, has_lane(kept.to_clip, lane));
     }
   });
 }
 
-void Assembler::add_polygon(const Faces& faces, Primitive primitive, bool needs_clipping) {
+void Assembler::add_polygon(const FaceCulling& culling, Primitive primitive, bool needs_clipping) {
   Polygon polygon;
   if (needs_clipping) {
     polygon =
@@ -138,8 +140,8 @@ void Assembler::add_polygon(const Faces& faces, Primitive primitive, bool needs_
     }
   }
   const bool clockwise = area_of(polygon) > 0;
-  const LaneSet back = faces.back(clockwise ? all_lanes : 0);
-  if (faces.kept(back) == 0) {
+  const LaneSet back = culling.back(clockwise ? all_lanes : 0);
+  if (culling.kept(back) == 0) {
     return;
   }
   primitive |= back != 0 ? back_facing : 0;

@@ -1,5 +1,8 @@
 #pragma once
 
+// Primitive assembly. Binning uses it for clusters that are large or need clipping, and a tile uses it for small
+// clusters of lines, points or offset triangles.
+
 #include "kernel/geometry/clip.hpp"
 #include "kernel/geometry/strokes.hpp"
 
@@ -16,15 +19,15 @@ class Assembler {
   /// To be called before the first cluster of an instance that has dashes.
   void restart_dashes() { strokes_.restart_dashes(); }
 
-  /// Delivers all of the cluster's triangles, in order, marked with `placement`.
-  ChunkCounts assemble(const Instance& instance, const Cluster& cluster, std::uint32_t placement);
+  /// Delivers all of the cluster's triangles, in order, marked with `cluster_offset`.
+  ChunkCounts assemble(const Instance& instance, const Cluster& cluster, std::uint32_t cluster_offset);
 
  private:
-  struct Survivors;
+  struct KeptPrimitives;
   void transform_vertices(const Instance& instance, const Cluster& cluster);
-  void cull_triangles(const Faces& faces, const Primitive* primitives, Survivors& survivors) const;
-  void add_triangles(const Faces& faces, const Primitive* primitives, const Survivors& survivors);
-  void add_polygon(const Faces& faces, Primitive primitive, bool needs_clipping);
+  void cull_triangles(const FaceCulling& culling, const Primitive* primitives, KeptPrimitives& kept) const;
+  void add_triangles(const FaceCulling& culling, const Primitive* primitives, const KeptPrimitives& kept);
+  void add_polygon(const FaceCulling& culling, Primitive primitive, bool needs_clipping);
   void add_line(Primitive primitive, bool needs_clipping);
   ScreenPoint screen_point(Primitive primitive, int corner) const;
   ClipVertex clip_vertex(Primitive primitive, int corner) const;

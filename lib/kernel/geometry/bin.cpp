@@ -56,45 +56,48 @@ SMALTI_NOINLINE bool BinWriter::open_block(std::size_t tile) {
     return false;
   }
   high_ -= sizeof(BinBlock);
+  SMALTI_ASSERT(high_ >= low_ && high_ % sizeof(BinBlock) == 0 && high_ <= UINT32_MAX);
   const auto offset = static_cast<std::uint32_t>(high_);
   auto* block = new (bins_.memory + offset) BinBlock{0, chunk_.number, 0, 0, {}};
   OpenBlock& open = chunk_.open_blocks[tile];
-  if (open.serial == chunk_.serial) {
+  if (open.generation == chunk_.generation) {
     item_at<BinBlock>(bins_.memory, open.offset).next_block = offset;
   } else {
-    block->next_run = bins_.first_runs[tile].exchange(offset, std::memory_order_relaxed);
+    block->next_chain = bins_.first_chains[tile].exchange(offset, std::memory_order_relaxed);
   }
   if (bins_.block_counts != nullptr) {
     bins_.block_counts[tile].fetch_add(1, std::memory_order_relaxed);
   }
-  open = {chunk_.serial, offset};
+  open = {chunk_.generation, offset};
   return true;
 }
 
 SMALTI_INLINE void BinWriter::add_entry(int column, int row, BinEntry entry) {
+  SMALTI_ASSERT(column >= 0 && column < bins_.columns && row >= 0 && row * tile_size < bins_.region.bottom);
   const auto tile =
       static_cast<std::size_t>(row) * static_cast<std::size_t>(bins_.columns) + static_cast<std::size_t>(column);
   const OpenBlock& open = chunk_.open_blocks[tile];
   const auto block = [&]() -> BinBlock& { return item_at<BinBlock>(bins_.memory, open.offset); };
-  if ((open.serial == chunk_.serial && block().count < block().entries.size()) || open_block(tile)) {
+  if ((open.generation == chunk_.generation && block().count < block().entries.size()) || open_block(tile)) {
     BinBlock& current = block();
+    SMALTI_ASSERT(current.count < current.entries.size());
     current.entries[current.count++] = entry;
   }
 }
 
-std::uint32_t BinWriter::store(const ClusterInstance& placement) {
-  const std::uint32_t offset = allocate(sizeof placement);
+std::uint32_t BinWriter::store(const ClusterInstance& cluster_instance) {
+  const std::uint32_t offset = allocate(sizeof cluster_instance);
   if (offset != 0) {
-    new (bins_.memory + offset) ClusterInstance(placement);
+    new (bins_.memory + offset) ClusterInstance(cluster_instance);
   }
   return offset;
 }
 
-void BinWriter::add_cluster(std::uint32_t placement, const PixelBox& box) {
+void BinWriter::add_cluster(std::uint32_t cluster_offset, const PixelBox& box) {
   const PixelBox tiles = tiles_of(box);
   for (int row = tiles.top; row < tiles.bottom; ++row) {
     for (int column = tiles.left; column < tiles.right; ++column) {
-      add_entry(column, row, placement + whole_cluster);
+      add_entry(column, row, cluster_offset + whole_cluster);
     }
   }
 }
@@ -122,10 +125,11 @@ SMALTI_INLINE void BinWriter::add_triangle(const ScreenTriangle& triangle, const
 }
 
 SMALTI_FLATTEN void BinWriter::receive(std::span<const ScreenTriangle> triangles) {
+  SMALTI_ASSERT(!triangles.empty());
   const PixelBox bounds = intersection(bins_.region, pass_.programs[triangles.front().program].bounds);
   const int reach = reach_of_samples(pass_);
   for (std::size_t first = 0; first < triangles.size(); first += lane_count) {
-    // The stream that they come from holds whole vectors.
+    // A TriangleStream's array is a whole number of vectors, so the lanes past the last triangle can be read.
     const ScreenTriangle* const vector = &triangles[first];
     const auto corner = [&](ScreenPoint ScreenTriangle::*member) {
       return load_vec4s([&](std::size_t lane) { return &(vector[lane].*member); });

@@ -8,22 +8,23 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// What lies at an offset in the memory of the bins.
+/// The item at an offset in the memory of the bins.
 template <class Item>
 SMALTI_INLINE Item& item_at(std::byte* memory, std::uint32_t offset) {
   return *reinterpret_cast<Item*>(memory + offset);
 }
 
-/// Fills the bins for one chunk. Once their memory has run out, it stores nothing more.
+/// Fills the bins for one chunk, taking their shared memory a page at a time. Once that memory has run out, it stores
+/// nothing more.
 class BinWriter {
  public:
   BinWriter(const PassData& pass, const Bins& bins, const Chunk& chunk) : pass_(pass), bins_(bins), chunk_(chunk) {}
 
-  /// Returns the offset of the stored copy.
-  std::uint32_t store(const ClusterInstance& placement);
+  /// Returns the offset of the stored copy, or 0 if the memory has run out.
+  std::uint32_t store(const ClusterInstance& cluster_instance);
 
-  /// Adds a stored cluster to each tile that `box` reaches, which lies within the region.
-  void add_cluster(std::uint32_t placement, const PixelBox& box);
+  /// Adds a stored cluster to each tile that `box` reaches. The box must lie within the bins' region.
+  void add_cluster(std::uint32_t cluster_offset, const PixelBox& box);
 
   /// Adds triangles of one program, from a TriangleStream, to each tile that they may cover.
   void receive(std::span<const ScreenTriangle> triangles);

@@ -1,3 +1,6 @@
+// The first loop of a pass, for one chunk of its work: culls clusters, bins the small ones whole, and assembles the
+// others into screen triangles for the bins.
+
 #include "kernel/geometry/chunk.hpp"
 
 #include "kernel/geometry/assemble.hpp"
@@ -17,17 +20,18 @@ std::uint64_t count_wanted(const Draw& draw, const Cluster& cluster) {
   }
   std::uint64_t count = 0;
   for (std::size_t first = 0; first < cluster.primitive_count; first += lane_count) {
-    count += static_cast<std::uint64_t>(__builtin_popcount(wanted_primitives(draw, cluster, first)));
+    count += count_lanes(wanted_primitives(draw, cluster, first));
   }
   return count;
 }
 
 SMALTI_INLINE std::array<std::int16_t, 4> packed(const PixelBox& box) {
+  SMALTI_ASSERT(box.right <= INT16_MAX && box.bottom <= INT16_MAX);
   const auto narrow = [](int value) { return static_cast<std::int16_t>(value); };
   return {narrow(box.left), narrow(box.top), narrow(box.right), narrow(box.bottom)};
 }
 
-/// The last draw that starts at or before a place in the frame's work.
+/// The last draw that starts at or before a place in the pass's work.
 std::uint32_t draw_at(const PassData& pass, std::uint64_t work) {
   std::size_t low = 0;
   for (std::size_t high = pass.draws.size(); high - low > 1;) {
@@ -46,8 +50,10 @@ class ChunkBinner {
   void bin_draw(std::uint32_t index, std::uint64_t begin, std::uint64_t end) {
     const Draw& draw = pass_.draws[index];
     const MeshData& mesh = draw.mesh != nullptr ? *draw.mesh : pass_.borrowed[draw.borrowed];
+    SMALTI_ASSERT(draw.first_cluster <= mesh.cluster_count);
     const std::uint64_t present = lesser(draw.cluster_count, mesh.cluster_count - draw.first_cluster);
-    // Dashes run on from cluster to cluster, so such an instance belongs wholly to the chunk in which it starts.
+    // A dash pattern continues from cluster to cluster, so such an instance belongs wholly to the chunk in which it
+    // starts.
     const bool indivisible = pass_.programs[draw.program].dashed;
     std::uint64_t instance = begin == 0 ? 0 : begin / draw.cluster_count;
     for (std::uint64_t start = instance * draw.cluster_count; start < end; start += draw.cluster_count, ++instance) {
@@ -58,7 +64,7 @@ class ChunkBinner {
                       draw.first_model + static_cast<std::uint32_t>(instance),
                       mesh.clusters + draw.first_cluster + first,
                       draw.program,
-                      nowhere_hidden,
+                      never_hidden,
                       {}},
                      last - first, mesh.has_cones);
       }
@@ -68,7 +74,7 @@ class ChunkBinner {
   ChunkCounts counts() const { return counts_; }
 
  private:
-  /// Bins `count` clusters from that of `first` on.
+  /// Bins `count` consecutive clusters of one instance, beginning with `first`.
   void bin_instance(const ClusterInstance& first, std::size_t count, bool has_cones) {
     const Instance instance(pass_, first.draw, first.model);
     const Program& program = instance.program;
@@ -79,8 +85,9 @@ class ChunkBinner {
     // Without bounds there is nothing to cull by, and where dashes fall must not depend on what is in view.
     if (program.vertices.clip_space || program.dashed || !is_finite(instance.clip_rows)) {
       assembler_.restart_dashes();
-      for (ClusterInstance placement = first; placement.cluster != first.cluster + count; ++placement.cluster) {
-        assemble(instance, placement);
+      for (ClusterInstance cluster_instance = first; cluster_instance.cluster != first.cluster + count;
+           ++cluster_instance.cluster) {
+        assemble(instance, cluster_instance);
       }
       return;
     }
@@ -89,20 +96,21 @@ class ChunkBinner {
       const CulledClusters culled = culler.cull(first.cluster + done, lesser(count - done, lane_count));
       for_each_lane(culled.visible, [&](std::size_t lane) {
         const PixelBox pixels{culled.left[lane], culled.top[lane], culled.right[lane], culled.bottom[lane]};
-        const ClusterInstance placement{first.draw,    first.model,          first.cluster + done + lane,
-                                        first.program, culled.nearest[lane], packed(pixels)};
+        const ClusterInstance cluster_instance{first.draw,    first.model,          first.cluster + done + lane,
+                                               first.program, culled.nearest[lane], packed(pixels)};
         if (has_lane(culled.small, lane)) {
-          writer_.add_cluster(writer_.store(placement), pixels);
-          counts_.drawn += count_wanted(instance.draw, *placement.cluster);
+          writer_.add_cluster(writer_.store(cluster_instance), pixels);
+          counts_.drawn += count_wanted(instance.draw, *cluster_instance.cluster);
         } else {
-          assemble(instance, placement);
+          assemble(instance, cluster_instance);
         }
       });
     }
   }
 
-  void assemble(const Instance& instance, const ClusterInstance& placement) {
-    const ChunkCounts counts = assembler_.assemble(instance, *placement.cluster, writer_.store(placement));
+  void assemble(const Instance& instance, const ClusterInstance& cluster_instance) {
+    const ChunkCounts counts =
+        assembler_.assemble(instance, *cluster_instance.cluster, writer_.store(cluster_instance));
     counts_.drawn += counts.drawn;
     counts_.non_finite += counts.non_finite;
   }
@@ -117,6 +125,7 @@ class ChunkBinner {
 }  // namespace
 
 ChunkCounts bin_chunk(const PassData& pass, const Bins& bins, const Chunk& chunk) {
+  SMALTI_ASSERT(chunk.number < max_chunks);
   ChunkBinner binner(pass, bins, chunk);
   for (std::uint32_t draw = draw_at(pass, chunk.begin); draw < pass.draws.size() && pass.work_starts[draw] < chunk.end;
        ++draw) {

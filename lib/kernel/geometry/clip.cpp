@@ -28,7 +28,7 @@ struct Boundary {
     return sign * (vertex.values[index] - limit * vertex.values[w_index]);
   }
 
-  /// Always starts from the inside, so the direction of the edge does not matter.
+  /// Always interpolates from the inside, so that two triangles that share an edge get the same point.
   CutVertex crossing(const CutVertex& inside, const CutVertex& outside) const {
     const double share = distance(inside) / (distance(inside) - distance(outside));
     CutVertex cut{{}, absent, absent};
@@ -40,7 +40,7 @@ struct Boundary {
   }
 };
 
-struct Outline {
+struct CutPolygon {
   std::size_t size = 0;
   std::array<CutVertex, Polygon::capacity> vertices;
 
@@ -53,6 +53,7 @@ struct Outline {
 };
 
 CutVertex widened(const ClipVertex& vertex, int corner, std::size_t plane_count) {
+  SMALTI_ASSERT(plane_count <= vertex.distances.size());
   CutVertex wide{{vertex.position.x, vertex.position.y, vertex.position.z, vertex.position.w}, corner, corner};
   for (std::size_t plane = 0; plane < plane_count; ++plane) {
     wide.values[first_distance + plane] = vertex.distances[plane];
@@ -82,7 +83,7 @@ bool reaches_outside(std::span<const CutVertex> vertices, const Boundary& bounda
   return outside;
 }
 
-void cut_outline(const Outline& whole, const Boundary& boundary, Outline& kept) {
+void cut_polygon(const CutPolygon& whole, const Boundary& boundary, CutPolygon& kept) {
   kept.size = 0;
   for (std::size_t corner = 0; corner < whole.size; ++corner) {
     const CutVertex& from = whole.vertices[corner];
@@ -101,27 +102,27 @@ void cut_outline(const Outline& whole, const Boundary& boundary, Outline& kept) 
   }
 }
 
-/// Nothing is left of an outline that touches the eye, where it is seen edge on.
-Polygon projected(const ViewTransform& view, const Outline& outline) {
+/// Projects a polygon to the screen. One that touches the eye is seen edge on, and the result is empty.
+Polygon projected(const ViewTransform& view, const CutPolygon& cut) {
   std::array<Float4, Polygon::capacity> positions;
   Polygon polygon;
-  for (std::size_t corner = 0; corner < outline.size; ++corner) {
-    const auto value = [&](std::size_t index) { return static_cast<float>(outline.vertices[corner].values[index]); };
+  for (std::size_t corner = 0; corner < cut.size; ++corner) {
+    const auto value = [&](std::size_t index) { return static_cast<float>(cut.vertices[corner].values[index]); };
     positions[corner] = Float4{value(0), value(1), value(2), value(w_index)};
     if (!(value(w_index) > 1e-37F)) {
       return polygon;
     }
   }
-  for (std::size_t first = 0; first < outline.size; first += lane_count) {
+  for (std::size_t first = 0; first < cut.size; first += lane_count) {
     Vec4Lanes clip =
-        load_vec4s([&](std::size_t lane) { return &positions[first + lane < outline.size ? first + lane : 0]; });
+        load_vec4s([&](std::size_t lane) { return &positions[first + lane < cut.size ? first + lane : 0]; });
     // Cancellation in w can leave a corner outside a boundary that came before.
     const DeviceBox& guard = view.outer_guard;
     clip.x = clamp(clip.x, clip.w * guard.low_x, clip.w * guard.high_x);
     clip.y = clamp(clip.y, clip.w * guard.low_y, clip.w * guard.high_y);
     const ScreenPoints points = project(view, clip);
-    for_each_lane(first_lanes(outline.size - first), [&](std::size_t lane) {
-      const CutVertex& vertex = outline.vertices[first + lane];
+    for_each_lane(first_lanes(cut.size - first), [&](std::size_t lane) {
+      const CutVertex& vertex = cut.vertices[first + lane];
       polygon.corners[polygon.size++] = {{points.x[lane], points.y[lane], points.z[lane]}, vertex.origin, vertex.edge};
     });
   }
@@ -131,26 +132,26 @@ Polygon projected(const ViewTransform& view, const Outline& outline) {
 }  // namespace
 
 Polygon clip_triangle(const ViewTransform& view, const std::array<ClipVertex, 3>& triangle, std::size_t plane_count) {
-  std::array<Outline, 2> outlines;
+  std::array<CutPolygon, 2> polygons;
   std::size_t current = 0;
   for (std::size_t corner = 0; corner < triangle.size(); ++corner) {
-    outlines[current].add(widened(triangle[corner], static_cast<int>(corner), plane_count));
+    polygons[current].add(widened(triangle[corner], static_cast<int>(corner), plane_count));
   }
-  const std::array given{outlines[0].vertices[0], outlines[0].vertices[1], outlines[0].vertices[2]};
+  const std::array given{polygons[0].vertices[0], polygons[0].vertices[1], polygons[0].vertices[2]};
   for_each_boundary(view, plane_count, [&](const Boundary& boundary) {
     // Only rounding puts a cut outside a boundary that the given corners are within. Cutting there would lose much of
     // a triangle that lies in that boundary, as a sky does in the far plane.
     if (reaches_outside(given, boundary) &&
-        reaches_outside({outlines[current].vertices.data(), outlines[current].size}, boundary)) {
-      cut_outline(outlines[current], boundary, outlines[1 - current]);
+        reaches_outside({polygons[current].vertices.data(), polygons[current].size}, boundary)) {
+      cut_polygon(polygons[current], boundary, polygons[1 - current]);
       current = 1 - current;
     }
   });
-  return projected(view, outlines[current]);
+  return projected(view, polygons[current]);
 }
 
 Polygon clip_line(const ViewTransform& view, const ClipVertex& from, const ClipVertex& to, std::size_t plane_count) {
-  Outline line;
+  CutPolygon line;
   line.add(widened(from, 0, plane_count));
   line.add(widened(to, 1, plane_count));
   for_each_boundary(view, plane_count, [&](const Boundary& boundary) {

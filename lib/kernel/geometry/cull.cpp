@@ -5,7 +5,7 @@ namespace smalti::kernel::SMALTI_ISA {
 namespace {
 
 /// The values that a linear function takes on a cluster.
-struct Interval {
+struct ValueRange {
   Floats middle;
   Floats radius;
 
@@ -14,11 +14,11 @@ struct Interval {
 };
 
 /// The point that x, y and w all vanish at. Triangles that look at it wind counter-clockwise on the screen.
-Float4 eye_of(const Matrix& clip_rows) {
-  const auto tamed = [](Float4 row) { return row * (1 / magnitude(row, row, Float4{} + row[3])); };
-  const Float4 x = tamed(clip_rows.x);
-  const Float4 y = tamed(clip_rows.y);
-  const Float4 w = tamed(clip_rows.w);
+Float4 eye_of(const Float4x4& clip_rows) {
+  const auto scaled_down = [](Float4 row) { return row * (1 / magnitude(row, row, Float4{} + row[3])); };
+  const Float4 x = scaled_down(clip_rows.x);
+  const Float4 y = scaled_down(clip_rows.y);
+  const Float4 w = scaled_down(clip_rows.w);
   Float4 eye = cross3(y, w) * x[3] + cross3(w, x) * y[3] + cross3(x, y) * w[3];
   eye[3] = -dot3(cross3(x, y), w);
   return eye * (1 / magnitude(eye, eye, Float4{} + eye[3]));
@@ -26,11 +26,11 @@ Float4 eye_of(const Matrix& clip_rows) {
 
 }  // namespace
 
-struct ClusterCuller::Bounds {
+struct ClusterCuller::BoundsLanes {
   Vec4Lanes sphere;
   Vec3Lanes half_size;
 
-  SMALTI_INLINE Interval over_box(Float4 plane) const {
+  SMALTI_INLINE ValueRange over_box(Float4 plane) const {
     const Vec4Lanes lanes = broadcast(plane);
     return {dot(xyz(lanes), xyz(sphere)) + lanes.w, dot(abs(xyz(lanes)), half_size)};
   }
@@ -54,6 +54,7 @@ ClusterCuller::ClusterCuller(const ViewTransform& view, const Instance& instance
   planes_[0] = instance.clip_rows.z - w_ * view.lowest_z;
   planes_[1] = w_ - instance.clip_rows.z;
   for (std::size_t plane = 0; plane < program.clip_plane_count; ++plane) {
+    SMALTI_ASSERT(plane_count_ < planes_.size());
     planes_[plane_count_++] = instance.object_plane(program.clip_planes[plane]);
   }
   const Cull cull = program.state->cull;
@@ -64,16 +65,17 @@ ClusterCuller::ClusterCuller(const ViewTransform& view, const Instance& instance
 }
 
 SMALTI_FLATTEN CulledClusters ClusterCuller::cull(const Cluster* clusters, std::size_t count) const {
+  SMALTI_ASSERT(count >= 1 && count <= lane_count);
   const auto field = [&](Vec4 Cluster::*member) {
     return load_vec4s([&](std::size_t lane) { return &(clusters[lane < count ? lane : 0].*member); });
   };
-  const Bounds bounds{field(&Cluster::sphere), xyz(field(&Cluster::half_size))};
+  const BoundsLanes bounds{field(&Cluster::sphere), xyz(field(&Cluster::half_size))};
 
   CulledClusters culled;
   culled.visible = first_lanes(count);
   culled.small = all_lanes;
   for (std::size_t plane = 0; plane < plane_count_; ++plane) {
-    const Interval distance = bounds.over_box(planes_[plane]);
+    const ValueRange distance = bounds.over_box(planes_[plane]);
     culled.visible &= ~distance.all_negative();
     culled.small &= distance.all_positive();
   }
@@ -91,7 +93,7 @@ SMALTI_FLATTEN CulledClusters ClusterCuller::cull(const Cluster* clusters, std::
   return culled;
 }
 
-inline LaneSet ClusterCuller::outside_sides(const Bounds& bounds) const {
+inline LaneSet ClusterCuller::outside_sides(const BoundsLanes& bounds) const {
   const auto outside = [&](Float4 axis, int low, int high) {
     return bounds.over_box(axis - w_ * (static_cast<float>(low) - reach_)).all_negative() |
            bounds.over_box(w_ * (static_cast<float>(high) + reach_) - axis).all_negative();
@@ -99,17 +101,17 @@ inline LaneSet ClusterCuller::outside_sides(const Bounds& bounds) const {
   return outside(x_, box_.left, box_.right) | outside(y_, box_.top, box_.bottom);
 }
 
-inline LaneSet ClusterCuller::facing_away(const Bounds& bounds, const Vec4Lanes& cones) const {
+inline LaneSet ClusterCuller::facing_away(const BoundsLanes& bounds, const Vec4Lanes& cones) const {
   const Vec4Lanes eye = broadcast(eye_);
-  const Vec3Lanes sight = xyz(bounds.sphere) * eye.w - xyz(eye);
-  const Floats distance = sqrt(dot(sight, sight) + 1e-37F);
-  return lanes_of(dot(sight, xyz(cones)) > cones.w * distance + abs(eye.w) * bounds.sphere.w);
+  const Vec3Lanes from_eye = xyz(bounds.sphere) * eye.w - xyz(eye);
+  const Floats distance = sqrt(dot(from_eye, from_eye) + 1e-37F);
+  return lanes_of(dot(from_eye, xyz(cones)) > cones.w * distance + abs(eye.w) * bounds.sphere.w);
 }
 
 /// With c the centre's place on the screen, x − c·w is linear and zero at the centre. Its largest value over the
 /// smallest w bounds how far from c any vertex lands.
-inline void ClusterCuller::place_on_screen(const Bounds& bounds, LaneSet in_front, CulledClusters& culled) const {
-  const Interval w = bounds.over_box(w_);
+inline void ClusterCuller::place_on_screen(const BoundsLanes& bounds, LaneSet in_front, CulledClusters& culled) const {
+  const ValueRange w = bounds.over_box(w_);
   const Floats inverse_w = 1.0F / w.middle;
   const Floats inverse_least_w = 1.0F / (w.middle - w.radius);
   const auto place = [&](Float4 axis, int low, int high, Ints& begin, Ints& end) {
@@ -125,18 +127,19 @@ inline void ClusterCuller::place_on_screen(const Bounds& bounds, LaneSet in_fron
   };
   place(x_, box_.left, box_.right, culled.left, culled.right);
   place(y_, box_.top, box_.bottom, culled.top, culled.bottom);
-  culled.nearest = select(mask_of(in_front), nearest_depth(bounds), nowhere_hidden);
+  culled.nearest = select(mask_of(in_front), nearest_depth(bounds), never_hidden);
 }
 
-/// As for x and y, with margins for the rounding of vertices and of the depth planes between them.
-SMALTI_INLINE Floats ClusterCuller::nearest_depth(const Bounds& bounds) const {
-  const Interval w = bounds.over_box(w_);
+/// Bounds depth as place_on_screen() bounds x and y, with margins for the rounding of vertices and of the depth planes
+/// between them.
+SMALTI_INLINE Floats ClusterCuller::nearest_depth(const BoundsLanes& bounds) const {
+  const ValueRange w = bounds.over_box(w_);
   const Floats centre = bounds.over_box(z_).middle / w.middle;
   const Floats reach = dot(abs(xyz(broadcast(z_)) - xyz(broadcast(w_)) * centre), bounds.half_size);
   const Vec4Lanes farthest = join(abs(xyz(bounds.sphere)) + bounds.half_size, 1.0F);
   const auto terms = [&](Float4 row) { return dot(broadcast(row > 0 ? row : -row), farthest); };
   const Floats rounding = (terms(z_) + terms(w_) * max(abs(centre), depth_offset_)) * 0x1p-21F;
-  return max(centre - (reach * 1.02F + rounding) / (w.middle - w.radius), nowhere_hidden);
+  return max(centre - (reach * 1.02F + rounding) / (w.middle - w.radius), never_hidden);
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -1,5 +1,7 @@
 #pragma once
 
+// Boxes of pixels, and the pixels that a range of subpixel coordinates may cover.
+
 #include "kernel/data/pass_data.hpp"
 #include "kernel/simd/lanes.hpp"
 
@@ -18,7 +20,7 @@ SMALTI_INLINE bool same_box(const PixelBox& a, const PixelBox& b) {
 
 SMALTI_INLINE bool is_empty(const PixelBox& box) { return box.left >= box.right || box.top >= box.bottom; }
 
-/// How far the samples of a frame lie from their pixel's centre along an axis, in subpixels.
+/// How far the samples of a pass lie from their pixel's centre along an axis, in subpixels.
 SMALTI_INLINE int reach_of_samples(const PassData& pass) { return pass.samples > 1 ? sample_reach : 0; }
 
 /// The first pixel whose centre is at or after a subpixel coordinate.

@@ -1,5 +1,7 @@
 #pragma once
 
+// What happens to a triangle after clipping: polygon offset, and drawing it filled, as edges or as corners.
+
 #include "kernel/geometry/clip.hpp"
 #include "kernel/geometry/strokes.hpp"
 

@@ -8,41 +8,39 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-struct Spots {
+struct SubpixelLanes {
   Ints x;
   Ints y;
 };
 
 /// The corners from − side, to − side, to + side and from + side wind clockwise.
 struct Parallelograms {
-  Spots from;
-  Spots to;
-  Spots side;
+  SubpixelLanes from;
+  SubpixelLanes to;
+  SubpixelLanes side;
 };
 
-int rounded(double value) { return static_cast<int>(__builtin_lrint(value)); }
+int half_in_subpixels(float size) { return scalar::round_to_int(size * (subpixels / 2.0F)); }
 
-int half_in_subpixels(float size) { return rounded(size * (subpixels / 2.0F)); }
-
-Parallelograms squares(const Spots& centres, float size) {
+Parallelograms squares(const SubpixelLanes& centres, float size) {
   const int half = half_in_subpixels(size);
   return {{centres.x - half, centres.y}, {centres.x + half, centres.y}, {0, half}};
 }
 
-Parallelograms rectangles(const Spots& from, const Spots& to, float width) {
+Parallelograms rectangles(const SubpixelLanes& from, const SubpixelLanes& to, float width) {
   const Floats dx = to_floats(to.x - from.x);
   const Floats dy = to_floats(to.y - from.y);
   const Floats scale = width * (subpixels / 2.0F) / sqrt(max(dx * dx + dy * dy, 1.0F));
   return {from, to, {round_to_ints(-dy * scale), round_to_ints(dx * scale)}};
 }
 
-SMALTI_INLINE Spots swapped_where(const Mask& mask, const Spots& spots) {
-  return {select(mask, spots.y, spots.x), select(mask, spots.x, spots.y)};
+SMALTI_INLINE SubpixelLanes swapped_where(const Mask& mask, const SubpixelLanes& points) {
+  return {select(mask, points.y, points.x), select(mask, points.x, points.y)};
 }
 
 /// Moves the end of a line that runs mainly along x to a side of its pixel: the one ahead if the line has left that
 /// pixel's diamond behind by then, and otherwise the one behind.
-SMALTI_INLINE Spots at_pixel_side(const Spots& end, const Mask& rightward, const Floats& slope) {
+SMALTI_INLINE SubpixelLanes at_pixel_side(const SubpixelLanes& end, const Mask& rightward, const Floats& slope) {
   const Ints across = (end.x & (subpixels - 1)) - subpixels / 2;
   const Ints down = (end.y & (subpixels - 1)) - subpixels / 2;
   const Ints ahead = select(rightward, across, -across);
@@ -53,14 +51,14 @@ SMALTI_INLINE Spots at_pixel_side(const Spots& end, const Mask& rightward, const
 }
 
 /// What the diamond-exit rule covers: in each column, or for a steep line each row, `width` pixels.
-Parallelograms aliased_lines(const Spots& from, const Spots& to, float width) {
+Parallelograms aliased_lines(const SubpixelLanes& from, const SubpixelLanes& to, float width) {
   const Mask steep = abs(to.y - from.y) > abs(to.x - from.x);
-  const Spots start = swapped_where(steep, from);
-  const Spots end = swapped_where(steep, to);
-  const Ints run = end.x - start.x;
-  const Mask rightward = run > 0;
-  const Floats slope = to_floats(end.y - start.y) / to_floats(select(run == 0, Ints(1), run));
-  const Ints half = max(rounded(width), 1) * (subpixels / 2);
+  const SubpixelLanes start = swapped_where(steep, from);
+  const SubpixelLanes end = swapped_where(steep, to);
+  const Ints delta_x = end.x - start.x;
+  const Mask rightward = delta_x > 0;
+  const Floats slope = to_floats(end.y - start.y) / to_floats(select(delta_x == 0, Ints(1), delta_x));
+  const Ints half = max(scalar::round_to_int(width), 1) * (subpixels / 2);
   const Ints side = select(rightward, half, -half);
   return {swapped_where(steep, at_pixel_side(start, rightward, slope)),
           swapped_where(steep, at_pixel_side(end, rightward, slope)),
@@ -70,7 +68,7 @@ Parallelograms aliased_lines(const Spots& from, const Spots& to, float width) {
 /// Depth changes along a line and not across it.
 class LineDepth {
  public:
-  SMALTI_INLINE LineDepth(const Spots& from, const Floats& from_z, const Spots& to, const Floats& to_z)
+  SMALTI_INLINE LineDepth(const SubpixelLanes& from, const Floats& from_z, const SubpixelLanes& to, const Floats& to_z)
       : from_(from), z_(from_z) {
     const Floats dx = to_floats(to.x - from.x);
     const Floats dy = to_floats(to.y - from.y);
@@ -85,30 +83,31 @@ class LineDepth {
   }
 
  private:
-  Spots from_;
+  SubpixelLanes from_;
   Floats z_;
   Floats per_x_;
   Floats per_y_;
 };
 
-LaneSet worth_drawing(const Parallelograms& shapes, int sample_spread, const PixelBox& box) {
+LaneSet worth_drawing(const Parallelograms& shapes, int reach, const PixelBox& box) {
   const auto along = [](const Ints& from, const Ints& to, const Ints& side) {
     return Extents{min(from, to) - abs(side), max(from, to) + abs(side)};
   };
   const Floats area = to_floats(shapes.to.x - shapes.from.x) * to_floats(shapes.side.y) -
                       to_floats(shapes.to.y - shapes.from.y) * to_floats(shapes.side.x);
   return lanes_of(area > 0.0F) & reaching_a_pixel(along(shapes.from.x, shapes.to.x, shapes.side.x),
-                                                  along(shapes.from.y, shapes.to.y, shapes.side.y), sample_spread, box);
+                                                  along(shapes.from.y, shapes.to.y, shapes.side.y), reach, box);
 }
 
 ScreenPoint point_between(const ScreenPoint& from, const ScreenPoint& to, double share) {
-  const auto between = [share](std::int32_t a, std::int32_t b) { return a + rounded(share * (b - a)); };
+  const auto between = [share](std::int32_t a, std::int32_t b) { return a + scalar::round_to_int(share * (b - a)); };
   return {between(from.x, to.x), between(from.y, to.y), from.z + static_cast<float>(share) * (to.z - from.z)};
 }
 
 }  // namespace
 
 void Strokes::add(const ScreenPoint& from, const ScreenPoint& to, Primitive primitive) {
+  SMALTI_ASSERT(count_ < segments_.size());
   segments_[count_++] = {from, primitive, to, 0};
   if (count_ == segments_.size()) {
     flush();
@@ -125,19 +124,19 @@ void Strokes::add_line(const ScreenPoint& from, const ScreenPoint& to, Primitive
 
 void Strokes::add_point(const ScreenPoint& centre, Primitive primitive) {
   const ViewTransform& view = pass_.view;
-  if (__builtin_fabsf(static_cast<float>(centre.x) - view.offset.x) <= view.scale.x &&
-      __builtin_fabsf(static_cast<float>(centre.y) - view.offset.y) <= -view.scale.y) {
+  if (scalar::abs(static_cast<float>(centre.x) - view.offset.x) <= view.scale.x &&
+      scalar::abs(static_cast<float>(centre.y) - view.offset.y) <= -view.scale.y) {
     add(centre, centre, primitive | drawn_as_point);
   }
 }
 
 /// The pattern advances by one for each pixel along the line's main axis, or with multisampling along the line.
 void Strokes::add_dashes(const ScreenPoint& from, const ScreenPoint& to, Primitive primitive) {
-  const double dx = __builtin_fabs(static_cast<double>(to.x - from.x)) / subpixels;
-  const double dy = __builtin_fabs(static_cast<double>(to.y - from.y)) / subpixels;
+  const double dx = scalar::abs(static_cast<double>(to.x - from.x)) / subpixels;
+  const double dy = scalar::abs(static_cast<double>(to.y - from.y)) / subpixels;
   const double longer = dx > dy ? dx : dy;
-  const double length = pass_.samples > 1 ? __builtin_sqrt(dx * dx + dy * dy) : longer;
-  const auto steps = static_cast<std::uint64_t>(__builtin_ceil(length));
+  const double length = pass_.samples > 1 ? scalar::sqrt(dx * dx + dy * dy) : longer;
+  const auto steps = static_cast<std::uint64_t>(scalar::ceil(length));
   const Dashes& dashes = program_->state->dashes;
   const auto pixels_per_bit = static_cast<std::uint64_t>(dashes.pixels_per_bit);
   const auto is_drawn = [&](std::uint64_t step) {
@@ -164,8 +163,8 @@ void Strokes::flush() {
   }
   const Vec4Lanes starts = load_vec4s([this](std::size_t lane) { return &segments_[lane]; });
   const Vec4Lanes ends = load_vec4s([this](std::size_t lane) { return &segments_[lane].to; });
-  const Spots from{as_ints(starts.x), as_ints(starts.y)};
-  const Spots to{as_ints(ends.x), as_ints(ends.y)};
+  const SubpixelLanes from{as_ints(starts.x), as_ints(starts.y)};
+  const SubpixelLanes to{as_ints(ends.x), as_ints(ends.y)};
   const RasterState& state = *program_->state;
   const auto widen = pass_.samples > 1 ? rectangles : aliased_lines;
   const Parallelograms shapes = (segments_[0].primitive & drawn_as_point) != 0 ? squares(from, state.point_size)

@@ -38,7 +38,7 @@ class Strokes {
   TriangleStream& triangles_;
   const Program* program_ = nullptr;
   PixelBox box_{};
-  std::uint64_t dash_phase_ = 0;  ///< Pixels along the line so far.
+  std::uint64_t dash_phase_ = 0;  ///< How many pixels the dash pattern has advanced.
   std::size_t count_ = 0;
   std::array<Segment, lane_count> segments_;
 };

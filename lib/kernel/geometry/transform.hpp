@@ -1,7 +1,7 @@
 #pragma once
 
-// From object space to the screen. Every path of a vertex goes through these, so it lands on the same subpixel and
-// depth whichever it takes.
+// From object space to the screen. Binning and the tiles both transform vertices with these functions, so a vertex
+// lands on the same subpixel and depth wherever it is transformed.
 
 #include "kernel/data/bins.hpp"
 #include "kernel/data/pass_data.hpp"
@@ -10,10 +10,10 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-inline constexpr Matrix identity{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
+inline constexpr Float4x4 identity{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
 
 /// Whether an affine transform turns right-handed axes into left-handed ones.
-SMALTI_INLINE bool mirrors(const Matrix& m) {
+SMALTI_INLINE bool mirrors(const Float4x4& m) {
   const float scale = 1 / magnitude(m.x, m.y, m.z);
   return dot3(cross3(m.x * scale, m.y * scale), m.z * scale) < 0;
 }
@@ -34,15 +34,15 @@ struct Instance {
 
   const Draw& draw;
   const Program& program;
-  Matrix model = identity;
-  Matrix to_eye = identity;
-  Matrix clip_rows = identity;
+  Float4x4 model = identity;
+  Float4x4 to_eye = identity;
+  Float4x4 clip_rows = identity;
 };
 
-/// What becomes of an instance's triangles, by the way they wind on the screen.
-class Faces {
+/// Tells an instance's back faces from its front faces by their winding on the screen, and which of them are kept.
+class FaceCulling {
  public:
-  SMALTI_INLINE explicit Faces(const Instance& instance)
+  SMALTI_INLINE explicit FaceCulling(const Instance& instance)
       : back_is_clockwise_(mirrors(instance.model) ? 0 : all_lanes),
         keeps_front_(keeps(instance.program.state->cull, Cull::front)),
         keeps_back_(keeps(instance.program.state->cull, Cull::back)) {}
@@ -60,13 +60,14 @@ class Faces {
 
 SMALTI_INLINE Vec4Lanes broadcast(Float4 v) { return {v[0], v[1], v[2], v[3]}; }
 
-/// A vector of the vertices of a cluster, in object space. Those past its last are arbitrary.
+/// A vector of the vertices of a cluster, in object space. Lanes past the last vertex are arbitrary.
 SMALTI_INLINE Vec4Lanes load_positions(const Cluster& cluster, std::size_t first) {
+  SMALTI_ASSERT(first < cluster.vertex_count && cluster.vertex_count <= max_cluster_vertices);
   const Vec4* positions = cluster.positions + first;
   return load_vec4s([positions](std::size_t lane) { return positions + lane; });
 }
 
-SMALTI_INLINE Vec4Lanes transform(const Matrix& rows, const Vec4Lanes& points) {
+SMALTI_INLINE Vec4Lanes transform(const Float4x4& rows, const Vec4Lanes& points) {
   return {dot(broadcast(rows.x), points), dot(broadcast(rows.y), points), dot(broadcast(rows.z), points),
           dot(broadcast(rows.w), points)};
 }
@@ -90,6 +91,8 @@ SMALTI_INLINE ScreenPoints project(const ViewTransform& view, const Vec4Lanes& c
 
 /// One value for each vertex of a cluster, to be looked up by a corner of its primitives.
 using VertexTable = ByteTable;
+static_assert(max_cluster_vertices <= 64, "look_up() reads only so many entries");
+static_assert(cluster_padding + 1 >= lane_count, "A cluster's arrays are loaded as whole vectors");
 
 SMALTI_INLINE std::size_t corner_of(Primitive primitive, int corner) {
   return static_cast<std::size_t>(primitive >> (8 * corner)) % max_cluster_vertices;

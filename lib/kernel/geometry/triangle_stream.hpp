@@ -18,14 +18,15 @@ class TriangleStream {
         }) {}
 
   /// Says where the following triangles come from.
-  void set_source(std::uint32_t placement, std::uint32_t program) {
-    placement_ = placement;
+  void set_source(std::uint32_t cluster_offset, std::uint32_t program) {
+    cluster_offset_ = cluster_offset;
     program_ = program;
   }
 
   /// The corners must wind clockwise.
   SMALTI_INLINE void add(const ScreenPoint& a, const ScreenPoint& b, const ScreenPoint& c, Primitive primitive) {
-    triangles_[count_++] = {a, primitive, b, placement_, c, program_};
+    SMALTI_ASSERT(count_ < triangles_.size());
+    triangles_[count_++] = {a, primitive, b, cluster_offset_, c, program_};
     if (count_ == triangles_.size()) {
       flush();
     }
@@ -41,10 +42,11 @@ class TriangleStream {
  private:
   void* receiver_;
   void (*deliver_)(void*, std::span<const ScreenTriangle>);
-  std::uint32_t placement_ = 0;
+  std::uint32_t cluster_offset_ = 0;
   std::uint32_t program_ = 0;
   std::size_t count_ = 0;
   std::array<ScreenTriangle, max_cluster_primitives> triangles_;
+  static_assert(max_cluster_primitives % native::width == 0, "Receivers load whole vectors");
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

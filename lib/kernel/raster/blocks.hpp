@@ -1,7 +1,8 @@
 #pragma once
 
-// A tile is 16 × 16 blocks and a block is 4 × 4 pixels, both numbered by rows. A block takes one, two or four vectors,
-// its parts. Within a tile, pixels are counted from the one at its middle, which keeps coordinates small.
+// A tile is 16 × 16 blocks and a block is 4 × 4 pixels, both numbered by rows. A block's pixels fill one, two or
+// four vectors, which are called its parts. Within a tile, pixels are counted from the middle one, which keeps
+// coordinates small.
 
 #include "kernel/data/screen.hpp"
 #include "kernel/simd/pairs.hpp"
@@ -17,6 +18,10 @@ inline constexpr std::size_t block_count = std::size_t{blocks_across} * blocks_a
 inline constexpr int tile_middle = tile_size / 2;
 inline constexpr int middle_block = (blocks_across + 1) * blocks_across / 2;
 
+static_assert(block_count <= 256, "A block's number takes one byte");
+static_assert(block_size == 1 << 2 && blocks_across == 1 << 4, "The rasterizers divide by shifting");
+
+/// A value for each pixel of a block.
 template <class Vector>
 using BlockOf = std::array<Vector, block_parts>;
 
@@ -62,6 +67,7 @@ inline constexpr std::array<std::int32_t, block_count> block_corners = [] {
   return corners;
 }();
 
+/// The x and y of each pixel within its block, as the bits of an Int16x2Lanes.
 inline constexpr std::array<std::int32_t, block_pixels> pairs_in_block = [] {
   std::array<std::int32_t, block_pixels> pairs{};
   for (std::size_t pixel = 0; pixel < block_pixels; ++pixel) {
@@ -70,7 +76,7 @@ inline constexpr std::array<std::int32_t, block_pixels> pairs_in_block = [] {
   return pairs;
 }();
 
-/// The same in all parts of the block.
+/// The x of a block's pixels, which is the same in all of its parts.
 SMALTI_INLINE Floats x_of_pixels(std::size_t block) { return load(x_in_column[block % blocks_across].data()); }
 
 SMALTI_INLINE Floats y_of_pixels(std::size_t block, std::size_t part) {
@@ -78,6 +84,7 @@ SMALTI_INLINE Floats y_of_pixels(std::size_t block, std::size_t part) {
 }
 
 SMALTI_INLINE Int16x2Lanes pixels_of(std::size_t block, std::size_t part) {
+  SMALTI_ASSERT(block < block_count && part < block_parts);
   return {load(&pairs_in_block[part * lane_count]) | block_corners[block]};
 }
 

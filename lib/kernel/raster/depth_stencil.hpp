@@ -1,5 +1,6 @@
 #pragma once
 
+// The depth and stencil tests of the ordered path.
 // The OpenGL 4.6 specification, sections 17.3.3 (stencil test) and 17.3.4 (depth test).
 
 #include "kernel/data/program.hpp"
@@ -80,14 +81,15 @@ class FragmentTests {
         tests_depth_(program.state->depth_test),
         writes_depth_(tests_depth_ && program.state->depth_write) {}
 
-  SMALTI_INLINE void turn_to(Primitive primitive) {
+  /// Chooses the front or the back stencil state, by the way that the primitive faces.
+  SMALTI_INLINE void select_face(Primitive primitive) {
     const RasterState& state = *program_.state;
     if (program_.uses_stencil) {
       stencil_ = (primitive & back_facing) != 0 && state.back_stencil ? &*state.back_stencil : &state.stencil;
     }
   }
 
-  /// Runs both tests, writes what they say, and returns the lanes that pass.
+  /// Runs both tests, updates the stored depth and stencil, and returns the lanes that pass.
   SMALTI_INLINE LaneSet operator()(const Mask& covered, const Floats& depth, Floats& stored_depth,
                                    Ints& stored_stencil) const {
     Mask passed = tests_depth_ ? covered & compare_(depth, stored_depth) : covered;

@@ -13,15 +13,16 @@ class DepthBounds {
  public:
   SMALTI_INLINE void forget() {
     for (std::size_t first = 0; first < farthest_.size(); first += lane_count) {
-      store(&farthest_[first], as_ints(Floats(__builtin_inff())));
+      store(&farthest_[first], as_ints(Floats(scalar::infinity)));
     }
   }
 
   SMALTI_INLINE void set(std::size_t block, float farthest) {
-    farthest_[block] = __builtin_bit_cast(std::int32_t, farthest);
+    SMALTI_ASSERT(block < block_count);
+    farthest_[block] = scalar::bit_cast<std::int32_t>(farthest);
   }
 
-  /// The bounds of a vector of blocks. Any number is safe as a block.
+  /// The bounds of a vector of blocks. Only the low byte of a block's number is used, so lanes may hold anything.
   SMALTI_INLINE Floats of(const std::int32_t* blocks) const { return as_floats(gather(farthest_, blocks)); }
 
  private:
@@ -44,7 +45,7 @@ class Occlusion {
     nearest_ = nearest_of(triangles, sign);
   }
 
-  /// Those of a vector of blocks, with these top-left pixels, in which the lane's triangle is hidden.
+  /// The blocks of a vector in which the triangle in `lane` is hidden. `corners` are the blocks' top-left pixels.
   SMALTI_INLINE LaneSet hidden(std::size_t lane, const std::int32_t* blocks, const Int16x2Lanes& corners) const {
     // Rounding keeps order, so the rasterizers' own formula is least at a block's nearest pixel, and needs no margin.
     const Int16x2Lanes pixels = corners + Int16x2Lanes{nearest_pixel_.bits[lane]};
@@ -73,11 +74,11 @@ class Occlusion {
   Floats per_x_;
   Floats per_y_;
   Floats at_middle_;
-  Int16x2Lanes nearest_pixel_;  ///< Within a block.
+  Int16x2Lanes nearest_pixel_;  ///< The corner of a block at which the triangle's plane is nearest.
   Floats nearest_;
 };
 
-/// Stands for an Occlusion where fragments behind the stored depth may still count.
+/// Replaces Occlusion on the ordered path, where a fragment behind the stored depth may still have an effect.
 struct NoOcclusion {
   SMALTI_INLINE static LaneSet hidden(std::size_t /*lane*/, const std::int32_t* /*blocks*/,
                                       const Int16x2Lanes& /*corners*/) {

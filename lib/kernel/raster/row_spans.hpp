@@ -1,5 +1,8 @@
 #pragma once
 
+// Lists the blocks that a triangle may cover, for the rasterizers of medium and large triangles. The list may have a
+// block too many but never one too few, and the exact edge functions then decide coverage.
+
 #include "kernel/raster/set_up.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -31,10 +34,10 @@ class RowSpans {
     unrolled<3>([&](std::size_t number) { bound_columns(number, triangles.edges[number]); });
   }
 
-  /// The blocks in the bounding box of the lane's triangle.
+  /// The number of blocks in the bounding box of the lane's triangle.
   SMALTI_INLINE std::size_t most_blocks(std::size_t lane) const {
-    const auto further = static_cast<std::size_t>(last_.bits[lane] - first_.bits[lane]);
-    return ((further & 0xFFFFU) + 1) * ((further >> 16U) + 1);
+    const auto extent = static_cast<std::size_t>(last_.bits[lane] - first_.bits[lane]);
+    return ((extent & 0xFFFFU) + 1) * ((extent >> 16U) + 1);
   }
 
   /// Writes the blocks that the lane's triangle may cover, and returns their number.
@@ -56,28 +59,33 @@ class RowSpans {
       const InMemory<Ints> lengths(select(row_numbers > (last >> 16), Ints(0), max(end - begin, 0)));
       unrolled<lane_count>([&](std::size_t row) {
         unrolled<blocks_across / lane_count>([&](std::size_t part) {
-          store(blocks.data() + count + part * lane_count,
+          store(vector_at(blocks, count + part * lane_count),
                 lane_numbers() + static_cast<int>(part * lane_count) + starts[row]);
         });
         count += static_cast<std::uint32_t>(lengths[row]);
       });
       top += lane_count;
     } while (top <= last >> 16);
+    SMALTI_ASSERT(count <= most_blocks(lane));
     return count;
   }
 
  private:
-  /// A column of blocks as a function of the row.
-  struct Slant {
+  /// An edge's bound on the column of blocks, as a linear function of the row.
+  struct ColumnBound {
     Floats at_top;
     Floats per_row;
 
     SMALTI_INLINE Floats at(std::size_t lane, const Floats& rows) const {
+      // Fusing is safe here, although it rounds differently on each instruction set. Within the tile the difference is
+      // below (|per_row| + 1) · 2^−19, far inside the margin of bound_columns(). It can only decide whether a block
+      // without a covered sample is listed.
       return multiply_add(rows, per_row[lane], at_top[lane]);
     }
   };
 
-  /// Finds where an edge's peak over a block is zero, with a margin for rounding. The box takes care of level edges.
+  /// Finds where an edge's peak over a block is zero, with a margin for rounding. A horizontal edge bounds no
+  /// column, and the bounding box already leaves out the rows beyond it.
   SMALTI_INLINE void bound_columns(std::size_t number, const typename Triangles<Samples>::Edge& edge) {
     const Floats inverse = -1.0F / to_floats(select(edge.per_x == 0, Ints(1), edge.per_x));
     const Floats per_row = to_floats(edge.per_y) * inverse;
@@ -93,8 +101,8 @@ class RowSpans {
 
   Int16x2Lanes first_;  ///< The column and row of the bounding box's corner blocks.
   Int16x2Lanes last_;
-  std::array<Slant, 3> lefts_;
-  std::array<Slant, 3> rights_;
+  std::array<ColumnBound, 3> lefts_;
+  std::array<ColumnBound, 3> rights_;
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

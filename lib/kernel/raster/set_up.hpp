@@ -1,5 +1,6 @@
 #pragma once
 
+// Triangle set-up: from corners to the edge functions and depth planes that all rasterizers read.
 // Pineda, "A parallel algorithm for polygon rasterization" (1988), with one triangle a lane.
 //
 // An edge function is exact in square subpixels, and changes by whole multiples of 256 from pixel to pixel. So its
@@ -22,7 +23,7 @@ struct Triangles {
   };
 
   std::array<Edge, 3> edges;
-  std::array<Int16x2Lanes, 3> steps;  ///< Those of each edge, for the narrow triangles.
+  std::array<Int16x2Lanes, 3> steps;  ///< Each edge's `per_x` and `per_y` in 16 bits. Valid only in `narrow` lanes.
   std::array<Floats, 3> corner_depths;
   Floats inverse_area;
   Floats depth_per_x;
@@ -32,10 +33,10 @@ struct Triangles {
   Int16x2Lanes last;
   Ints ids;
   LaneSet active;
-  LaneSet narrow;  ///< Their edges' steps fit 16 bits.
+  LaneSet narrow;  ///< The triangles whose edges' steps fit 16 bits.
 };
 
-/// Subpixels from the pixel centre.
+/// A sample's position, in subpixels from its pixel's centre.
 struct SampleOffset {
   int x;
   int y;
@@ -50,6 +51,7 @@ inline constexpr int reach_of = Samples > 1 ? sample_reach : 0;
 /// −1 for the edges that do not own the samples exactly on them, by the top-left rule, and 0 for those that do.
 SMALTI_INLINE Ints fill_bias(const Ints& per_x, const Ints& per_y) { return (per_x - 1 - (-per_y >> 31)) >> 31; }
 
+/// Sets an edge's value at each sample of the middle pixel.
 /// The edge's function at the middle pixel's centre is `coarse` · 256 + `fine`.
 template <std::size_t Samples>
 SMALTI_INLINE void place_edge(typename Triangles<Samples>::Edge& edge, const Ints& coarse, const Ints& fine) {
@@ -71,7 +73,8 @@ SMALTI_INLINE void place_edge(typename Triangles<Samples>::Edge& edge, const Int
   }
 }
 
-/// `origin` is the first corner, from the tile's middle. The second edge is not needed.
+/// Sets the depth planes. `origin` is the first corner, from the tile's middle. Depth there is known, so the
+/// barycentric weights of the other two corners suffice. They are the functions of the two edges that meet at `origin`.
 template <std::size_t Samples>
 SMALTI_INLINE void place_depth(Triangles<Samples>& triangles, const ScreenPoints& origin, const Floats& second_z,
                                const Floats& third_z, const Floats& area) {
@@ -96,7 +99,7 @@ SMALTI_INLINE void place_depth(Triangles<Samples>& triangles, const ScreenPoints
   triangles.depth_per_y = per_y * static_cast<float>(subpixels);
 }
 
-/// The pixels in the window that a box of small coordinates may cover a sample of.
+/// The corner pixels of the part of the window in which a triangle's bounding box may hold a sample.
 struct PixelSpan {
   Int16x2Lanes first;
   Int16x2Lanes last;
@@ -112,7 +115,7 @@ SMALTI_INLINE PixelSpan span_of(const Int16x2Lanes& a, const Int16x2Lanes& b, co
           min((max(max(a, b), c) + pair(reach, reach)) >> subpixel_bits, window.last)};
 }
 
-/// (−y, x), which for an edge is its function's steps.
+/// (−y, x). For the vector along an edge, these are the steps of the edge's function.
 SMALTI_INLINE Int16x2Lanes perpendicular(const Int16x2Lanes& a) { return pair(-high_half(a), a.bits); }
 
 /// A corner of a triangle whose coordinates from the tile's middle, and their differences, fit 16 bits.
@@ -145,7 +148,8 @@ SMALTI_INLINE void set_up_small(const std::array<SmallCorners, 3>& corners, cons
   triangles.narrow = all_lanes;
 }
 
-/// An edge of any length. Its coarse part can pass 32 bits, but then only its sign matters, and floats can tell.
+/// An edge of any length. The coarse part of its function can overflow 32 bits, but then only its sign matters, and
+/// floats can tell.
 template <std::size_t Samples>
 SMALTI_INLINE void set_long_edge(typename Triangles<Samples>::Edge& edge, const ScreenPoints& from,
                                  const ScreenPoints& to) {

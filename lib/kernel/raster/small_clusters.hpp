@@ -1,5 +1,8 @@
 #pragma once
 
+// A tile's geometry stage for clusters that were binned whole: transforms their vertices and culls their triangles, in
+// 16-bit coordinates from the tile's middle. geometry/cull.hpp shows why those suffice.
+
 #include "kernel/raster/set_up.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -7,20 +10,22 @@ namespace smalti::kernel::SMALTI_ISA {
 /// The triangles of small clusters that may cover a sample of the tile, gathered until they fill whole vectors.
 class SmallTriangleQueue {
  public:
-  /// With this many, the queue has to be emptied before the next cluster.
+  /// With this many triangles, the queue has to be emptied before the next cluster.
   static constexpr std::size_t full_size = 48;
   static constexpr std::size_t capacity = full_size + max_cluster_primitives + lane_count;
 
   /// Transforms a small cluster and appends its triangles, in order. Their primitives are written to `primitives`,
   /// which has room for a whole cluster and a vector more. Returns how many there are.
   template <std::size_t Samples>
-  SMALTI_FLATTEN std::size_t add(const PassData& pass, const ClusterInstance& placement, const TileWindow& window,
-                                 Primitive* primitives) {
-    if (placement.model != model_) {
-      turn_to(pass, placement);
+  SMALTI_FLATTEN std::size_t add(const PassData& pass, const ClusterInstance& cluster_instance,
+                                 const TileWindow& window, Primitive* primitives) {
+    SMALTI_ASSERT(size_ < full_size && cluster_instance.cluster->primitive_count <= max_cluster_primitives);
+    if (cluster_instance.model != model_) {
+      bind_instance(pass, cluster_instance);
     }
-    transform_vertices(*placement.cluster, window);
-    const std::size_t candidates = cull_by_box<Samples>(pass.draws[placement.draw], *placement.cluster, window);
+    transform_vertices(*cluster_instance.cluster, window);
+    const std::size_t candidates =
+        cull_by_box<Samples>(pass.draws[cluster_instance.draw], *cluster_instance.cluster, window);
     const std::size_t count = cull_by_area<Samples>(candidates, window, primitives);
     for (std::size_t first = 0; first < count; first += lane_count) {
       append_depths(primitives + first, size_ + first);
@@ -35,34 +40,35 @@ class SmallTriangleQueue {
   /// A vector of triangles from `first` on, wound clockwise.
   SMALTI_INLINE std::array<SmallCorners, 3> corners(std::size_t first) const {
     const auto corner = [&](std::size_t number) {
-      return SmallCorners{{load(&queued_xy_[number][first])}, as_floats(load(&queued_z_[number][first]))};
+      return SmallCorners{{load(vector_at(queued_xy_[number], first))},
+                          as_floats(load(vector_at(queued_z_[number], first)))};
     };
     return {corner(0), corner(1), corner(2)};
   }
 
  private:
-  /// Rides in the sign of a primitive from culling to the queue.
+  /// A flag in a primitive's sign bit. It tells append_depths() that cull_by_area() has swapped two corners.
   static constexpr Primitive counter_clockwise = INT32_MIN;
 
-  using Column = std::array<std::int32_t, capacity>;
+  using TriangleValues = std::array<std::int32_t, capacity>;
 
-  /// Spreads over the lanes all that the clusters of one instance share.
-  SMALTI_NOINLINE void turn_to(const PassData& pass, const ClusterInstance& placement) {
-    const Instance instance(pass, placement.draw, placement.model);
-    const Matrix& rows = instance.clip_rows;
-    model_ = placement.model;
+  /// Broadcasts all that the clusters of one instance share.
+  SMALTI_NOINLINE void bind_instance(const PassData& pass, const ClusterInstance& cluster_instance) {
+    const Instance instance(pass, cluster_instance.draw, cluster_instance.model);
+    const Float4x4& rows = instance.clip_rows;
+    model_ = cluster_instance.model;
     rows_ = {broadcast(rows.x), broadcast(rows.y), broadcast(rows.z), broadcast(rows.w)};
     scale_ = broadcast(pass.view.scale);
     offset_ = broadcast(pass.view.offset);
 
-    const Faces faces(instance);
-    const LaneSet clockwise_is_back = faces.back(all_lanes);
+    const FaceCulling culling(instance);
+    const LaneSet clockwise_is_back = culling.back(all_lanes);
     clockwise_flags_ = clockwise_is_back != 0 ? back_facing : 0;
-    keeps_clockwise_ = faces.kept(clockwise_is_back);
-    keeps_counter_clockwise_ = faces.kept(all_lanes ^ clockwise_is_back);
+    keeps_clockwise_ = culling.kept(clockwise_is_back);
+    keeps_counter_clockwise_ = culling.kept(all_lanes ^ clockwise_is_back);
   }
 
-  /// A w of 1 is left out, which changes no bit.
+  /// Positions have a w of 1, so leaving out that product gives the same bits as transform().
   SMALTI_INLINE void transform_vertices(const Cluster& cluster, const TileWindow& window) {
     const Int16x2Lanes middle = pair(window.middle_x & 0xFFFF, window.middle_y & 0xFFFF);
     const Cluster vertices = cluster;
@@ -70,12 +76,13 @@ class SmallTriangleQueue {
       const Vec3Lanes positions = xyz(load_positions(vertices, first));
       const auto clip = [&](std::size_t row) { return dot(xyz(rows_[row]), positions) + rows_[row].w; };
       const ScreenPoints points = project(scale_, offset_, {clip(0), clip(1), clip(2), clip(3)});
-      store(&xy_[first], (pair(points.x, points.y) - middle).bits);
-      store(&z_[first], as_ints(points.z));
+      store(vector_at(xy_, first), (pair(points.x, points.y) - middle).bits);
+      store(vector_at(z_, first), as_ints(points.z));
     }
   }
 
-  /// Keeps the triangles whose boxes hold a sample, which of triangles smaller than pixels are the fewest.
+  /// Keeps the triangles whose bounding boxes hold a sample. This test comes first because it removes most of the
+  /// triangles that are smaller than a pixel.
   template <std::size_t Samples>
   SMALTI_INLINE std::size_t cull_by_box(const Draw& draw, const Cluster& whole, const TileWindow& window) {
     const Cluster cluster = whole;
@@ -85,8 +92,9 @@ class SmallTriangleQueue {
       const std::array<Int16x2Lanes, 3> corners{
           {{look_up(xy_, primitives, 0)}, {look_up(xy_, primitives, 1)}, {look_up(xy_, primitives, 2)}}};
       const LaneSet kept = wanted & span_of<Samples>(corners[0], corners[1], corners[2], window).not_empty();
-      unrolled<3>([&](std::size_t corner) { compress(&candidate_xy_[corner][count], corners[corner].bits, kept); });
-      count += compress(&candidates_[count], load(primitives), kept);
+      unrolled<3>(
+          [&](std::size_t corner) { compress(vector_at(candidate_xy_[corner], count), corners[corner].bits, kept); });
+      count += compress(vector_at(candidates_, count), load(primitives), kept);
     };
     std::size_t first = 0;
     for (const std::size_t surely_wanted = draw.partial ? 0 : cluster.primitive_count;
@@ -118,9 +126,9 @@ class SmallTriangleQueue {
     const std::size_t start = size_;
     std::size_t count = 0;
     for (std::size_t first = 0; first < candidates; first += lane_count) {
-      const Int16x2Lanes a{load(&candidate_xy_[0][first])};
-      const Int16x2Lanes second{load(&candidate_xy_[1][first])};
-      const Int16x2Lanes third{load(&candidate_xy_[2][first])};
+      const Int16x2Lanes a{load(vector_at(candidate_xy_[0], first))};
+      const Int16x2Lanes second{load(vector_at(candidate_xy_[1], first))};
+      const Int16x2Lanes third{load(vector_at(candidate_xy_[2], first))};
       const Ints area = dot(perpendicular(second - a), third - a);
       const Mask clockwise = area > 0;
       const Int16x2Lanes b = select(clockwise, second, third);
@@ -130,11 +138,11 @@ class SmallTriangleQueue {
       if constexpr (Samples == 1) {
         kept &= ~missing_their_pixel(a, b, c, window);
       }
-      compress(&queued_xy_[0][start + count], a.bits, kept);
-      compress(&queued_xy_[1][start + count], b.bits, kept);
-      compress(&queued_xy_[2][start + count], c.bits, kept);
+      compress(vector_at(queued_xy_[0], start + count), a.bits, kept);
+      compress(vector_at(queued_xy_[1], start + count), b.bits, kept);
+      compress(vector_at(queued_xy_[2], start + count), c.bits, kept);
       const Ints flags = clockwise_flags_ ^ select(clockwise, Ints(0), Ints(back_facing | counter_clockwise));
-      count += compress(primitives + count, load(&candidates_[first]) | flags, kept);
+      count += compress(primitives + count, load(vector_at(candidates_, first)) | flags, kept);
     }
     return count;
   }
@@ -144,9 +152,9 @@ class SmallTriangleQueue {
     const Ints first = look_up(z_, primitives, 0);
     const Ints second = look_up(z_, primitives, 1);
     const Ints third = look_up(z_, primitives, 2);
-    store(&queued_z_[0][place], first);
-    store(&queued_z_[1][place], select(reversed, third, second));
-    store(&queued_z_[2][place], select(reversed, second, third));
+    store(vector_at(queued_z_[0], place), first);
+    store(vector_at(queued_z_[1], place), select(reversed, third, second));
+    store(vector_at(queued_z_[2], place), select(reversed, second, third));
   }
 
   std::array<Vec4Lanes, 4> rows_;
@@ -156,10 +164,10 @@ class SmallTriangleQueue {
 
   alignas(64) VertexTable xy_;
   VertexTable z_;
-  std::array<Column, 3> candidate_xy_;
-  Column candidates_;
-  std::array<Column, 3> queued_xy_;
-  std::array<Column, 3> queued_z_;
+  std::array<TriangleValues, 3> candidate_xy_;
+  TriangleValues candidates_;
+  std::array<TriangleValues, 3> queued_xy_;
+  std::array<TriangleValues, 3> queued_z_;
   std::size_t size_ = 0;
 
   std::uint32_t model_ = UINT32_MAX;

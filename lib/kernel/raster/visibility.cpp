@@ -1,9 +1,10 @@
-// Triangles are sorted by size into four rasterizers. All but that for large ones first list their work and then
-// do it in one flat loop, because a loop for each triangle would end in a mispredicted branch.
+// Rasterizes the deferred path into the visibility planes. Triangles are sorted by size into four rasterizers. All but
+// the one for large triangles first list their work and then do it in one flat loop, because a loop for each triangle
+// would end in a mispredicted branch.
 
 #include "kernel/raster/visibility.hpp"
 
-#include "kernel/raster/depth_order.hpp"
+#include "kernel/raster/depth_test.hpp"
 #include "kernel/raster/occlusion.hpp"
 #include "kernel/raster/tiny_fragments.hpp"
 #include "kernel/raster/walk.hpp"
@@ -12,30 +13,29 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-/// Returns the same as Order::farthest_in() would afterwards.
-template <std::size_t Samples, class Order, class Coverage>
-SMALTI_INLINE Floats write_block(const Order& order, const Coverage& coverage, const Ints& id,
-                                 VisibilityPlanes& planes) {
+/// Depth-tests and writes a triangle's fragments in one block. Returns what DepthTest::farthest_in() would afterwards.
+template <std::size_t Samples, class Test, class Coverage>
+SMALTI_INLINE Floats write_block(const Test& test, const Coverage& coverage, const Ints& id, VisibilityPlanes& planes) {
   Floats farthest;
   unrolled<Samples>([&](std::size_t sample) {
     BlockOf<Ints> outside;
     unrolled<block_parts>([&](std::size_t part) { outside[part] = coverage.outside(part, sample); });
     unrolled<block_parts>([&](std::size_t part) {
       const Floats depth =
-          order.write(outside[part], coverage.depth(part, sample), id, planes[sample][coverage.block], part);
-      const Floats away = Order::greater_is_nearer ? -depth : depth;
+          test.write(outside[part], coverage.depth(part, sample), id, planes[sample][coverage.block], part);
+      const Floats away = Test::greater_is_nearer ? -depth : depth;
       farthest = sample + part == 0 ? away : max(farthest, away);
     });
   });
   return farthest;
 }
 
-/// A block of a narrow triangle. The triangle's lane is in the high half.
+/// One block of a narrow triangle: `lane << job_lane_shift | block`.
 using BlockJob = std::uint32_t;
 constexpr int job_lane_shift = 16;
 
-template <std::size_t Samples, class Order>
-SMALTI_INLINE Floats write_job(const Order& order, const Triangles<Samples>& triangles, BlockJob job,
+template <std::size_t Samples, class Test>
+SMALTI_INLINE Floats write_job(const Test& test, const Triangles<Samples>& triangles, BlockJob job,
                                VisibilityPlanes& planes) {
   const std::size_t block = job % block_count;
   const std::size_t lane = job >> job_lane_shift;
@@ -49,7 +49,7 @@ SMALTI_INLINE Floats write_job(const Order& order, const Triangles<Samples>& tri
     };
     return edge(0) | edge(1) | edge(2);
   };
-  return write_block<Samples>(order, BlockCoverage(triangles, lane, block, outside), triangles.ids[lane], planes);
+  return write_block<Samples>(test, BlockCoverage(triangles, lane, block, outside), triangles.ids[lane], planes);
 }
 
 /// The blocks that triangles within boxes of a few blocks may cover. All lanes step through their boxes together.
@@ -71,7 +71,7 @@ class SmallBlocks {
     std::size_t count = count_;
     do {
       const auto peak = [&](std::size_t edge) { return peaks[edge] + dot(triangles.steps[edge], corner); };
-      count += compress(&jobs_[count], first_job + dot(corner >> 2, pair(1, blocks_across)),
+      count += compress(vector_at(jobs_, count), first_job + dot(corner >> 2, pair(1, blocks_across)),
                         lanes & ~negative_lanes(peak(0) | peak(1) | peak(2)));
       const Int16x2Lanes right = corner + pair(block_size, 0);
       corner = select(none_negative(last - right), right, pair(first.bits, high_half(corner) + block_size));
@@ -80,70 +80,71 @@ class SmallBlocks {
     count_ = count;
   }
 
-  template <class Order>
-  SMALTI_NOINLINE SMALTI_FLATTEN void write(const Order order, VisibilityPlanes& planes) const {
+  template <class Test>
+  SMALTI_NOINLINE SMALTI_FLATTEN void write(const Test test, VisibilityPlanes& planes) const {
     for (std::size_t number = 0, count = count_; number < count; ++number) {
-      write_job(order, *all_, static_cast<BlockJob>(jobs_[number]), planes);
+      write_job(test, *all_, static_cast<BlockJob>(jobs_[number]), planes);
     }
   }
 
  private:
   const Triangles<Samples>* all_;
-  /// Their lanes are counted on through the words from `all_`.
+  /// A job's lane is counted in 32-bit words from `all_`, so it picks both a Triangles of the array and a lane of that.
+  static_assert(max_rasterized / lane_count * sizeof(Triangles<Samples>) / sizeof(int) <= 1U << job_lane_shift);
   std::array<std::int32_t, max_rasterized * most_across * most_across + lane_count> jobs_;
   std::size_t count_ = 0;
 };
 
-/// For narrow triangles. Few of their blocks are filled, so only the hidden ones are sifted out.
-template <std::size_t Samples, class Order>
-SMALTI_NOINLINE SMALTI_FLATTEN void rasterize_medium(const Order order, const Triangles<Samples>& triangles,
+/// For narrow triangles. They fill few blocks wholly, so every block that is not hidden takes the edge tests.
+template <std::size_t Samples, class Test>
+SMALTI_NOINLINE SMALTI_FLATTEN void rasterize_medium(const Test test, const Triangles<Samples>& triangles,
                                                      LaneSet lanes, VisibilityPlanes& planes, DepthBounds& bounds) {
   const RowSpans<Samples> spans(triangles);
-  const Occlusion<Samples> occlusion(triangles, Order::greater_is_nearer, bounds);
+  const Occlusion<Samples> occlusion(triangles, Test::greater_is_nearer, bounds);
   alignas(64) BlockList blocks;
   std::array<std::int32_t, (block_count + 1) * lane_count> jobs;
   std::size_t count = 0;
   for_each_lane(lanes, [&](std::size_t lane) {
     const std::size_t listed = spans.list(lane, blocks);
     for (std::size_t first = 0; first < listed; first += lane_count) {
-      const Ints some = load(&blocks[first]);
-      count += compress(&jobs[count], some | static_cast<int>(lane << job_lane_shift),
+      const Ints some = load(vector_at(blocks, first));
+      count += compress(vector_at(jobs, count), some | static_cast<int>(lane << job_lane_shift),
                         first_lanes(listed - first) & ~occlusion.hidden(lane, &blocks[first], corners_of(some)));
     }
   });
   for (std::size_t number = 0; number < count; ++number) {
     const auto job = static_cast<BlockJob>(jobs[number]);
-    bounds.set(job % block_count, largest_lane(write_job(order, triangles, job, planes)));
+    bounds.set(job % block_count, largest_lane(write_job(test, triangles, job, planes)));
   }
 }
 
-template <std::size_t Samples, class Order>
-SMALTI_NOINLINE SMALTI_FLATTEN void rasterize_large(const Order order, const Triangles<Samples>& triangles,
-                                                    LaneSet lanes, const TileWindow& window, VisibilityPlanes& planes,
+template <std::size_t Samples, class Test>
+SMALTI_NOINLINE SMALTI_FLATTEN void rasterize_large(const Test test, const Triangles<Samples>& triangles, LaneSet lanes,
+                                                    const TileWindow& window, VisibilityPlanes& planes,
                                                     DepthBounds& bounds) {
   BlockWalker<Samples> walker(triangles, window);
-  const Occlusion<Samples> occlusion(triangles, Order::greater_is_nearer, bounds);
+  const Occlusion<Samples> occlusion(triangles, Test::greater_is_nearer, bounds);
   for_each_lane(lanes, [&](std::size_t lane) {
     const Ints id = triangles.ids[lane];
     walker.walk(lane, occlusion, [&](const auto& coverage) {
-      bounds.set(coverage.block, largest_lane(write_block<Samples>(order, coverage, id, planes)));
+      bounds.set(coverage.block, largest_lane(write_block<Samples>(test, coverage, id, planes)));
     });
   });
 }
 
 /// The lanes that go to each rasterizer.
-struct Sizes {
+struct SizeClasses {
   LaneSet tiny;
   LaneSet small;
   LaneSet medium;
   LaneSet large;
-  bool within_two_pixels;  ///< Of all tiny ones.
+  bool within_two_pixels;  ///< Whether the boxes of all tiny triangles are at most two pixels across.
 };
 
 template <std::size_t Samples>
-SMALTI_INLINE Sizes sizes_of(const Triangles<Samples>& triangles, const TileWindow& window) {
-  const auto within = [](int side, const Int16x2Lanes& further) {
-    return lanes_of(none_negative(pair(side - 1, side - 1) - further));
+SMALTI_INLINE SizeClasses classify_sizes(const Triangles<Samples>& triangles, const TileWindow& window) {
+  const auto within = [](int side, const Int16x2Lanes& extent) {
+    return lanes_of(none_negative(pair(side - 1, side - 1) - extent));
   };
   const Int16x2Lanes pixels = triangles.last - triangles.first;
   const LaneSet narrow = triangles.active & triangles.narrow;
@@ -152,7 +153,7 @@ SMALTI_INLINE Sizes sizes_of(const Triangles<Samples>& triangles, const TileWind
       listed & within(SmallBlocks<Samples>::most_across, (triangles.last >> 2) - (triangles.first >> 2));
   const LaneSet few_pixels = narrow & within(TinyFragments::most_across, pixels);
   // Testing the candidates in lanes only pays if a good share of the lanes need it.
-  const bool pays = static_cast<std::size_t>(__builtin_popcount(few_pixels)) * 4 > lane_count;
+  const bool pays = count_lanes(few_pixels) * 4 > lane_count;
   const LaneSet tiny = pays ? few_pixels : few_pixels & ~few_blocks;
   return {tiny, few_blocks & ~tiny, listed & ~few_blocks & ~tiny, triangles.active & ~listed & ~tiny,
           (tiny & ~within(2, pixels)) == 0};
@@ -161,13 +162,14 @@ SMALTI_INLINE Sizes sizes_of(const Triangles<Samples>& triangles, const TileWind
 template <std::size_t Samples>
 SMALTI_FLATTEN void rasterize_by_size(std::span<const Triangles<Samples>> all, const Program& program,
                                       const TileWindow& window, VisibilityPlanes& planes, DepthBounds& bounds) {
+  SMALTI_ASSERT(all.size() * lane_count <= max_rasterized);
   TinyFragments fragments;
   SmallBlocks<Samples> blocks(all.data());
   const auto write_fragments = [&] {
-    with_depth_order(program, [&](const auto& order) { fragments.write(order, planes); });
+    with_depth_test(program, [&](const auto& test) { fragments.write(test, planes); });
   };
   for (const Triangles<Samples>& triangles : all) {
-    const Sizes sizes = sizes_of(triangles, window);
+    const SizeClasses sizes = classify_sizes(triangles, window);
     for (std::size_t sample = 0; sizes.tiny != 0 && sample < Samples; ++sample) {
       if (sizes.within_two_pixels) {
         fragments.add<2>(triangles, sizes.tiny, sample);
@@ -182,16 +184,16 @@ SMALTI_FLATTEN void rasterize_by_size(std::span<const Triangles<Samples>> all, c
       blocks.add(triangles, sizes.small);
     }
     if (sizes.medium != 0) {
-      with_depth_order(program,
-                       [&](const auto& order) { rasterize_medium(order, triangles, sizes.medium, planes, bounds); });
+      with_depth_test(program,
+                      [&](const auto& test) { rasterize_medium(test, triangles, sizes.medium, planes, bounds); });
     }
     if (sizes.large != 0) {
-      with_depth_order(
-          program, [&](const auto& order) { rasterize_large(order, triangles, sizes.large, window, planes, bounds); });
+      with_depth_test(program,
+                      [&](const auto& test) { rasterize_large(test, triangles, sizes.large, window, planes, bounds); });
     }
   }
   write_fragments();
-  with_depth_order(program, [&](const auto& order) { blocks.write(order, planes); });
+  with_depth_test(program, [&](const auto& test) { blocks.write(test, planes); });
 }
 
 }  // namespace

@@ -1,12 +1,15 @@
 #pragma once
 
+// The rasterizer for triangles of any size, one at a time. It serves the deferred path's large triangles, and all
+// triangles of the ordered and masked paths.
+
 #include "kernel/raster/row_spans.hpp"
 #include "kernel/simd/permute.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// One triangle's share of a block. `Outside` gives, for a part and a sample, Ints that are negative where it is not
-/// covered.
+/// The coverage and depth of one triangle in one block. `outside(part, sample)` is negative in the lanes that the
+/// triangle does not cover.
 template <std::size_t Samples, class Outside>
 class BlockCoverage {
  public:
@@ -49,17 +52,17 @@ class BlockWalker {
 
   SMALTI_INLINE std::size_t most_blocks(std::size_t lane) const { return spans_.most_blocks(lane); }
 
-  /// Calls `visit(coverage)` for each block in which the lane's triangle may cover a sample that is not hidden.
-  template <class Occlusion, class Visit>
-  SMALTI_INLINE void walk(std::size_t lane, const Occlusion& occlusion, const Visit& visit) {
+  /// Calls `body(coverage)` for each block in which the lane's triangle may cover a sample that is not hidden.
+  template <class OcclusionTest, class Body>
+  SMALTI_INLINE void walk(std::size_t lane, const OcclusionTest& occlusion, const Body& body) {
     const std::array steps{edges_[0].steps.of_lane(lane), edges_[1].steps.of_lane(lane), edges_[2].steps.of_lane(lane)};
-    const Counts counts = sift(lane, spans_.list(lane, blocks_), steps, occlusion);
-    const auto nowhere = [](std::size_t, std::size_t) { return Ints(0); };
+    const BlockCounts counts = classify_blocks(lane, spans_.list(lane, blocks_), steps, occlusion);
+    const auto never_outside = [](std::size_t, std::size_t) { return Ints(0); };
     for (std::size_t place = 0; place < counts.filled; ++place) {
-      visit(BlockCoverage(triangles_, lane, static_cast<std::uint32_t>(filled_[place]), nowhere));
+      body(BlockCoverage(triangles_, lane, static_cast<std::uint32_t>(filled_[place]), never_outside));
     }
     if (counts.crossed > 0) {
-      test_blocks(lane, counts.crossed, steps, visit);
+      test_blocks(lane, counts.crossed, steps, body);
     }
   }
 
@@ -81,43 +84,43 @@ class BlockWalker {
 
   SMALTI_INLINE static Int16x2Lanes coarsened(const Int16x2Lanes& pixels) { return pixels << fine_bits; }
 
-  struct Edge {
+  struct SplitEdge {
     SplitSteps steps;
     Ints floor;  ///< The edge is no lower at any sample of the middle block.
   };
 
-  struct Counts {
+  struct BlockCounts {
     std::size_t filled = 0;
     std::size_t crossed = 0;
   };
 
   /// Sorts the first `count` of `blocks_` that are not hidden into `filled_` and `crossed_`.
-  template <class Occlusion>
-  SMALTI_INLINE Counts sift(std::size_t lane, std::size_t count, const std::array<SplitSteps, 3>& steps,
-                            const Occlusion& occlusion) {
+  template <class OcclusionTest>
+  SMALTI_INLINE BlockCounts classify_blocks(std::size_t lane, std::size_t count, const std::array<SplitSteps, 3>& steps,
+                                            const OcclusionTest& occlusion) {
     const LaneSet may_fill = window_.cuts ? 0 : all_lanes;
     const std::array<Ints, 3> floors{edges_[0].floor[lane], edges_[1].floor[lane], edges_[2].floor[lane]};
-    Counts counts;
+    BlockCounts counts;
     for (std::size_t first = 0; first < count; first += lane_count) {
-      const Ints blocks = load(&blocks_[first]);
+      const Ints blocks = load(vector_at(blocks_, first));
       const Int16x2Lanes corners = corners_of(blocks);
       Ints least = 0;
       unrolled<3>([&](std::size_t edge) {
         const Ints moved = steps[edge].over(corners, coarsened(corners));
-        store(&to_block_[edge][first], moved);
+        store(vector_at(to_block_[edge], first), moved);
         least = least | (moved + floors[edge]);
       });
       const LaneSet wanted = first_lanes(count - first) & ~occlusion.hidden(lane, &blocks_[first], corners);
       const LaneSet inside = may_fill & ~negative_lanes(least);
-      counts.filled += compress(&filled_[counts.filled], blocks, wanted & inside);
-      counts.crossed += list_lanes(&crossed_[counts.crossed], static_cast<int>(first), wanted & ~inside);
+      counts.filled += compress(vector_at(filled_, counts.filled), blocks, wanted & inside);
+      counts.crossed += list_lanes(vector_at(crossed_, counts.crossed), static_cast<int>(first), wanted & ~inside);
     }
     return counts;
   }
 
-  template <class Visit>
+  template <class Body>
   SMALTI_INLINE void test_blocks(std::size_t lane, std::size_t count, const std::array<SplitSteps, 3>& steps,
-                                 const Visit& visit) const {
+                                 const Body& body) const {
     std::array<std::array<BlockOf<Ints>, 3>, Samples> in_middle_block;
     unrolled<3 * block_parts>([&](std::size_t place) {
       const std::size_t edge = place % 3;
@@ -137,7 +140,7 @@ class BlockWalker {
         const Ints signs = (edges[0][part] + moved[0]) | (edges[1][part] + moved[1]) | (edges[2][part] + moved[2]);
         return cuts ? signs | outside_window(pixels_of(block, part)) : signs;
       };
-      visit(BlockCoverage(triangles_, lane, block, outside));
+      body(BlockCoverage(triangles_, lane, block, outside));
     }
   }
 
@@ -149,13 +152,13 @@ class BlockWalker {
   const Triangles<Samples>& triangles_;
   const TileWindow& window_;
   RowSpans<Samples> spans_;
-  std::array<Edge, 3> edges_;
+  std::array<SplitEdge, 3> edges_;
 
-  // For the blocks of one triangle.
+  // These describe the blocks of the triangle that is being walked.
   alignas(64) BlockList blocks_;
-  std::array<BlockList, 3> to_block_;  ///< What each edge gains from the middle block to these.
-  BlockList filled_;
-  BlockList crossed_;  ///< Places in `blocks_`.
+  std::array<BlockList, 3> to_block_;  ///< What each edge gains from the middle block to each of `blocks_`.
+  BlockList filled_;                   ///< The blocks that lie wholly inside the triangle.
+  BlockList crossed_;                  ///< The places in `blocks_` of the blocks that an edge crosses.
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -15,7 +15,7 @@ SMALTI_INLINE void place_instance(const PassData& pass, const TileWindow& window
   run.attributes = cluster.attributes -
                    std::size_t{cluster.first_vertex} * static_cast<std::size_t>(instance.program.vertices.stride);
 
-  const Matrix& clip = instance.clip_rows;
+  const Float4x4& clip = instance.clip_rows;
   const ViewTransform& view = pass.view;
   const auto screen = [&](Float4 axis, float scale, float offset, int middle) {
     return (axis * scale + clip.w * (offset - static_cast<float>(middle))) * (1.0F / subpixels);
@@ -23,7 +23,7 @@ SMALTI_INLINE void place_instance(const PassData& pass, const TileWindow& window
   run.to_screen = {screen(clip.x, view.scale.x, view.offset.x, window.middle_x),
                    screen(clip.y, view.scale.y, view.offset.y, window.middle_y), clip.w};
 
-  const Matrix eye = transposed(instance.to_eye);
+  const Float4x4 eye = transposed(instance.to_eye);
   run.to_eye = {eye.x, eye.y, eye.z};
   const float scale = 1 / magnitude(eye.x, eye.y, eye.z);
   const Float4 x = eye.x * scale;

@@ -1,5 +1,6 @@
 #pragma once
 
+// The xsimd types of one instruction set, on which lanes.hpp builds.
 // The build defines SMALTI_ISA as the namespace of one instruction set, and the compiler flags that go with it.
 
 #include <array>
@@ -19,7 +20,8 @@
 #include "platform/compiler.hpp"
 #pragma GCC diagnostic pop
 
-/// For functions on lanes, whose operands would otherwise go through memory.
+/// For functions on lanes, whose operands would otherwise go through memory. A function that is always inlined also
+/// leaves no copy that the linker could share between instruction sets.
 #define SMALTI_INLINE SMALTI_ALWAYS_INLINE inline
 
 namespace smalti::kernel::SMALTI_ISA::native {

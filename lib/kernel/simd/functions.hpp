@@ -25,8 +25,8 @@ SMALTI_INLINE Ints fixed_log2(const Floats& a) {
   constexpr int below_one = (1 << fixed_log2_bits) - 1;
   const Ints straight = (as_ints(abs(a)) >> (23 - fixed_log2_bits)) - (127 << fixed_log2_bits);
   const Int16x2Lanes t{straight & below_one};
-  const Int16x2Lanes bulge = pair(13856, 0) - scale(t, pair(5217, 0));
-  return straight + scale(scale(t, {t.bits ^ below_one}), bulge).bits;
+  const Int16x2Lanes correction = pair(13856, 0) - scale(t, pair(5217, 0));
+  return straight + scale(scale(t, {t.bits ^ below_one}), correction).bits;
 }
 
 /// c[0] + c[1]·t + …. Only for colour.
@@ -39,15 +39,15 @@ SMALTI_INLINE Floats polynomial(const Floats& t, float first, Rest... rest) {
   }
 }
 
-/// Within 0.00001 between 2^−64 and 2^64. About −127 for zero. Only for colour.
+/// The error is below 0.00001 between 2^−64 and 2^64. About −127 for zero. Only for colour.
 SMALTI_INLINE Floats log2(const Floats& a) {
   const Binade binade = binade_of(a);
   const Floats& t = binade.fraction;
-  const Floats bulge = polynomial(t, 0.44254494F, -0.27560029F, 0.18194880F, -0.09595635F, 0.02584140F);
-  return multiply_add(t * (1.0F - t), bulge, binade.exponent + t);
+  const Floats correction = polynomial(t, 0.44254494F, -0.27560029F, 0.18194880F, -0.09595635F, 0.02584140F);
+  return multiply_add(t * (1.0F - t), correction, binade.exponent + t);
 }
 
-/// Within a relative 0.00001. Powers beyond ±80 are taken as those, which keeps products clear of slow subnormal
+/// The relative error is below 0.00001. Powers are clamped to ±80, which keeps products clear of slow subnormal
 /// numbers. Only for colour.
 SMALTI_INLINE Floats exp2(const Floats& power) {
   const Floats limited = clamp(power, -80.0F, 80.0F);
@@ -69,7 +69,7 @@ SMALTI_INLINE Floats mix(const Floats& a, const Floats& b, const Floats& share) 
 }
 
 /// The sRGB code from 0 to 255, not yet rounded, of linear light from 0 to 1, within 0.15 of a code.
-/// It is negative for negative light, and not a number for that.
+/// It is negative for negative light, and NaN for NaN. Only for colour.
 SMALTI_INLINE Floats srgb_code(const Floats& linear) {
   // The curve is concave, so the straight part of sRGB is simply the lower of the two.
   const Floats bright = max(linear, 0.0031308F);
@@ -78,7 +78,7 @@ SMALTI_INLINE Floats srgb_code(const Floats& linear) {
   return min(multiply_add(inverse, -0.157780464F, curve), linear * (12.92F * 255));
 }
 
-/// The linear light of an sRGB value from 0 to 1 (IEC 61966-2-1).
+/// The linear light of an sRGB value from 0 to 1 (IEC 61966-2-1). Only for colour.
 SMALTI_INLINE Floats linear_of_srgb(const Floats& encoded) {
   const Floats curve = exp2(log2(multiply_add(encoded, 1 / 1.055F, 0.055F / 1.055F)) * 2.4F);
   return select(encoded > 0.04045F, curve, encoded * (1 / 12.92F));

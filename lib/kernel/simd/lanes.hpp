@@ -5,6 +5,8 @@
 
 #include <cstring>
 
+#include "kernel/simd/scalar.hpp"
+
 #if defined(__AVX512BW__)
 #include "kernel/simd/native_avx512.hpp"
 #elif defined(__AVX2__)
@@ -38,7 +40,7 @@ struct Lanes {
     return *this;
   }
 
-  /// One lane, read through memory. Within an array, the lane may also be one of a later element.
+  /// Reads one lane through memory. If this vector is part of an array, `lane` may reach on into later elements.
   SMALTI_INLINE Value operator[](std::size_t lane) const {
     Value value;
     std::memcpy(&value, reinterpret_cast<const std::byte*>(this) + lane * sizeof value, sizeof value);
@@ -76,6 +78,7 @@ class InMemory {
 /// One lane of an array of vectors, whose lanes are numbered on from one vector to the next.
 template <class Value, std::size_t Size>
 SMALTI_INLINE Value value_at(const std::array<Lanes<Value>, Size>& vectors, std::size_t place) {
+  SMALTI_ASSERT(place < Size * lane_count);
   Value value;
   std::memcpy(&value, reinterpret_cast<const std::byte*>(&vectors) + place * sizeof value, sizeof value);
   return value;
@@ -100,7 +103,15 @@ SMALTI_INLINE void store(Value* values, const Lanes<Value>& lanes) {
   lanes.batch.store_unaligned(values);
 }
 
-/// 0, 1, 2 and so on.
+/// The address of `values[first]`, for loading or storing a whole vector there. Kernels let a list's last vector reach
+/// into the padding of its array. AddressSanitizer cannot see an overrun within a struct, so this asserts the room.
+template <class Array>
+SMALTI_INLINE auto* vector_at(Array& values, std::size_t first) {
+  SMALTI_ASSERT(first + lane_count <= values.size());
+  return &values[first];
+}
+
+/// Each lane's own number: 0, 1, 2 and so on.
 SMALTI_INLINE Ints lane_numbers() {
   static constexpr std::array<std::int32_t, 16> numbers{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   return load(numbers.data());
@@ -120,8 +131,12 @@ SMALTI_INLINE Mask mask_of(LaneSet set) { return {native::mask_of(set)}; }
 SMALTI_INLINE LaneSet first_lanes(std::size_t count) { return count >= lane_count ? all_lanes : (1U << count) - 1; }
 
 /// The lowest lane of a set that is not empty.
-SMALTI_INLINE std::size_t first_lane(LaneSet set) { return static_cast<std::size_t>(__builtin_ctz(set)); }
+SMALTI_INLINE std::size_t first_lane(LaneSet set) {
+  SMALTI_ASSERT(set != 0);
+  return static_cast<std::size_t>(__builtin_ctz(set));
+}
 
+SMALTI_INLINE std::size_t count_lanes(LaneSet set) { return static_cast<std::size_t>(__builtin_popcount(set)); }
 SMALTI_INLINE bool has_lane(LaneSet set, std::size_t lane) { return ((set >> lane) & 1U) != 0; }
 
 /// Calls `body(lane)` for each lane of the set, in order.
@@ -200,11 +215,11 @@ SMALTI_INLINE Floats where_negative(const Ints& choice, const Floats& if_negativ
 #endif
 }
 
-/// `b` where either is not a number.
+/// Both return `b` where either operand is not a number.
 SMALTI_INLINE Floats min(const Floats& a, const Floats& b) { return native::minimum(a.batch, b.batch); }
 SMALTI_INLINE Floats max(const Floats& a, const Floats& b) { return native::maximum(a.batch, b.batch); }
 
-/// `low` where `a` is not a number.
+/// Returns `low` where `a` is not a number.
 SMALTI_INLINE Floats clamp(const Floats& a, const Floats& low, const Floats& high) { return min(max(a, low), high); }
 SMALTI_INLINE Floats saturate(const Floats& a) { return clamp(a, 0.0F, 1.0F); }
 

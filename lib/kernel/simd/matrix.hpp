@@ -13,7 +13,7 @@ namespace smalti::kernel::SMALTI_ISA {
 using Float4 = SMALTI_VECTOR(float, 4);
 
 /// Four columns, or after transposed() four rows.
-struct Matrix {
+struct Float4x4 {
   Float4 x;
   Float4 y;
   Float4 z;
@@ -21,16 +21,17 @@ struct Matrix {
 };
 
 SMALTI_INLINE Float4 float4_of(const Vec4& v) { return __builtin_bit_cast(Float4, v); }
-SMALTI_INLINE Vec4 vec4_of(Float4 v) { return __builtin_bit_cast(Vec4, v); }
 
-SMALTI_INLINE Matrix matrix_of(const Mat4& m) {
+SMALTI_INLINE Float4x4 matrix_of(const Mat4& m) {
   return {float4_of(m.columns[0]), float4_of(m.columns[1]), float4_of(m.columns[2]), float4_of(m.columns[3])};
 }
 
-SMALTI_INLINE Float4 operator*(const Matrix& m, Float4 v) { return m.x * v[0] + m.y * v[1] + m.z * v[2] + m.w * v[3]; }
-SMALTI_INLINE Matrix operator*(const Matrix& a, const Matrix& b) { return {a * b.x, a * b.y, a * b.z, a * b.w}; }
+SMALTI_INLINE Float4 operator*(const Float4x4& m, Float4 v) {
+  return m.x * v[0] + m.y * v[1] + m.z * v[2] + m.w * v[3];
+}
+SMALTI_INLINE Float4x4 operator*(const Float4x4& a, const Float4x4& b) { return {a * b.x, a * b.y, a * b.z, a * b.w}; }
 
-SMALTI_INLINE Matrix transposed(const Matrix& m) {
+SMALTI_INLINE Float4x4 transposed(const Float4x4& m) {
   const Float4 low_xy = SMALTI_SHUFFLE(m.x, m.y, 0, 4, 1, 5);
   const Float4 low_zw = SMALTI_SHUFFLE(m.z, m.w, 0, 4, 1, 5);
   const Float4 high_xy = SMALTI_SHUFFLE(m.x, m.y, 2, 6, 3, 7);
@@ -39,12 +40,12 @@ SMALTI_INLINE Matrix transposed(const Matrix& m) {
           SMALTI_SHUFFLE(high_xy, high_zw, 0, 1, 4, 5), SMALTI_SHUFFLE(high_xy, high_zw, 2, 3, 6, 7)};
 }
 
-/// The products of the first three components.
+/// The dot product of the first three components.
 SMALTI_INLINE float dot3(Float4 a, Float4 b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
 SMALTI_INLINE Float4 cross3(Float4 a, Float4 b) {
-  const auto turned = [](Float4 v) { return SMALTI_SHUFFLE(v, v, 1, 2, 0, 3); };
-  return turned(a * turned(b) - turned(a) * b);
+  const auto yzx = [](Float4 v) { return SMALTI_SHUFFLE(v, v, 1, 2, 0, 3); };
+  return yzx(a * yzx(b) - yzx(a) * b);
 }
 
 /// The largest magnitude among the first three components of three vectors, and never zero.
@@ -54,7 +55,7 @@ SMALTI_INLINE float magnitude(Float4 a, Float4 b, Float4 c) {
   return larger(larger(each, SMALTI_SHUFFLE(each, each, 1, 1, 1, 1)), SMALTI_SHUFFLE(each, each, 2, 2, 2, 2))[0];
 }
 
-SMALTI_INLINE bool is_finite(const Matrix& m) {
+SMALTI_INLINE bool is_finite(const Float4x4& m) {
   const Float4 zero_or_nan = (m.x * 0.0F + m.y * 0.0F) + (m.z * 0.0F + m.w * 0.0F);
   return (zero_or_nan[0] + zero_or_nan[1]) + (zero_or_nan[2] + zero_or_nan[3]) == 0;
 }

@@ -60,7 +60,7 @@ SMALTI_INLINE IntBatch look_up_byte(const std::int32_t* table, const std::int32_
   return _mm256_blend_epi32(_mm256_blend_epi32(two(0), two(2), 0xCC), _mm256_blend_epi32(two(4), two(6), 0xCC), 0xF0);
 }
 
-/// For each set of lanes, their numbers in order, one a byte.
+/// For each set of lanes, the numbers of its lanes in ascending order, one in each byte.
 inline constexpr std::array<std::int64_t, 256> lanes_of_set = [] {
   std::array<std::int64_t, 256> table{};
   for (std::size_t set = 1; set < table.size(); ++set) {

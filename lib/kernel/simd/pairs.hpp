@@ -14,13 +14,13 @@ using HalfBatch = native::Batch<std::int16_t>;
 SMALTI_INLINE HalfBatch halves_of(const Int16x2Lanes& a) { return native::reinterpret<HalfBatch>(a.bits.batch); }
 SMALTI_INLINE Int16x2Lanes pairs_of(const HalfBatch& halves) { return {native::reinterpret<native::IntBatch>(halves)}; }
 
-/// Keeps the low 16 bits of each.
+/// Pairs the low 16 bits of both arguments.
 SMALTI_INLINE Int16x2Lanes pair(const Ints& low, const Ints& high) {
   return {native::join_halves(low.batch, (high << 16).batch)};
 }
 SMALTI_INLINE Int16x2Lanes pair(int low, int high) { return {Ints((low & 0xFFFF) | (high << 16))}; }
 
-/// Keeps the high 16 bits of each.
+/// Pairs the high 16 bits of both arguments.
 SMALTI_INLINE Int16x2Lanes pair_of_highs(const Ints& low, const Ints& high) {
   return {native::join_halves((low >> 16).batch, high.batch)};
 }
@@ -49,7 +49,7 @@ SMALTI_INLINE Int16x2Lanes select(const Mask& mask, const Int16x2Lanes& if_set, 
   return {select(mask, if_set.bits, if_clear.bits)};
 }
 
-/// Where neither half is negative.
+/// The lanes in which neither half is negative.
 SMALTI_INLINE Mask none_negative(const Int16x2Lanes& a) { return (a.bits & pair(INT16_MIN, INT16_MIN).bits) == 0; }
 
 /// low·low + high·high, in 32 bits.

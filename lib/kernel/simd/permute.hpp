@@ -1,6 +1,6 @@
 #pragma once
 
-// Moving values between lanes, and between lanes and scattered memory.
+// Moving values between lanes, and between lanes and scattered memory. A section is four neighbouring lanes: 128 bits.
 
 #include <utility>
 
@@ -35,7 +35,7 @@ SMALTI_INLINE Ints pick(const Ints& a, const Ints& b) {
   return as_ints(pick<Choices...>(as_floats(a), as_floats(b)));
 }
 
-/// Takes each section of four lanes for a 4 × 4 matrix.
+/// Transposes the 4 × 4 matrix that the four vectors form in each section.
 SMALTI_INLINE Vec4Lanes transpose_sections(const Vec4Lanes& rows) {
   const Floats front_of_xy = pick<0, 4, 1, 5>(rows.x, rows.y);
   const Floats front_of_zw = pick<0, 4, 1, 5>(rows.z, rows.w);
@@ -48,7 +48,7 @@ SMALTI_INLINE Vec4Lanes transpose_sections(const Vec4Lanes& rows) {
 /// The largest of all lanes. It is arbitrary if one is not a number.
 SMALTI_INLINE float largest_lane(const Floats& values) { return native::largest_lane(values.batch); }
 
-/// A value for each byte.
+/// A table that any byte can index.
 using ByteTable = std::array<std::int32_t, 256>;
 
 /// For each lane, the table's value at one byte of that lane's word. It is arbitrary where the byte is 64 or more.
@@ -56,7 +56,7 @@ SMALTI_INLINE Ints look_up(const ByteTable& table, const std::int32_t* words, in
   return native::look_up_byte(table.data(), words, byte);
 }
 
-/// The same for the lowest byte, whatever it is. With AVX-512 this is slower.
+/// As look_up() for the lowest byte, which may have any value. With AVX-512 it is slower than look_up().
 SMALTI_INLINE Ints gather(const ByteTable& table, const std::int32_t* words) {
 #if defined(__AVX512BW__)
   return native::IntBatch(_mm512_i32gather_epi32((load(words) & 0xFF).batch, table.data(), sizeof(std::int32_t)));
@@ -70,11 +70,11 @@ SMALTI_INLINE std::size_t compress(std::int32_t* out, const Ints& values, LaneSe
   return native::compress(out, values.batch, set);
 }
 
-/// The same for `first` plus the numbers of the lanes.
+/// As compress(), for the values `first` + lane_numbers().
 SMALTI_INLINE std::size_t list_lanes(std::int32_t* out, const Ints& first, LaneSet set) {
 #if defined(__AVX2__) && !defined(__AVX512BW__)
   store(out, first + native::lanes_in(set));
-  return static_cast<std::size_t>(__builtin_popcount(set));
+  return count_lanes(set);
 #else
   return compress(out, first + lane_numbers(), set);
 #endif
@@ -89,8 +89,8 @@ SMALTI_FLATTEN SMALTI_INLINE Vec4Lanes load_vec4s(const Address& address) {
 
 /// Writes 16 bytes for each lane to `address(lane)`, a pointer at any alignment.
 template <class Address>
-SMALTI_FLATTEN SMALTI_INLINE void store_vec4s(const Address& address, const Vec4Lanes& quads) {
-  const Vec4Lanes rows = transpose_sections(quads);
+SMALTI_FLATTEN SMALTI_INLINE void store_vec4s(const Address& address, const Vec4Lanes& values) {
+  const Vec4Lanes rows = transpose_sections(values);
   native::store_sections(address, 0, rows.x.batch);
   native::store_sections(address, 1, rows.y.batch);
   native::store_sections(address, 2, rows.z.batch);
@@ -102,13 +102,13 @@ SMALTI_INLINE Ints pack_bytes(const Ints& a, const Ints& b, const Ints& c, const
   return native::pack_bytes(a.batch, b.batch, c.batch, d.batch);
 }
 
-/// Reads each four lanes from `address(first of them)`, a pointer at any alignment.
+/// Reads each section from `address(its first lane)`, a pointer at any alignment.
 template <class Address>
 SMALTI_FLATTEN SMALTI_INLINE Ints load_fours(const Address& address) {
   return as_ints(Floats(native::load_sections(address, 0)));
 }
 
-/// Writes each four lanes to `address(first of them)`, a pointer at any alignment.
+/// Writes each section to `address(its first lane)`, a pointer at any alignment.
 template <class Address>
 SMALTI_FLATTEN SMALTI_INLINE void store_fours(const Address& address, const Ints& values) {
   native::store_sections(address, 0, as_floats(values).batch);
@@ -116,7 +116,7 @@ SMALTI_FLATTEN SMALTI_INLINE void store_fours(const Address& address, const Ints
 
 inline constexpr std::size_t cache_line = 64;
 
-/// Asks for the cache lines of some items, four at a time and so perhaps for a few beyond them.
+/// Prefetches the cache lines of some items. It takes four lines at a time, and so may fetch a few beyond the items.
 template <class Item>
 SMALTI_INLINE void prefetch_all(const Item* items, std::size_t count) {
   const auto start = reinterpret_cast<std::uintptr_t>(items);

@@ -8,7 +8,7 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Blends fragments with what is there, by any equations and factors.
+/// Blends fragments with the stored colour, by any equations and factors.
 class Blender {
  public:
   SMALTI_INLINE Blender(const Vec4Lanes& source, const Vec4Lanes& destination, const Vec4Lanes& constant)
@@ -23,9 +23,9 @@ class Blender {
   }
 
  private:
-  using Channel = Floats Vec4Lanes::*;
+  using ChannelMember = Floats Vec4Lanes::*;
 
-  SMALTI_INLINE Floats combine(const BlendFunction& function, Channel channel) const {
+  SMALTI_INLINE Floats combine(const BlendFunction& function, ChannelMember channel) const {
     const Floats& source = source_.*channel;
     const Floats& destination = destination_.*channel;
     const Floats incoming = source * factor(function.source, channel);
@@ -46,7 +46,7 @@ class Blender {
   }
 
   /// Each odd enumerator is one minus the one before it.
-  SMALTI_INLINE Floats factor(BlendFactor kind, Channel channel) const {
+  SMALTI_INLINE Floats factor(BlendFactor kind, ChannelMember channel) const {
     static_assert(static_cast<int>(BlendFactor::one) == 1 &&
                   static_cast<int>(BlendFactor::source_alpha_saturate) == 14);
     const int number = static_cast<int>(kind);
@@ -54,7 +54,7 @@ class Blender {
     return number % 2 == 0 ? value : 1.0F - value;
   }
 
-  SMALTI_INLINE Floats even_factor(BlendFactor kind, Channel channel) const {
+  SMALTI_INLINE Floats even_factor(BlendFactor kind, ChannelMember channel) const {
     switch (kind) {
       case BlendFactor::source_color:
         return source_.*channel;

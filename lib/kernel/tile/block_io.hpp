@@ -26,14 +26,14 @@ class ImageTile {
     return x_of(block) + block_size <= width_ && y_of(block) + block_size <= height_;
   }
 
-  /// These two read and write one part of such a block.
+  /// These two read and write one part of a block, for which has_all_of() must hold.
   SMALTI_INLINE Ints read_part(std::size_t block, std::size_t part) const { return load_fours(rows_of(block, part)); }
   SMALTI_INLINE void write_part(std::size_t block, std::size_t part, const Ints& pixels) const {
     store_fours(rows_of(block, part), pixels);
   }
 
-  /// Asks for one of a block's rows, in order to write it. Four blocks side by side take turns, as they share their
-  /// cache lines.
+  /// Prefetches one of a block's rows for writing. Four blocks side by side share their cache lines, so each of them
+  /// fetches a different row.
   SMALTI_INLINE void prefetch(std::size_t block) const {
     const int row = min(y_of(block) + static_cast<int>(block % block_size), height_ - 1);
     const int column = min(x_of(block | (block_size - 1)) + block_size, width_) - 1;
@@ -80,6 +80,7 @@ class ImageTile {
 
   SMALTI_INLINE auto rows_of(std::size_t block, std::size_t part) const {
     static_assert(PixelBytes == sizeof(std::int32_t));
+    SMALTI_ASSERT(has_all_of(block));
     return [first = address_of(block), part, pitch = pitch_](std::size_t lane) {
       return first + static_cast<std::ptrdiff_t>((part * lane_count + lane) / block_size) * pitch;
     };
@@ -88,6 +89,7 @@ class ImageTile {
   /// Calls `copy(in_image, in_block, bytes)` for each row of a block that the image has.
   template <class Copy>
   SMALTI_INLINE void for_each_row(std::size_t block, const Copy& copy) const {
+    SMALTI_ASSERT(x_of(block) < width_ && y_of(block) < height_);
     constexpr std::size_t row_bytes = block_size * PixelBytes;
     std::byte* const first = address_of(block);
     if (has_all_of(block)) {

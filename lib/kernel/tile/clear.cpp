@@ -1,3 +1,5 @@
+// Fills the pixels of tiles that nothing is drawn to, straight in the target.
+
 #include "kernel/tile/clear.hpp"
 
 #include "kernel/tile/pixel_format.hpp"
@@ -9,8 +11,8 @@ namespace {
 /// An image of this many bytes will not stay in a core's caches, so there is no use in reading its lines to fill them.
 constexpr std::size_t least_streamed_bytes = std::size_t{4} << 20U;
 
-/// Three cache lines are a whole number of pixels of every size, and two more let the pattern begin at any byte of
-/// those.
+/// The clear value, repeated. Its period of three cache lines is a whole number of pixels of every size. The other two
+/// lines let a copy of one line begin at any byte of the period.
 using Pattern = std::array<std::byte, 5 * cache_line>;
 constexpr std::size_t pattern_period = 3 * cache_line;
 
@@ -33,6 +35,7 @@ void fill_row(std::byte* row, std::size_t bytes, const Pattern& pattern) {
     }
     phase = phase + cache_line < pattern_period ? phase + cache_line : phase + cache_line - pattern_period;
   }
+  SMALTI_ASSERT(phase + (bytes - done) <= pattern.size());
   std::memcpy(row + done, &pattern[phase], bytes - done);
 }
 

@@ -2,15 +2,15 @@
 
 #include "kernel/kernels.hpp"
 #include "kernel/tile/deferred.hpp"
-#include "kernel/tile/ordered.hpp"
+#include "kernel/tile/fragment_queue.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// What TileMemory::tile points to.
+/// What TileMemory::tile points to. begin_tile() and end_tile() rely on the Tile coming first.
 struct TileWorkspace {
   Tile tile;
   DeferredScratch deferred;
-  OrderedQueue ordered;
+  FragmentQueue fragments;
 };
 
 /// As Kernels::draw_tile.

@@ -1,3 +1,5 @@
+// The start and the end of a tile: clears its planes or loads them from the target, and resolves and stores them.
+
 #include "kernel/tile/load_store.hpp"
 
 #include "kernel/tile/block_io.hpp"

@@ -9,7 +9,7 @@ namespace smalti::kernel::SMALTI_ISA {
 void begin_tile(const PassData& pass, TilePlace place, const TileMemory& memory);
 void end_tile(const TileMemory& memory);
 
-/// Gives a block that nothing has been drawn to its colour: the clear colour, or what the target has.
+/// Fills the tile's colour for an untouched block, with the clear colour or from the target.
 void begin_color(Tile& tile, std::size_t block);
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -1,6 +1,6 @@
 #pragma once
 
-// Between colour as tiles keep it and as targets store it.
+// Conversions between the linear floats that tiles keep and the pixel formats of targets.
 
 #include "kernel/data/pass_data.hpp"
 #include "kernel/shading/fragment_batch.hpp"
@@ -36,7 +36,7 @@ class ByteEncoder {
   SMALTI_INLINE explicit ByteEncoder(const Attachments& target)
       : alpha_(target.alpha), is_srgb_(is_srgb(target.format)), is_blue_first_(is_blue_first(target.format)) {}
 
-  /// For a tile's channels, from 0 to 1.
+  /// Encodes colours as a tile keeps them, with channels from 0 to 1.
   SMALTI_INLINE Ints operator()(const Vec4Lanes& color) const {
     const Vec3Lanes light = alpha_ == AlphaMode::as_blended ? xyz(color) : without_alpha(color);
     Vec3Lanes codes = is_srgb_ ? codes_of<true>(light) : codes_of<false>(light);
@@ -46,7 +46,7 @@ class ByteEncoder {
     return pack(is_blue_first_ ? Vec3Lanes{codes.z, codes.y, codes.x} : codes, color.w);
   }
 
-  /// The same pixels from a batch's colours in any range, if alpha is `as_blended` or all of them are opaque.
+  /// Encodes a batch's colours, which may have any range. Alpha must be `as_blended`, or all colours opaque.
   SMALTI_INLINE void encode_all(const Vec4Plane& colors, std::size_t vectors, Ints* pixels) const {
     const FloatPlane& first = colors.runs[is_blue_first_ ? 2 : 0];
     const FloatPlane& third = colors.runs[is_blue_first_ ? 0 : 2];
@@ -60,7 +60,7 @@ class ByteEncoder {
   }
 
  private:
-  /// What is negative or not a number stays so, and is packed as 0.
+  /// A channel that is negative or NaN stays so here, and pack() turns it into 0.
   template <bool Srgb>
   SMALTI_INLINE static Vec3Lanes codes_of(const Vec3Lanes& light) {
     const auto code = [](const Floats& channel) {

@@ -1,45 +1,50 @@
 #pragma once
 
-#include "kernel/raster/small_clusters.hpp"
-#include "kernel/raster/visibility.hpp"
 #include "kernel/tile/draw.hpp"
+#include "kernel/tile/masked.hpp"
+#include "kernel/tile/ordered.hpp"
+#include "kernel/tile/set_up_queue.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Gives triangles their ids, and takes them through set-up to the rasterizers in runs that fill whole vectors.
+/// Gives a tile's triangles their ids, and routes them through set-up to the path of their program. When the program
+/// changes or ids run out, it first finishes the work that depends on them.
 template <std::size_t Samples>
 class TriangleFeed {
  public:
   explicit TriangleFeed(TileWorkspace& workspace)
-      : tile_(workspace.tile), table_(tile_.triangles), ordered_(workspace.ordered), scratch_(workspace.deferred) {
-    ordered_.clear();
+      : tile_(workspace.tile),
+        table_(tile_.triangles),
+        fragments_(workspace.fragments),
+        scratch_(workspace.deferred),
+        set_up_(tile_.window) {
+    fragments_.clear();
     restart_serials();
   }
 
-  /// Says what the following triangles belong to. Ranks run from 1, in submission order.
-  SMALTI_INLINE void begin_cluster(const Program& program, std::uint32_t placement, int rank) {
+  /// Says what the following triangles belong to. Ranks count from 1, in submission order.
+  SMALTI_INLINE void begin_cluster(const Program& program, std::uint32_t cluster_offset, int rank) {
     if (&program != program_) {
       switch_to(program);
     }
-    placement_ = placement;
+    cluster_offset_ = cluster_offset;
     rank_ = rank;
   }
 
-  SMALTI_INLINE void add(const ClusterInstance& placement) {
-    if (waiting_count_ > 0 && program_->path == Path::ordered) {
+  /// Adds the triangles of a small cluster that was binned whole.
+  SMALTI_INLINE void add(const ClusterInstance& cluster_instance) {
+    if (set_up_.has_screen_triangles() && program_->path == Path::ordered) {
       rasterize();
     }
     make_room();
-    const std::size_t queued = small_.size();
-    const std::size_t count =
-        small_.template add<Samples>(*tile_.pass, placement, tile_.window, &table_.primitives[table_.size]);
+    SMALTI_ASSERT(table_.size + max_cluster_primitives + lane_count <= table_.primitives.size());
+    const std::size_t count = set_up_.add(*tile_.pass, cluster_instance, next_id(), &table_.primitives[table_.size]);
     for (std::size_t first = 0; first < count; first += lane_count) {
-      store(reinterpret_cast<std::int32_t*>(&table_.cluster_offsets[table_.size + first]),
-            Ints(static_cast<std::int32_t>(placement_)));
-      store(&small_ids_[queued + first], lane_numbers() + id_of(table_.size + first));
+      store(reinterpret_cast<std::int32_t*>(vector_at(table_.cluster_offsets, table_.size + first)),
+            Ints(static_cast<std::int32_t>(cluster_offset_)));
     }
     table_.size += count;
-    if (small_.size() >= SmallTriangleQueue::full_size) {
+    if (set_up_.is_full_of_small_triangles()) {
       rasterize();
     }
   }
@@ -47,52 +52,50 @@ class TriangleFeed {
   /// The triangle must last until the next call of rasterize().
   SMALTI_INLINE void add(const ScreenTriangle& triangle) {
     make_room();
+    set_up_.add(triangle, next_id());
     table_.primitives[table_.size] = triangle.primitive;
-    table_.cluster_offsets[table_.size] = placement_;
-    waiting_ids_[waiting_count_] = id_of(table_.size++);
-    waiting_[waiting_count_++] = &triangle;
-    if (waiting_count_ == most_waiting) {
+    table_.cluster_offsets[table_.size++] = cluster_offset_;
+    if (set_up_.is_full_of_screen_triangles()) {
       rasterize();
     }
   }
 
-  /// Where order matters, the small triangles are the earlier ones.
+  /// Rasterizes all triangles that wait for set-up. On the ordered path, add() never queues a small cluster behind a
+  /// screen triangle, so taking the small triangles first keeps submission order.
   SMALTI_NOINLINE void rasterize() {
-    if (small_.size() > 0) {
-      hand_over(set_up_queued());
+    if (set_up_.has_small_triangles()) {
+      rasterize_by_path(set_up_.set_up_small_triangles());
     }
-    if (waiting_count_ > 0) {
-      hand_over(set_up_waiting());
+    if (set_up_.has_screen_triangles()) {
+      rasterize_by_path(set_up_.set_up_screen_triangles());
     }
   }
 
-  /// Afterwards, all that was added is in the tile or in its visibility planes.
+  /// Empties the queues. Afterwards, all that was added is in the tile's colour or in its visibility planes.
   void drain() {
     if (program_ != nullptr) {
       rasterize();
-      ordered_.drain(*program_, tile_);
+    }
+    if (fragments_.size() > 0) {
+      (program_->path == Path::masked ? drain_masked : drain_ordered)(fragments_, *program_, tile_);
     }
   }
 
  private:
-  static constexpr std::size_t most_waiting = 32;
-  static_assert(SmallTriangleQueue::capacity <= max_rasterized);
+  SMALTI_INLINE std::int32_t next_id() const { return triangle_id(rank_, slot_, table_.size); }
 
-  SMALTI_INLINE std::int32_t id_of(std::size_t serial) const {
-    return rank_ << rank_shift | static_cast<std::int32_t>(slot_ << slot_shift | serial);
-  }
-
+  /// Leaves the TriangleTable room for a whole cluster, and for the vectors that reach past its last triangle.
   SMALTI_INLINE void make_room() {
     if (table_.size + max_cluster_primitives + 2 * block_pixels > TriangleTable::capacity) {
-      settle();
+      flush_visibility();
       take_slot();
     }
   }
 
   /// Shades what is visible so far, which frees all serial numbers and slots.
-  SMALTI_NOINLINE void settle() {
+  SMALTI_NOINLINE void flush_visibility() {
     drain();
-    if (tile_.slots_used > 1) {
+    if (tile_.slots.end > 1) {
       shade_visible(tile_, scratch_, false);
       keep_id_bits(tile_, rank_field);
     }
@@ -101,47 +104,42 @@ class TriangleFeed {
 
   void restart_serials() {
     table_.size = 1;
-    tile_.slots_used = 1;
+    tile_.slots.end = 1;
   }
 
-  /// Whether the rasterizers treat the triangles of both alike.
+  /// Whether the rasterizers treat the triangles of both programs alike, so that they may share a vector.
   static bool can_mix(const Program& a, const Program& b) {
     return a.path == Path::deferred && b.path == Path::deferred && a.state->depth_compare == b.state->depth_compare &&
            same_box(a.bounds, b.bounds);
   }
 
-  /// Whether `earlier` moves depths only toward what `later` takes for nearer.
-  static bool only_nears(const Program& earlier, const Program& later) {
+  /// The tile's DepthBounds hold only while stored depths keep getting nearer. An ordered program may write any depth,
+  /// and one with the opposite comparison has the opposite idea of near.
+  static bool keeps_depth_bounds_valid(const Program& earlier, const Program& later) {
     return earlier.path != Path::ordered && earlier.greater_is_nearer == later.greater_is_nearer;
   }
 
   SMALTI_NOINLINE void switch_to(const Program& program) {
-    if (program.path == Path::ordered || slot_of(program) == slot_count) {
-      settle();
+    if (program.path == Path::ordered || tile_.slots.find(program) == slot_count) {
+      flush_visibility();
     }
     if (program_ == nullptr || !can_mix(*program_, program)) {
       drain();
       open_window(intersection(program.bounds, tile_.pixels));
     }
-    if (program.path != Path::ordered && (program_ == nullptr || !only_nears(*program_, program))) {
+    if (program.path != Path::ordered && (program_ == nullptr || !keeps_depth_bounds_valid(*program_, program))) {
       tile_.depth_bounds.forget();
     }
     program_ = &program;
     take_slot();
   }
 
-  std::size_t slot_of(const Program& program) const {
-    std::size_t slot = 1;
-    while (slot < tile_.slots_used && tile_.programs[slot] != &program) {
-      ++slot;
-    }
-    return slot;
-  }
-
+  /// An ordered program is shaded at once, and so does not occupy its slot.
   void take_slot() {
-    slot_ = slot_of(*program_);
-    if (program_->path != Path::ordered && slot_ == tile_.slots_used) {
-      tile_.programs[tile_.slots_used++] = program_;
+    slot_ = tile_.slots.find(*program_);
+    if (program_->path != Path::ordered && slot_ == tile_.slots.end) {
+      SMALTI_ASSERT(slot_ < slot_count);
+      tile_.slots.programs[tile_.slots.end++] = program_;
     }
   }
 
@@ -153,65 +151,27 @@ class TriangleFeed {
     tile_.window.cuts = !same_box(box, tile_.pixels);
   }
 
-  /// These two return how many vectors of `ready_` they have filled.
-  SMALTI_NOINLINE SMALTI_FLATTEN std::size_t set_up_queued() {
-    const std::size_t size = small_.size();
-    std::size_t vectors = 0;
-    for (std::size_t first = 0; first < size; first += lane_count) {
-      Triangles<Samples>& triangles = ready_[vectors++];
-      triangles.active = first_lanes(size - first);
-      triangles.ids = load(&small_ids_[first]);
-      set_up_small(small_.corners(first), tile_.window, triangles);
-    }
-    small_.clear();
-    return vectors;
-  }
-
-  SMALTI_NOINLINE SMALTI_FLATTEN std::size_t set_up_waiting() {
-    unrolled<lane_count>([&](std::size_t lane) { waiting_[waiting_count_ + lane] = waiting_[0]; });
-    std::size_t vectors = 0;
-    for (std::size_t first = 0; first < waiting_count_; first += lane_count) {
-      const auto corner = [&](ScreenPoint ScreenTriangle::*member) {
-        const Vec4Lanes quads = load_vec4s([&](std::size_t lane) { return &(waiting_[first + lane]->*member); });
-        return ScreenPoints{as_ints(quads.x), as_ints(quads.y), quads.z};
-      };
-      Triangles<Samples>& triangles = ready_[vectors++];
-      triangles.active = first_lanes(waiting_count_ - first);
-      triangles.ids = load(&waiting_ids_[first]);
-      set_up_any({corner(&ScreenTriangle::a), corner(&ScreenTriangle::b), corner(&ScreenTriangle::c)}, tile_.window,
-                 triangles);
-    }
-    waiting_count_ = 0;
-    return vectors;
-  }
-
-  void hand_over(std::size_t vectors) {
-    const std::span<const Triangles<Samples>> ready(ready_.data(), vectors);
+  void rasterize_by_path(std::span<const Triangles<Samples>> ready) {
     if (program_->path == Path::deferred) {
       rasterize_visibility(ready, *program_, tile_.window, tile_.visibility, tile_.depth_bounds);
       return;
     }
     for (const Triangles<Samples>& triangles : ready) {
-      ordered_.add(triangles, *program_, tile_);
+      (program_->path == Path::masked ? rasterize_masked<Samples> : rasterize_ordered<Samples>)(triangles, fragments_,
+                                                                                                *program_, tile_);
     }
   }
 
   Tile& tile_;
   TriangleTable& table_;
-  OrderedQueue& ordered_;
+  FragmentQueue& fragments_;
   DeferredScratch& scratch_;
 
   const Program* program_ = nullptr;
   std::size_t slot_ = 0;
-  std::uint32_t placement_ = 0;
+  std::uint32_t cluster_offset_ = 0;
   int rank_ = 0;
-
-  std::size_t waiting_count_ = 0;
-  std::array<const ScreenTriangle*, most_waiting + lane_count> waiting_;
-  std::array<std::int32_t, most_waiting> waiting_ids_;
-  std::array<std::int32_t, SmallTriangleQueue::capacity> small_ids_;
-  SmallTriangleQueue small_;
-  std::array<Triangles<Samples>, max_rasterized / lane_count> ready_;
+  SetUpQueue<Samples> set_up_;
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

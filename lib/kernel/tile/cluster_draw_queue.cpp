@@ -1,4 +1,4 @@
-#include "kernel/tile/visits.hpp"
+#include "kernel/tile/cluster_draw_queue.hpp"
 
 #include "kernel/geometry/bin.hpp"
 
@@ -29,39 +29,41 @@ void sort_by_digit(const std::uint32_t* keys, std::size_t count, int shift, std:
 
 }  // namespace
 
-bool VisitList::begin_visit(std::uint32_t placement_offset) {
-  const auto& placement = item_at<ClusterInstance>(memory_, placement_offset);
-  const Program& program = pass_.programs[placement.program];
+bool ClusterDrawQueue::begin_draw(std::uint32_t cluster_offset) {
+  const auto& cluster_instance = item_at<ClusterInstance>(memory_, cluster_offset);
+  const Program& program = pass_.programs[cluster_instance.program];
   const int kind = program.path == Path::ordered ? ordered_kind : static_cast<int>(program.state->depth_compare);
   if (size_ == capacity || (size_ > 0 && kind != kind_)) {
     return false;
   }
-  SMALTI_PREFETCH(&placement.cluster->vertex_count);
-  SMALTI_PREFETCH(&placement.cluster->cone);
-  SMALTI_PREFETCH(pass_.draws.data() + placement.draw);
-  SMALTI_PREFETCH(pass_.models + placement.model);
+  SMALTI_PREFETCH(&cluster_instance.cluster->vertex_count);
+  SMALTI_PREFETCH(&cluster_instance.cluster->cone);
+  SMALTI_PREFETCH(pass_.draws.data() + cluster_instance.draw);
+  SMALTI_PREFETCH(pass_.models + cluster_instance.model);
   kind_ = kind;
-  depths_[size_] = placement.nearest;
-  visits_[size_++] = {placement_offset, static_cast<std::uint16_t>(triangle_count_), 0};
+  SMALTI_ASSERT(size_ < capacity);
+  depths_[size_] = cluster_instance.nearest;
+  draws_[size_++] = {cluster_offset, static_cast<std::uint16_t>(triangle_count_), 0};
   return true;
 }
 
-bool VisitList::add(BinEntry entry) {
+bool ClusterDrawQueue::add(BinEntry entry) {
   if ((entry & whole_cluster) != 0) {
-    return begin_visit(entry - whole_cluster);
+    return begin_draw(entry - whole_cluster);
   }
-  const std::uint32_t placement = item_at<ScreenTriangle>(memory_, entry).placement;
-  const bool continues = size_ > 0 && visits_[size_ - 1].placement == placement;
-  if (triangle_count_ + 1 == triangles_.size() || !(continues || begin_visit(placement))) {
+  const std::uint32_t cluster_offset = item_at<ScreenTriangle>(memory_, entry).cluster_offset;
+  const bool continues = size_ > 0 && draws_[size_ - 1].cluster_offset == cluster_offset;
+  if (triangle_count_ + 1 == triangles_.size() || !(continues || begin_draw(cluster_offset))) {
     return false;
   }
+  SMALTI_ASSERT(size_ > 0 && triangle_count_ < triangles_.size());
   triangles_[triangle_count_++] = entry;
-  ++visits_[size_ - 1].triangle_count;
+  ++draws_[size_ - 1].triangle_count;
   return true;
 }
 
-/// The order only has to be good, not right, so depths are rounded to two digits.
-std::span<const std::uint16_t> VisitList::sort() {
+/// Any order gives the same picture, so depths are rounded to two digits of the radix sort.
+std::span<const std::uint16_t> ClusterDrawQueue::sort() {
   float nearest = 1;
   float farthest = -1;
   for (std::size_t place = 0; place < size_; ++place) {

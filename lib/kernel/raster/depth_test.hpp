@@ -8,19 +8,18 @@
 namespace smalti::kernel::SMALTI_ISA {
 
 /// The depth test of the deferred and masked paths: less or less_equal, or if `Greater` the opposite two. Ids grow in
-/// submission order and settle ties as that order would, so fragments may come in any order.
+/// submission order and break ties as that order would, so fragments may come in any order.
 ///
-/// Depths from 0 to 1 are ordered like their bits, so a tie is settled by adding or taking away one.
+/// Depths from 0 to 1 are ordered like their bits, so a tie is broken by adding one to the bits, or taking one away.
 template <bool Greater>
-class DepthOrder {
+class DepthTest {
  public:
   static constexpr bool greater_is_nearer = Greater;
 
-  explicit DepthOrder(Compare compare)
+  explicit DepthTest(Compare compare)
       : later_wins_(compare == Compare::less_equal || compare == Compare::greater_equal ? -1 : 0) {}
 
-  /// For each pixel of a part, the farthest depth in its place among the parts and samples of a block, negated if
-  /// `Greater`.
+  /// Each lane's farthest depth over all parts and samples of a block, negated if `Greater`.
   template <std::size_t Samples>
   SMALTI_INLINE static Floats farthest_in(const VisibilityPlanes& planes, std::size_t block) {
     Floats farthest = planes[0][block].depth[0];
@@ -31,7 +30,7 @@ class DepthOrder {
     return Greater ? -farthest : farthest;
   }
 
-  /// Takes the bits of single depths.
+  /// The test for a single fragment. Depths are given as their bits.
   SMALTI_INLINE bool passes(std::int32_t depth, std::int32_t id, std::int32_t old_depth, std::int32_t old_id) const {
     const std::int64_t wins_tie = ((id - old_id) >> 31) ^ later_wins_;
     return Greater ? depth - wins_tie > old_depth : depth + wins_tie < old_depth;
@@ -53,26 +52,27 @@ class DepthOrder {
   }
 
  private:
-  std::int32_t later_wins_;
+  std::int32_t later_wins_;  ///< −1 if the later of two fragments at one depth passes, or else 0.
 };
 
-/// Calls `use(order)` with the DepthOrder of a program.
+/// Calls `use(test)` with the DepthTest of a program.
 template <class Use>
-SMALTI_INLINE void with_depth_order(const Program& program, const Use& use) {
+SMALTI_INLINE void with_depth_test(const Program& program, const Use& use) {
   if (program.greater_is_nearer) {
-    use(DepthOrder<true>(program.state->depth_compare));
+    use(DepthTest<true>(program.state->depth_compare));
   } else {
-    use(DepthOrder<false>(program.state->depth_compare));
+    use(DepthTest<false>(program.state->depth_compare));
   }
 }
 
-/// Whether every sample in a box of blocks is nearer than `nearest`, which is as ClusterInstance::nearest.
+/// Whether every sample in a box of blocks is nearer than `nearest`, a bound like ClusterInstance::nearest.
 template <std::size_t Samples, bool Greater>
 SMALTI_INLINE bool all_nearer(const VisibilityPlanes& planes, const PixelBox& blocks, float nearest) {
+  SMALTI_ASSERT(blocks.left >= 0 && blocks.top >= 0 && blocks.right <= blocks_across && blocks.bottom <= blocks_across);
   const Floats depth = nearest;
   for (int row = blocks.top; row < blocks.bottom; ++row) {
     for (int block = row * blocks_across + blocks.left; block < row * blocks_across + blocks.right; ++block) {
-      if (lanes_of(DepthOrder<Greater>::template farthest_in<Samples>(planes, static_cast<std::size_t>(block)) <
+      if (lanes_of(DepthTest<Greater>::template farthest_in<Samples>(planes, static_cast<std::size_t>(block)) <
                    depth) != all_lanes) {
         return false;
       }

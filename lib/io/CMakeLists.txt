@@ -9,10 +9,8 @@ find_package(JPEG REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(readers REQUIRED IMPORTED_TARGET draco libwebp spng)
-pkg_check_modules(compiled_in REQUIRED stb tinygltf)
-target_include_directories(smalti_io SYSTEM PRIVATE ${compiled_in_INCLUDE_DIRS})
-target_compile_definitions(smalti_io PRIVATE tinygltf=smalti_tinygltf TINYGLTF_NO_FS TINYGLTF_NO_STB_IMAGE
-                                             TINYGLTF_NO_STB_IMAGE_WRITE)
+pkg_check_modules(stb REQUIRED stb)
+target_include_directories(smalti_io SYSTEM PRIVATE ${stb_INCLUDE_DIRS})
 target_link_libraries(
   smalti_io PRIVATE $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:glm::glm>
                     $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
@@ -27,11 +25,10 @@ smalti_sources(smalti_io mesh mesh/mesh_builder.cpp mesh/creases.cpp mesh/normal
 smalti_sources(smalti_io obj obj/mtl.cpp obj/mtl_content.cpp obj/obj.cpp obj/obj_content.cpp obj/smoothing.cpp
                obj/statements.cpp)
 smalti_sources(smalti_io ply_and_stl ply/ply.cpp ply/ply_content.cpp ply/ply_header.cpp stl/stl.cpp stl/stl_text.cpp)
-smalti_sources(smalti_io gltf_document gltf/container.cpp gltf/document.cpp gltf/draco.cpp gltf/fields.cpp
-               gltf/meshopt.cpp gltf/schema.cpp common/json.cpp)
+smalti_sources(smalti_io gltf_document gltf/checked_json.cpp gltf/container.cpp gltf/document.cpp gltf/draco.cpp
+               gltf/fields.cpp gltf/meshopt.cpp gltf/schema.cpp common/json.cpp)
 smalti_sources(smalti_io gltf_scene gltf/accessor.cpp gltf/animations.cpp gltf/cameras_and_lights.cpp gltf/far_nodes.cpp
                gltf/gltf.cpp gltf/materials.cpp gltf/meshes.cpp gltf/nodes.cpp gltf/parts.cpp)
-smalti_sources(smalti_io tinygltf gltf/tinygltf.cpp)
 
 add_subdirectory(assimp)
 add_subdirectory(cameras)

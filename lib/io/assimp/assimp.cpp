@@ -2,9 +2,7 @@
 
 #include "io/assimp/assimp.hpp"
 
-#include <algorithm>
 #include <map>
-#include <span>
 #include <utility>
 #include <vector>
 

@@ -36,7 +36,7 @@ void import_vertices(const aiMesh& given, unsigned uv_channel, ImportedMesh& mes
 ImportedMesh import_mesh(const aiScene& scene, const aiMesh& given) {
   ImportedMesh mesh{.name = as_utf8(given.mName.C_Str())};
   unsigned uv_channel = 0;
-  if (given.mMaterialIndex < scene.mNumMaterials && !is_stand_in(*scene.mMaterials[given.mMaterialIndex])) {
+  if (given.mMaterialIndex < scene.mNumMaterials && !is_default_material(*scene.mMaterials[given.mMaterialIndex])) {
     mesh.material = given.mMaterialIndex;
     uv_channel = uv_channel_of(*scene.mMaterials[given.mMaterialIndex]);
   }

@@ -14,7 +14,7 @@ Imported import_with_assimp(const std::filesystem::path& path);
 ImportedMaterial import_material(const aiMaterial& given);
 
 /// Whether Assimp made the material up, for meshes that have none.
-bool is_stand_in(const aiMaterial& given);
+bool is_default_material(const aiMaterial& given);
 
 /// The channel of texture coordinates that the colour map wants.
 unsigned uv_channel_of(const aiMaterial& given);

@@ -105,7 +105,7 @@ ImportedMaterial import_material(const aiMaterial& given) {
                                         [&](aiTextureType kind) { return !import_map(given, kind).image.empty(); })};
 }
 
-bool is_stand_in(const aiMaterial& given) {
+bool is_default_material(const aiMaterial& given) {
   const std::string name = text_of(given, AI_MATKEY_NAME);
   const bool is_blank =
       name.empty() && !number_of(given, AI_MATKEY_OPACITY) && !color_of(given, AI_MATKEY_COLOR_DIFFUSE);

@@ -1,7 +1,6 @@
 // COLMAP's sparse models: world-to-camera poses in OpenCV's axes, with quaternions that begin with w.
 // The text and binary forms hold the same fields in the same order, so one reader serves both.
 
-#include <algorithm>
 #include <cmath>
 
 #include "io/cameras/calibration.hpp"
@@ -195,8 +194,8 @@ void read_colmap_image(Fields& fields, const ColmapLenses& lenses, const CameraF
   cameras.add(id, std::move(camera));
 }
 
-/// Whether a line that follows an image's first is its second: triples of numbers. People who write these files by
-/// hand leave that line empty or out. After an empty one, nine numbers are an image that lacks its name.
+/// Whether `line` lists the 2D points of the image before it, as triples of numbers. Hand-written files leave that line
+/// empty or out. After an empty line, nine numbers are taken for an image that lacks its name.
 bool is_points_line(std::string_view line, bool after_empty_line) {
   std::size_t count = 0;
   for (std::string_view word = take_word(line); !word.empty(); word = take_word(line), ++count) {
@@ -233,7 +232,7 @@ ColmapLenses parse_colmap_text_lenses(std::string_view text) {
 std::vector<FileCamera> parse_colmap_text_images(std::string_view text, const ColmapLenses& lenses,
                                                  const CameraFileOptions& options) {
   CamerasById cameras;
-  std::size_t image_line = 0;  // Of the image whose points may come next.
+  std::size_t image_line = 0;  // The line of the image whose points may come next.
   for_each_record(text, [&](std::string_view line, std::size_t number) {
     if (image_line > 0 && is_points_line(line, number > image_line + 1)) {
       image_line = 0;

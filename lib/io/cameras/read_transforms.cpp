@@ -60,7 +60,7 @@ void read_distortion(const JsonFields& frame, const std::string& model, Lens& le
 /// `frame` has the top level's members too, and `own` only the frame's.
 Lens read_lens(const JsonFields& frame, const JsonFields& own, const FileCamera& camera) {
   const auto [width, height] = frame.image_size("w", "h");
-  // A lone angle says nothing in pixels, so it holds for any size, with square pixels.
+  // A single field of view does not depend on pixels, so it holds for any image size, with square pixels.
   const bool in_pixels = width > 0 && (frame.number("fl_x") || frame.number("fl_y") || frame.number("cx") ||
                                        frame.number("cy") || frame.number("camera_angle_y"));
   Lens lens{.width = in_pixels ? width : camera.width, .height = in_pixels ? height : camera.height};
@@ -69,7 +69,7 @@ Lens read_lens(const JsonFields& frame, const JsonFields& own, const FileCamera&
     return length ? length : read_focal_length(frame, axis, pixels);
   };
   const std::optional<double> fx = focal_length("x", lens.width);
-  // Two angles without an image size describe a shape that the picture need not have.
+  // Two fields of view without an image size imply an aspect ratio, which need not be the picture's.
   const bool angles_only = width == 0 && fx && !frame.number("fl_y");
   const std::optional<double> fy = angles_only ? fx : focal_length("y", lens.height);
   if (!fx && !fy) {

@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 
 std::string folded(std::string_view name) { return lower_case(as_utf8(name)); }
 
-// Each tail of these is tried, which takes work in the square of their number.
+// The last components of a path. They are few, since trying every suffix of them takes quadratic time.
 std::vector<std::string_view> last_steps_of(std::string_view name) {
   constexpr std::ptrdiff_t most_steps = 16;
   std::vector<std::string_view> steps;

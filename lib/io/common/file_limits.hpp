@@ -7,13 +7,10 @@
 
 #include "base/limit.hpp"
 
-namespace smalti::io {
-
-/// docs/formats.md lists them all.
-namespace limits {
+/// The limits on what is read from files. docs/formats.md lists them all.
+namespace smalti::io::limits {
 
 inline constexpr Limit file_size{"the size of a file in bytes", std::uint64_t{16} << 30};
-inline constexpr Limit gltf_json_size{"the JSON of a glTF file in bytes", (std::uint64_t{4} << 30) - 1};
 inline constexpr Limit texture_size{"the side of a texture in pixels", max_image_size};
 inline constexpr Limit png_metadata{"the text and profiles of a PNG image in bytes", std::uint64_t{64} << 20};
 inline constexpr Limit jpeg_scans{"the scans of a JPEG image", 256};
@@ -23,8 +20,8 @@ inline constexpr Limit placed_vertices{"the corners drawn over all instances", s
 inline constexpr Limit vertices{"the vertices or corners of one mesh", (std::uint64_t{1} << 31) - 1};
 inline constexpr Limit concave_corners{"the corners of a concave face", 8192};
 
-/// A few bytes can stand for an image of the largest size, so a model must earn more than one such by its `stored`
-/// bytes.
+/// A few bytes can encode an image of the largest size. So a model may have one such image, and beyond that only as
+/// many pixels as the `stored` bytes of its files justify.
 constexpr Limit texture_pixels(std::uint64_t stored) {
   return {"the pixels of all textures", std::min((std::uint64_t{1} << 28) + 256 * stored, std::uint64_t{1} << 31)};
 }
@@ -38,5 +35,4 @@ constexpr Limit decompressed_size(std::uint64_t stored) {
 constexpr std::uint64_t assimp_memory(std::uint64_t stored) { return 2 * decompressed_size(stored).most; }
 constexpr std::uint64_t assimp_seconds(std::uint64_t stored) { return 10 + 10 * (stored >> 20); }
 
-}  // namespace limits
-}  // namespace smalti::io
+}  // namespace smalti::io::limits

@@ -27,7 +27,7 @@ std::vector<std::string> LoadContext::warnings() const {
 }
 
 void LoadContext::count_expanded(std::uint64_t count, std::uint64_t bytes_each) {
-  // Either bound is far past the limit, and together they keep the sum from wrapping.
+  // The factors are capped so that the sum cannot wrap. Both caps are far past the limit.
   expanded_bytes_ += std::min(count, std::uint64_t{1} << 46) * std::min(bytes_each, std::uint64_t{1} << 16);
   limits::decompressed_size(stored_bytes_).check(expanded_bytes_);
 }

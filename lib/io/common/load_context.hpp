@@ -25,7 +25,7 @@ class LoadContext {
   /// The warnings in the order they arose, each after the model's path.
   [[nodiscard]] std::vector<std::string> warnings() const;
 
-  /// Counts bytes read from the model's files, which earn room to expand.
+  /// Counts bytes read from the model's files. The limits on decompressed data grow with them.
   void count_stored(std::uint64_t bytes) { stored_bytes_ += bytes; }
   [[nodiscard]] std::uint64_t stored_bytes() const { return stored_bytes_; }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+/// How colours and materials are meant in the formats that, unlike glTF, leave it open.
+
 #include <span>
 
 #include <smalti/color.hpp>
@@ -15,7 +17,8 @@ inline constexpr Color default_base_color{0.6F, 0.6F, 0.6F};
 /// Decodes a colour as it is meant in every format but glTF: as the screen shows it, in sRGB from 0 to 1.
 Color from_display(Color color);
 
-/// What stands for full intensity among values up to `greatest`: 1, 255 or 65535, but not 1 for `whole_numbers`.
+/// The value that means full intensity in colours whose channels go up to `greatest`: 1, 255 or 65535. It is never 1
+/// for `whole_numbers`.
 float full_scale(float greatest, bool whole_numbers);
 
 /// Decodes vertex colours of any of those scales. Alpha is left alone.

@@ -31,7 +31,7 @@ char32_t code_unit(std::string_view bytes, std::size_t offset, const WideEncodin
   return unit;
 }
 
-// Without a mark, wide text shows by its first two characters, which in all our formats are ASCII.
+// Without a mark, UTF-16 and UTF-32 are told by the first two characters, which in all our formats are ASCII.
 bool is_encoded_as(std::string_view bytes, const WideEncoding& encoding) {
   const auto is_ascii = [&](std::size_t index) {
     const char32_t unit = code_unit(bytes, index * encoding.unit_size, encoding);
@@ -119,9 +119,8 @@ std::size_t sequence_length(std::string_view text) {
 }  // namespace
 
 std::string decode_text(std::string bytes) {
-  const auto* const wide = std::find_if(wide_encodings.begin(), wide_encodings.end(),
-                                        [&](const WideEncoding& encoding) { return is_encoded_as(bytes, encoding); });
-  if (wide != wide_encodings.end()) {
+  const auto matches = [&](const WideEncoding& encoding) { return is_encoded_as(bytes, encoding); };
+  if (const auto* const wide = std::ranges::find_if(wide_encodings, matches); wide != wide_encodings.end()) {
     bytes = narrow(bytes, *wide);
   }
   std::size_t marks = 0;
@@ -129,7 +128,7 @@ std::string decode_text(std::string bytes) {
     marks += utf8_mark.size();
   }
   bytes.erase(0, marks);
-  // Old programs end text with the mark of DOS, or pad it with zeros.
+  // Old programs end text with the end-of-file character of DOS, or pad it with zeros.
   bytes.resize(bytes.find_last_not_of("\x1A\0"sv) + 1);
   unify_line_ends(bytes);
   return bytes;

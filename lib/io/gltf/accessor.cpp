@@ -1,43 +1,46 @@
 #include "io/gltf/accessor.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <functional>
 #include <limits>
 #include <string>
 #include <type_traits>
+#include <utility>
 
 #include "io/common/bytes.hpp"
 #include "io/common/file_limits.hpp"
+#include "io/common/unicode.hpp"
 
 namespace smalti::io::gltf {
 namespace {
 
 // Calls `visit` with a value of the C++ type for a glTF component type.
 template <class Visit>
-void with_component_type(int type, const Visit& visit) {
+void with_component_type(ComponentType type, const Visit& visit) {
   switch (type) {
-    case TINYGLTF_COMPONENT_TYPE_BYTE:
+    case ComponentType::int8:
       return visit(std::int8_t{});
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_BYTE:
+    case ComponentType::uint8:
       return visit(std::uint8_t{});
-    case TINYGLTF_COMPONENT_TYPE_SHORT:
+    case ComponentType::int16:
       return visit(std::int16_t{});
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT:
+    case ComponentType::uint16:
       return visit(std::uint16_t{});
-    case TINYGLTF_COMPONENT_TYPE_INT:
+    case ComponentType::int32:
       return visit(std::int32_t{});
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT:
+    case ComponentType::uint32:
       return visit(std::uint32_t{});
-    case TINYGLTF_COMPONENT_TYPE_FLOAT:
+    case ComponentType::float32:
       return visit(float{});
     default:
-      throw malformed("the component type " + std::to_string(type) + " is unknown");
+      throw malformed("the component type " + std::to_string(static_cast<int>(type)) + " is unknown");
   }
 }
 
 void require_integers(const Elements& elements) {
-  if (elements.component_type == TINYGLTF_COMPONENT_TYPE_FLOAT) {
+  if (elements.component_type == ComponentType::float32) {
     throw malformed("it holds floats where integers belong");
   }
 }
@@ -52,7 +55,7 @@ Scalar convert(Stored stored, bool normalized) {
   return static_cast<Scalar>(stored);
 }
 
-// Converts `count` elements, of which `source_of` finds each. It gives null for zeros.
+// Converts `count` elements. `source_of(index)` returns the address of an element, or null if the element is zero.
 template <class Scalar, class Source>
 void convert_elements(const Elements& format, std::size_t count, const Source& source_of, std::byte* values,
                       std::size_t value_size) {
@@ -68,15 +71,32 @@ void convert_elements(const Elements& format, std::size_t count, const Source& s
   });
 }
 
-// Sets where the elements begin and how far apart they are.
-Elements locate(Elements elements, const Document& document, int view, std::size_t offset, bool may_have_gaps) {
+ComponentType component_type_of(CheckedJson given) {
+  return static_cast<ComponentType>(given["componentType"].integer());
+}
+
+std::size_t components_of(const std::string& type) {
+  constexpr std::array<std::pair<std::string_view, std::size_t>, 7> types{
+      {{"SCALAR", 1}, {"VEC2", 2}, {"VEC3", 3}, {"VEC4", 4}, {"MAT2", 4}, {"MAT3", 9}, {"MAT4", 16}}};
+  for (const auto& [name, components] : types) {
+    if (name == type) {
+      return components;
+    }
+  }
+  throw malformed("the type " + in_quotes(type) + " is unknown");
+}
+
+// Sets where the elements begin and how far apart they are, from the "bufferView" and "byteOffset" of `given`.
+Elements locate(Elements elements, const Document& document, CheckedJson given, bool may_have_gaps) {
   std::size_t size = 0;
   with_component_type(elements.component_type, [&](auto stored) { size = sizeof(stored) * elements.components; });
-  if (view < 0) {
+  if (!given["bufferView"]) {
     return elements;
   }
-  const std::string_view bytes = at(document.views, view);
-  const std::size_t stride = may_have_gaps ? at(document.model.bufferViews, view).byteStride : 0;
+  const std::size_t view = given["bufferView"].integer();
+  const std::size_t offset = given["byteOffset"].integer();
+  const std::string_view bytes = document.views[view];
+  const std::size_t stride = may_have_gaps ? document.json["bufferViews"][view]["byteStride"].integer() : 0;
   elements.stride = stride == 0 ? size : stride;
   if (elements.stride < size) {
     throw malformed("its elements of " + std::to_string(size) + " bytes overlap at the stride of " +
@@ -92,13 +112,11 @@ Elements locate(Elements elements, const Document& document, int view, std::size
   return elements;
 }
 
-std::vector<std::uint32_t> read_sparse_indices(const Document& document, const tinygltf::Accessor& accessor,
-                                               LoadContext& context) {
-  const auto& given = accessor.sparse.indices;
-  const Elements stored = locate({.count = static_cast<std::size_t>(accessor.sparse.count),
-                                  .components = 1,
-                                  .component_type = given.componentType},
-                                 document, given.bufferView, static_cast<std::size_t>(given.byteOffset), false);
+std::vector<std::uint32_t> read_sparse_indices(const Document& document, CheckedJson accessor, LoadContext& context) {
+  const CheckedJson given = accessor["sparse"]["indices"];
+  const Elements stored = locate(
+      {.count = accessor["sparse"]["count"].integer(), .components = 1, .component_type = component_type_of(given)},
+      document, given, false);
   require_integers(stored);
   context.count_expanded(stored.count, sizeof(std::uint32_t));
   std::vector<std::uint32_t> indices(stored.count);
@@ -106,7 +124,7 @@ std::vector<std::uint32_t> read_sparse_indices(const Document& document, const t
       stored, stored.count, [&](std::size_t index) { return stored.first + index * stored.stride; },
       std::as_writable_bytes(std::span(indices)).data(), sizeof(std::uint32_t));
   if (std::adjacent_find(indices.begin(), indices.end(), std::greater_equal()) != indices.end() ||
-      (!indices.empty() && indices.back() >= accessor.count)) {
+      (!indices.empty() && indices.back() >= accessor["count"].integer())) {
     throw malformed("its sparse indices must increase, and stay below its count");
   }
   return indices;
@@ -114,40 +132,38 @@ std::vector<std::uint32_t> read_sparse_indices(const Document& document, const t
 
 }  // namespace
 
-Accessor::Accessor(const Document& document, int index, LoadContext& context) : index_(index), context_(context) {
-  naming_place([&] { return place("accessors", index); },
-               [&] {
-                 const tinygltf::Accessor& given = at(document.model.accessors, index);
-                 const auto components = tinygltf::GetNumComponentsInType(static_cast<std::uint32_t>(given.type));
-                 Elements format{.count = given.count,
-                                 .components = static_cast<std::size_t>(components),
-                                 .component_type = given.componentType,
-                                 .normalized = given.normalized};
-                 dense_ = locate(format, document, given.bufferView, given.byteOffset, true);
-                 limits::vertices.check(given.count);
-                 if (given.sparse.isSparse) {
-                   sparse_indices_ = read_sparse_indices(document, given, context);
-                   format.count = sparse_indices_.size();
-                   sparse_values_ = locate(format, document, given.sparse.values.bufferView,
-                                           static_cast<std::size_t>(given.sparse.values.byteOffset), false);
-                 }
-               });
+Accessor::Accessor(const Document& document, std::size_t index, LoadContext& context)
+    : index_(index), context_(context) {
+  const CheckedJson given = document.json["accessors"][index];
+  naming_element("accessors", index, [&] {
+    Elements format{.count = given["count"].integer(),
+                    .components = components_of(given["type"].text()),
+                    .component_type = component_type_of(given),
+                    .normalized = given["normalized"].is_true()};
+    dense_ = locate(format, document, given, true);
+    limits::vertices.check(format.count);
+    if (given["sparse"]) {
+      sparse_indices_ = read_sparse_indices(document, given, context);
+      format.count = sparse_indices_.size();
+      sparse_values_ = locate(format, document, given["sparse"]["values"], false);
+    }
+  });
 }
 
 std::vector<float> Accessor::flat_floats(std::size_t width) const {
-  std::vector<float> values(prepare({}, width, width) * width);
+  std::vector<float> values(checked_count({}, width, width) * width);
   read<float>({}, std::as_writable_bytes(std::span(values)), width * sizeof(float));
   return values;
 }
 
 std::vector<std::uint32_t> Accessor::integers(std::size_t width, const Selection& selection) const {
-  naming_place([&] { return place("accessors", index_); }, [&] { require_integers(dense_); });
-  std::vector<std::uint32_t> values(prepare(selection, width, width) * width);
+  naming_element("accessors", index_, [&] { require_integers(dense_); });
+  std::vector<std::uint32_t> values(checked_count(selection, width, width) * width);
   read<std::uint32_t>(selection, std::as_writable_bytes(std::span(values)), width * sizeof(std::uint32_t));
   return values;
 }
 
-std::size_t Accessor::prepare(const Selection& selection, std::size_t least, std::size_t most) const {
+std::size_t Accessor::checked_count(const Selection& selection, std::size_t least, std::size_t most) const {
   if (dense_.components < least || dense_.components > most) {
     throw malformed(place("accessors", index_) + " has " + std::to_string(dense_.components) + " components where " +
                     std::to_string(most) + " belong");

@@ -11,13 +11,16 @@
 
 namespace smalti::io::gltf {
 
-/// Elements in memory that have been checked to lie within it.
+/// The numbers are those of glTF, which are OpenGL's.
+enum class ComponentType { int8 = 5120, uint8, int16, uint16, int32, uint32, float32 };
+
+/// The layout of an accessor's elements. All of them have been checked to lie within their buffer view.
 struct Elements {
   const char* first = nullptr;  ///< Null if they are all zero.
   std::size_t count = 0;
   std::size_t stride = 0;
   std::size_t components = 0;
-  int component_type = TINYGLTF_COMPONENT_TYPE_FLOAT;
+  ComponentType component_type = ComponentType::float32;
   bool normalized = false;
 };
 
@@ -29,10 +32,10 @@ using Selection = std::optional<std::vector<std::uint32_t>>;
 class Accessor {
  public:
   /// Throws Error, naming the accessor, unless it lies within its views.
-  Accessor(const Document& document, int index, LoadContext& context);
+  Accessor(const Document& document, std::size_t index, LoadContext& context);
 
-  /// Reads elements from elsewhere in the place of accessor `index`.
-  Accessor(const Elements& elements, int index, LoadContext& context)
+  /// Reads decompressed `elements`, which errors call accessor `index`.
+  Accessor(const Elements& elements, std::size_t index, LoadContext& context)
       : index_(index), dense_(elements), context_(context) {}
 
   [[nodiscard]] std::size_t count() const { return dense_.count; }
@@ -41,7 +44,7 @@ class Accessor {
   /// The elements as a `Value` made of floats. Throws Error unless they have as many components, or at least `least`.
   template <class Value>
   std::vector<Value> floats(const Selection& selection = {}, std::size_t least = sizeof(Value) / 4) const {
-    std::vector<Value> values(prepare(selection, least, sizeof(Value) / 4));
+    std::vector<Value> values(checked_count(selection, least, sizeof(Value) / 4));
     read<float>(selection, std::as_writable_bytes(std::span(values)), sizeof(Value));
     return values;
   }
@@ -53,11 +56,11 @@ class Accessor {
   [[nodiscard]] std::vector<std::uint32_t> integers(std::size_t width, const Selection& selection = {}) const;
 
  private:
-  std::size_t prepare(const Selection& selection, std::size_t least, std::size_t most) const;
+  std::size_t checked_count(const Selection& selection, std::size_t least, std::size_t most) const;
   template <class Scalar>
   void read(const Selection& selection, std::span<std::byte> values, std::size_t value_size) const;
 
-  int index_;
+  std::size_t index_;
   Elements dense_;
   std::vector<std::uint32_t> sparse_indices_;
   Elements sparse_values_;

@@ -23,16 +23,10 @@ constexpr std::array<AnimationPath, 4> animation_paths{{{"translation", Animated
                                                         {"weights", AnimatedProperty::morph_weights, 1}}};
 
 Interpolation convert_interpolation(const std::string& name) {
-  if (name == "STEP") {
-    return Interpolation::step;
-  }
-  if (name == "CUBICSPLINE") {
-    return Interpolation::cubic_spline;
-  }
-  if (name != "LINEAR") {
+  if (name != "STEP" && name != "LINEAR" && name != "CUBICSPLINE") {
     throw malformed("the interpolation " + in_quotes(name) + " is unknown");
   }
-  return Interpolation::linear;
+  return name == "STEP" ? Interpolation::step : name == "LINEAR" ? Interpolation::linear : Interpolation::cubic_spline;
 }
 
 void check_keys(const Channel& channel, std::size_t components) {
@@ -50,23 +44,24 @@ void check_keys(const Channel& channel, std::size_t components) {
   }
 }
 
-std::optional<Channel> read_channel(const Document& document, const tinygltf::Animation& animation,
-                                    const tinygltf::AnimationChannel& given, LoadContext& context) {
-  const auto* const path = std::find_if(animation_paths.begin(), animation_paths.end(),
-                                        [&](const AnimationPath& known) { return known.name == given.target_path; });
-  if (path == animation_paths.end() || given.target_node < 0) {
-    context.warn("animations of " + in_quotes(given.target_path) + " are left out");
+std::optional<Channel> read_channel(const Document& document, CheckedJson animation, CheckedJson given,
+                                    LoadContext& context) {
+  const CheckedJson target = given["target"];
+  const std::string name = target["path"].text();
+  const auto* const path = std::ranges::find(animation_paths, name, &AnimationPath::name);
+  if (path == animation_paths.end() || !target["node"]) {
+    context.warn("animations of " + (target["node"] ? in_quotes(name) : "anything but nodes") + " are left out");
     return std::nullopt;
   }
-  if (std::cmp_greater_equal(given.sampler, animation.samplers.size())) {
+  const CheckedJson sampler = animation["samplers"][given["sampler"]];
+  if (!sampler) {
     throw malformed("its sampler does not exist");
   }
-  const tinygltf::AnimationSampler& sampler = at(animation.samplers, given.sampler);
-  Channel channel{.node = static_cast<std::size_t>(given.target_node),
+  Channel channel{.node = target["node"].integer(),
                   .property = path->property,
-                  .interpolation = convert_interpolation(sampler.interpolation),
-                  .times = Accessor(document, sampler.input, context).flat_floats(1),
-                  .values = Accessor(document, sampler.output, context).flat_floats(path->components)};
+                  .interpolation = convert_interpolation(sampler["interpolation"].text("LINEAR")),
+                  .times = Accessor(document, sampler["input"].integer(), context).flat_floats(1),
+                  .values = Accessor(document, sampler["output"].integer(), context).flat_floats(path->components)};
   check_keys(channel, path->components);
   return channel;
 }
@@ -74,12 +69,12 @@ std::optional<Channel> read_channel(const Document& document, const tinygltf::An
 }  // namespace
 
 void add_animations(const Document& document, LoadContext& context, Scene& scene) {
-  for (const tinygltf::Animation& given : document.model.animations) {
-    Animation animation{.name = given.name};
-    for (std::size_t index = 0; index < given.channels.size(); ++index) {
+  for (const CheckedJson given : document.json["animations"].elements()) {
+    Animation animation{.name = given["name"].text()};
+    for (std::size_t index = 0; index < given["channels"].size(); ++index) {
       std::optional<Channel> channel =
           naming_place([&] { return place("animations", scene.animations.size()) + place(".channels", index); },
-                       [&] { return read_channel(document, given, given.channels[index], context); });
+                       [&] { return read_channel(document, given, given["channels"][index], context); });
       if (channel) {
         animation.channels.push_back(std::move(*channel));
       }

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <utility>
 
 #include "io/common/unicode.hpp"
 #include "io/gltf/nodes.hpp"
@@ -9,69 +8,76 @@
 namespace smalti::io::gltf {
 namespace {
 
-SceneCamera convert_camera(const tinygltf::Camera& given) {
-  SceneCamera camera{.name = given.name, .orthographic = given.type == "orthographic"};
+SceneCamera convert_camera(CheckedJson given) {
+  const std::string type = given["type"].text();
+  const CheckedJson lens = given[type];
+  if ((type != "perspective" && type != "orthographic") || !lens) {
+    throw malformed("the type of camera " + in_quotes(type) + " is unknown, or its member of that name is missing");
+  }
+  SceneCamera camera{.name = given["name"].text(), .orthographic = type == "orthographic"};
   if (camera.orthographic) {
-    camera.extent = finite_float(2 * std::abs(given.orthographic.ymag));
-    camera.z_near = static_cast<float>(given.orthographic.znear);
-    camera.z_far = static_cast<float>(given.orthographic.zfar);
-    return camera;
+    camera.extent = finite_float(2 * std::abs(lens["ymag"].number()));
+  } else {
+    camera.field_of_view = lens["yfov"].single();
   }
-  camera.field_of_view = static_cast<float>(given.perspective.yfov);
-  if (given.perspective.znear > 0) {
-    camera.z_near = static_cast<float>(given.perspective.znear);
+  if (camera.orthographic || lens["znear"].number() > 0) {
+    camera.z_near = lens["znear"].single();
   }
-  if (given.perspective.zfar > given.perspective.znear) {
-    camera.z_far = static_cast<float>(given.perspective.zfar);
+  if (camera.orthographic || lens["zfar"].number() > lens["znear"].number()) {
+    camera.z_far = lens["zfar"].single();
   }
   return camera;
 }
 
-Light convert_light(const tinygltf::Light& given) {
+Light convert_light(CheckedJson given) {
   // Lux and candela give an illuminance, of which a white matte surface sends back 1 / π.
   const auto channel = [&](std::size_t index) {
-    return finite_float((given.color.empty() ? 1 : given.color[index]) * given.intensity / std::numbers::pi);
+    return finite_float(given["color"][index].number(1) * given["intensity"].number(1) / std::numbers::pi);
   };
-  Light light{.color = {channel(0), channel(1), channel(2)}, .range = std::max(static_cast<float>(given.range), 0.0F)};
-  if (given.type == "spot") {
+  Light light{.color = {channel(0), channel(1), channel(2)}, .range = std::max(given["range"].single(), 0.0F)};
+  if (const std::string type = given["type"].text(); type == "spot") {
     light.kind = LightKind::spot;
-    light.outer_angle = std::clamp(static_cast<float>(given.spot.outerConeAngle), 0.0F, degrees(90));
-    light.inner_angle = std::clamp(static_cast<float>(given.spot.innerConeAngle), 0.0F, light.outer_angle);
-  } else if (given.type == "point") {
+    light.outer_angle =
+        std::clamp(given["spot"]["outerConeAngle"].single(std::numbers::pi_v<float> / 4), 0.0F, degrees(90));
+    light.inner_angle = std::clamp(given["spot"]["innerConeAngle"].single(), 0.0F, light.outer_angle);
+  } else if (type == "point") {
     light.kind = LightKind::point;
-  } else if (given.type != "directional") {
-    throw malformed("the type of light " + in_quotes(given.type) + " is unknown");
+  } else if (type != "directional") {
+    throw malformed("the type of light " + in_quotes(type) + " is unknown");
   }
   return light;
+}
+
+// The first node that uses a camera places it. Each further one gets a copy, under the node's name.
+void place_camera(const Document& document, std::size_t node_index, LoadContext& context, Scene& scene) {
+  const CheckedJson node = document.json["nodes"][node_index];
+  SceneCamera& first = scene.cameras[node["camera"].integer()];
+  const bool is_repeat = first.node.has_value();
+  SceneCamera& camera = is_repeat ? scene.cameras.emplace_back(first) : first;
+  context.count_expanded(camera.name.size(), 1);
+  camera.node = node_index;
+  if (is_repeat || camera.name.empty()) {
+    camera.name = node["name"].text();
+  }
 }
 
 }  // namespace
 
 void add_cameras_and_lights(const Document& document, std::span<const std::size_t> shown, LoadContext& context,
                             Scene& scene) {
-  const tinygltf::Model& model = document.model;
-  std::transform(model.cameras.begin(), model.cameras.end(), std::back_inserter(scene.cameras), convert_camera);
+  std::ranges::transform(document.json["cameras"].elements(), std::back_inserter(scene.cameras), convert_camera);
   for (const std::size_t index : shown) {
-    const tinygltf::Node& node = model.nodes[index];
-    if (node.camera >= 0) {
-      context.count_expanded(at(model.cameras, node.camera).name.size(), 1);
-      SceneCamera& first = scene.cameras[static_cast<std::size_t>(node.camera)];
-      const bool is_repeat = first.node.has_value();
-      SceneCamera& camera =
-          is_repeat ? scene.cameras.emplace_back(convert_camera(at(model.cameras, node.camera))) : first;
-      camera.node = index;
-      if (is_repeat || camera.name.empty()) {
-        camera.name = node.name;
-      }
+    const CheckedJson node = document.json["nodes"][index];
+    if (node["camera"]) {
+      place_camera(document, index, context, scene);
     }
-    if (const tinygltf::Value& light = member(extension_of(node.extensions, "KHR_lights_punctual"), "light");
-        light.IsInt()) {
-      if (std::cmp_greater_equal(light.GetNumberAsInt(), model.lights.size())) {
+    if (const CheckedJson reference = node.extension("KHR_lights_punctual")["light"]) {
+      const CheckedJson light = document.json.extension("KHR_lights_punctual")["lights"][reference];
+      if (!light) {
         throw malformed(place("nodes", index) + " has a light that does not exist");
       }
-      const tinygltf::Light& given = at(model.lights, light.GetNumberAsInt());
-      context.count_expanded(given.name.size(), 1);
-      scene.lights.push_back({given.name, index, convert_light(given)});
+      scene.lights.push_back({light["name"].text(), index, convert_light(light)});
+      context.count_expanded(scene.lights.back().name.size(), 1);
     }
   }
 }

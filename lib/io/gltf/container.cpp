@@ -28,7 +28,6 @@ constexpr std::array<std::int8_t, 256> base64_values = [] {
   return values;
 }();
 
-// tinygltf's decoder knows only some media types, and stops in silence at the first stray character.
 std::string decode_base64(std::string_view text) {
   std::string bytes;
   bytes.reserve(text.size() / 4 * 3 + 2);

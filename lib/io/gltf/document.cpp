@@ -9,8 +9,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/common/ascii.hpp"
-#include "io/common/file_limits.hpp"
 #include "io/common/json.hpp"
 #include "io/common/unicode.hpp"
 #include "io/gltf/container.hpp"
@@ -20,48 +18,33 @@
 namespace smalti::io::gltf {
 namespace {
 
-using Json = nlohmann::json;
-
-const Json* meshopt_extension(const Json& object) {
-  const auto extensions = object.find("extensions");
-  const bool is_there = extensions != object.end() && extensions->contains("EXT_meshopt_compression");
-  return is_there ? &extensions->at("EXT_meshopt_compression") : nullptr;
-}
+constexpr std::string_view meshopt_name = "EXT_meshopt_compression";
 
 class BufferReader {
  public:
   BufferReader(Document& document, LoadContext& context) : document_(document), context_(context) {}
 
-  void read_buffers(const Json& buffers, std::optional<std::string_view> binary_chunk) {
-    for (const Json& buffer : buffers) {
-      naming_place([&] { return place("buffers", buffers_.size()); },
-                   [&] { buffers_.push_back(read_buffer(buffer, buffers_.empty() ? binary_chunk : std::nullopt)); });
+  void read_views(const std::optional<std::string_view>& binary_chunk) {
+    for (const CheckedJson buffer : document_.json["buffers"].elements()) {
+      buffers_.push_back(naming_element("buffers", buffers_.size(), [&] { return read_buffer(buffer, binary_chunk); }));
     }
-  }
-
-  void cut_views(const Json& views) {
-    for (const Json& view : views) {
-      naming_place([&] { return place("bufferViews", document_.views.size()); },
-                   [&] {
-                     const Json* const compressed = meshopt_extension(view);
-                     document_.views.push_back(compressed != nullptr ? decompress_view(*compressed) : cut(view));
-                   });
+    for (const CheckedJson view : document_.json["bufferViews"].elements()) {
+      document_.views.push_back(naming_element("bufferViews", document_.views.size(), [&] { return read_view(view); }));
     }
   }
 
  private:
-  std::string_view keep(std::string bytes) { return document_.storage.emplace_back(std::move(bytes)); }
+  std::string_view keep(std::string bytes) { return document_.view_storage.emplace_back(std::move(bytes)); }
 
-  std::string_view read_buffer(const Json& buffer, std::optional<std::string_view> binary_chunk) {
-    const auto size = buffer.at("byteLength").get<std::size_t>();
-    const Json* const meshopt = meshopt_extension(buffer);
-    if ((meshopt != nullptr && meshopt->value("fallback", false)) || (!buffer.contains("uri") && !binary_chunk)) {
+  std::string_view read_buffer(CheckedJson buffer, const std::optional<std::string_view>& binary_chunk) {
+    const std::size_t size = buffer["byteLength"].integer();
+    const bool is_chunk = binary_chunk && buffers_.empty();
+    if (buffer.extension(meshopt_name)["fallback"].is_true() || (!buffer["uri"] && !is_chunk)) {
       return {};
     }
-    const std::string_view bytes =
-        buffer.contains("uri") ? read_uri(buffer.at("uri").get_ref<const std::string&>(), size) : *binary_chunk;
+    const std::string uri = buffer["uri"].text("data:");
+    const std::string_view bytes = buffer["uri"] ? read_uri(uri, size) : *binary_chunk;
     if (bytes.size() < size) {
-      const std::string uri = buffer.value("uri", "data:");
       throw malformed("byteLength is " + std::to_string(size) + ", but " +
                       (uri.starts_with("data:") ? "the data" : in_quotes(uri)) + " ends at byte " +
                       std::to_string(bytes.size()));
@@ -86,10 +69,10 @@ class BufferReader {
     return keep(file.head(size));
   }
 
-  std::string_view cut(const Json& view) const {
-    const auto index = view.at("buffer").get<std::size_t>();
-    const auto offset = view.value<std::size_t>("byteOffset", 0);
-    const auto size = view.at("byteLength").get<std::size_t>();
+  std::string_view slice_of_buffer(CheckedJson view) const {
+    const std::size_t index = view["buffer"].integer();
+    const std::size_t offset = view["byteOffset"].integer();
+    const std::size_t size = view["byteLength"].integer();
     if (offset + size > buffers_[index].size()) {
       throw malformed("it goes on to byte " + std::to_string(offset + size) + ", but " + place("buffers", index) +
                       " holds " + std::to_string(buffers_[index].size()));
@@ -97,9 +80,17 @@ class BufferReader {
     return buffers_[index].substr(offset, size);
   }
 
-  std::string_view decompress_view(const Json& compressed) {
-    const MeshoptView view{cut(compressed), compressed.at("count"), compressed.at("byteStride"), compressed.at("mode"),
-                           compressed.value("filter", "NONE")};
+  std::string_view read_view(CheckedJson given) {
+    if (const std::size_t stride = given["byteStride"].integer(); stride > 252 || stride % 4 != 0) {
+      throw malformed("byteStride is " + std::to_string(stride) + ", but must be a multiple of 4 up to 252");
+    }
+    const CheckedJson compressed = given.extension(meshopt_name);
+    if (!compressed) {
+      return slice_of_buffer(given);
+    }
+    const MeshoptView view{slice_of_buffer(compressed), compressed["count"].integer(),
+                           compressed["byteStride"].integer(), compressed["mode"].text(),
+                           compressed["filter"].text("NONE")};
     context_.count_expanded(view.count, view.stride);
     return keep(decompress(view));
   }
@@ -110,64 +101,31 @@ class BufferReader {
   std::set<std::filesystem::path> files_read_;
 };
 
-// tinygltf refuses indices without a buffer view, as Draco has them, so they get an extra one for the while. It drops
-// animation channels without a node, and says nothing.
-void make_acceptable(Json& json, LoadContext& context) {
-  const std::size_t stand_in = json["bufferViews"].size();
-  json["bufferViews"].push_back({{"buffer", 0}, {"byteLength", 0}});
-  for (Json& accessor : json["accessors"]) {
-    accessor.emplace("bufferView", stand_in);
-  }
-  for (Json& animation : json["animations"]) {
-    for (const Json& channel : animation["channels"]) {
-      if (!channel.at("target").contains("node")) {
-        context.warn("animations of anything but nodes are left out");
-      }
+// A file without nodes is a library of meshes, which is best shown whole.
+void place_loose_meshes(nlohmann::json& json) {
+  const CheckedJson given(json);
+  if (given["nodes"].size() == 0 && given["scenes"].size() == 0) {
+    for (std::size_t mesh = 0; mesh < given["meshes"].size(); ++mesh) {
+      json["nodes"].push_back({{"mesh", mesh}});
     }
   }
-  json.erase("buffers");
-  json.erase("images");
-}
-
-tinygltf::Model parse_model(Json json, LoadContext& context) {
-  make_acceptable(json, context);
-  const std::string text = std::exchange(json, {}).dump();
-  limits::gltf_json_size.check(text.size());
-  tinygltf::Model model;
-  std::string failure;
-  std::string remarks;
-  if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &failure, &remarks, text.data(),
-                                                static_cast<unsigned>(text.size()), "", tinygltf::NO_REQUIRE)) {
-    const std::string_view lines = trim(failure);
-    throw malformed(std::string(lines.substr(lines.find_last_of('\n') + 1, 300)));
-  }
-  model.bufferViews.pop_back();
-  for (tinygltf::Accessor& accessor : model.accessors) {
-    if (std::cmp_equal(accessor.bufferView, model.bufferViews.size())) {
-      accessor.bufferView = -1;
-    }
-  }
-  return model;
 }
 
 }  // namespace
 
 Document read_document(const InputFile& file, LoadContext& context) {
   Document document;
-  std::string& bytes = document.storage.emplace_back(file.head(file.size()));
+  std::string& bytes = document.view_storage.emplace_back(file.head(file.size()));
   const std::optional<Chunks> chunks = bytes.starts_with("glTF") ? std::optional(split_glb(bytes)) : std::nullopt;
-  Json json = parse_json(decode_text(chunks ? std::string(chunks->json) : std::move(bytes)));
+  document.json_storage =
+      std::make_shared<nlohmann::json>(parse_json(decode_text(chunks ? std::string(chunks->json) : std::move(bytes))));
+  nlohmann::json& json = *document.json_storage;
   check_schema(json, context);
+  place_loose_meshes(json);
+  document.json = CheckedJson(json);
 
-  BufferReader reader(document, context);
-  reader.read_buffers(json["buffers"], chunks ? chunks->binary : std::nullopt);
-  reader.cut_views(json["bufferViews"]);
-  for (const Json& image : json["images"]) {
-    const auto view = image.find("bufferView");
-    document.images.push_back(
-        {view != image.end() ? std::optional(view->get<std::size_t>()) : std::nullopt, image.value("uri", "")});
-  }
-  document.model = parse_model(std::move(json), context);
+  BufferReader(document, context).read_views(chunks ? chunks->binary : std::nullopt);
+  json.erase("buffers");  // Their data URIs can be most of the file.
   return document;
 }
 
@@ -177,24 +135,9 @@ std::string file_name_in(const std::string& uri, LoadContext& context) {
   return name != uri && !context.files.find(folder, name) && context.files.find(folder, uri) ? uri : name;
 }
 
-const tinygltf::Value& extension_of(const tinygltf::ExtensionMap& extensions, const std::string& name) {
-  static const tinygltf::Value null;
-  const auto found = extensions.find(name);
-  return found == extensions.end() ? null : found->second;
-}
-
-const tinygltf::Value& member(const tinygltf::Value& value, const std::string& key) {
-  return extension_of(value.Get<tinygltf::Value::Object>(), key);
-}
-
 float finite_float(double value) {
   constexpr double greatest = std::numeric_limits<float>::max();
   return static_cast<float>(std::clamp(value, -greatest, greatest));
-}
-
-float number_or(const tinygltf::Value& value, float fallback, int element) {
-  const tinygltf::Value& number = value.IsArray() ? value.Get(element) : value;
-  return number.IsNumber() ? static_cast<float>(number.GetNumberAsDouble()) : fallback;
 }
 
 }  // namespace smalti::io::gltf

@@ -1,6 +1,5 @@
 #include "io/gltf/draco.hpp"
 
-#include <array>
 #include <memory>
 #include <stdexcept>
 
@@ -17,13 +16,12 @@ namespace {
 Error broken_draco(const std::string& cause) { return malformed("the Draco data is broken: " + cause); }
 
 // glTF takes its numbers from OpenGL, whose order of the types up to 32 bits is Draco's too.
-int gltf_component_type(draco::DataType type) {
-  constexpr int gl_byte = 5120;
-  constexpr int gl_float = 5126;
+ComponentType gltf_component_type(draco::DataType type) {
   if (type == draco::DT_FLOAT32) {
-    return gl_float;
+    return ComponentType::float32;
   }
-  return type >= draco::DT_INT8 && type <= draco::DT_UINT32 ? gl_byte + (type - draco::DT_INT8) : 0;
+  const bool is_known = type >= draco::DT_INT8 && type <= draco::DT_UINT32;
+  return static_cast<ComponentType>(is_known ? static_cast<int>(ComponentType::int8) + (type - draco::DT_INT8) : 0);
 }
 
 DracoAttribute unpack(const draco::PointAttribute& attribute, std::uint32_t vertex_count) {

@@ -7,22 +7,24 @@
 #include <string_view>
 #include <vector>
 
+#include "io/gltf/accessor.hpp"
+
 namespace smalti::io::gltf {
 
 struct DracoAttribute {
   std::string bytes;  ///< A value for each vertex, without padding.
   std::size_t components = 0;
-  int component_type = 0;  ///< As glTF numbers them.
+  ComponentType component_type = ComponentType::float32;
 };
 
 /// A triangle mesh that Draco has decompressed.
 struct DracoMesh {
   std::size_t vertex_count = 0;
   std::vector<std::uint32_t> indices;
-  std::map<std::uint32_t, DracoAttribute> attributes;  ///< By their ids.
+  std::map<std::size_t, DracoAttribute> attributes;  ///< By their ids.
 };
 
-/// The faces and vertices that the header claims, together. Throws Error unless it is that of a mesh of version 2.2.
+/// The sum of the counts of faces and vertices in the header. Throws Error unless the data is a mesh of version 2.2.
 std::uint64_t count_draco_elements(std::string_view bytes);
 
 /// Throws Error if the data is broken.

@@ -10,33 +10,23 @@
 
 #include "io/gltf/nodes.hpp"
 #include "io/mesh/origin.hpp"
+#include "io/mesh/vertices.hpp"
 
 namespace smalti::io::gltf {
 namespace {
 
-glm::dmat4 local_matrix(const tinygltf::Node& node) {
-  glm::dmat4 matrix = node.matrix.empty() ? glm::dmat4(1) : glm::make_mat4(node.matrix.data());
-  if (!node.translation.empty()) {
-    matrix = glm::translate(matrix, glm::make_vec3(node.translation.data()));
+glm::dmat4 local_matrix(CheckedJson node) {
+  const auto vector_of = [](CheckedJson xyz) { return glm::dvec3(xyz[0].number(), xyz[1].number(), xyz[2].number()); };
+  glm::dmat4 matrix(1);
+  if (const CheckedJson given = node["matrix"]) {
+    std::ranges::transform(given.elements(), glm::value_ptr(matrix), [](CheckedJson entry) { return entry.number(); });
+    return matrix;
   }
-  if (const std::vector<double>& turn = node.rotation; !turn.empty()) {
-    matrix *= glm::mat4_cast(glm::normalize(glm::dquat(turn[3], turn[0], turn[1], turn[2])));
+  matrix = glm::translate(matrix, vector_of(node["translation"]));
+  if (const CheckedJson rotation = node["rotation"]) {
+    matrix *= glm::mat4_cast(glm::normalize(glm::dquat(rotation[3].number(), vector_of(rotation))));
   }
-  return node.scale.empty() ? matrix : glm::scale(matrix, glm::make_vec3(node.scale.data()));
-}
-
-std::vector<std::size_t> parents_first(const Document& document, const Scene& scene) {
-  std::vector<std::size_t> order;
-  for (std::size_t node = 0; node < scene.nodes.size(); ++node) {
-    if (!scene.nodes[node].parent) {
-      order.push_back(node);
-    }
-  }
-  for (std::size_t next = 0; next < order.size(); ++next) {
-    const std::vector<int>& children = document.model.nodes[order[next]].children;
-    order.insert(order.end(), children.begin(), children.end());
-  }
-  return order;
+  return node["scale"] ? glm::scale(matrix, vector_of(node["scale"])) : matrix;
 }
 
 // The distance of a shape's farthest vertex from its node, along any axis.
@@ -54,10 +44,9 @@ Position origin_of_parts(const Document& document, const Scene& scene, std::span
   std::vector<glm::dmat4> world(scene.nodes.size());
   for (const std::size_t node : order) {
     const std::optional<std::size_t> parent = scene.nodes[node].parent;
-    world[node] = (parent ? world[*parent] : glm::dmat4(1)) * local_matrix(document.model.nodes[node]);
+    world[node] = (parent ? world[*parent] : glm::dmat4(1)) * local_matrix(document.json["nodes"][node]);
   }
-  std::vector<double> reaches(scene.shapes.size());
-  std::transform(scene.shapes.begin(), scene.shapes.end(), reaches.begin(), reach_of);
+  const std::vector<double> reaches = mapped(scene.shapes, reach_of);
   std::vector<Position> corners;
   for (const Part& part : scene.parts) {
     const glm::dmat4 matrix = part.node ? world[*part.node] : glm::dmat4(1);
@@ -70,9 +59,9 @@ Position origin_of_parts(const Document& document, const Scene& scene, std::span
 }
 
 enum class NodeRole {
-  group,    // It only places its children, so it may lie anywhere if they make up for it.
-  placed,   // Something depends on where it is.
-  sliding,  // Its translation is animated, too.
+  group,       // The node only places its children, so it may lie anywhere if they make up for that.
+  placed,      // A part, camera, light, skin or animation depends on where the node is.
+  translated,  // As `placed`, and an animation sets its translation.
 };
 
 std::vector<NodeRole> node_roles(const Scene& scene) {
@@ -97,21 +86,22 @@ std::vector<NodeRole> node_roles(const Scene& scene) {
   }
   for (const Animation& animation : scene.animations) {
     for (const Channel& channel : animation.channels) {
-      raise(channel.node, channel.property == AnimatedProperty::translation ? NodeRole::sliding : NodeRole::placed);
+      raise(channel.node, channel.property == AnimatedProperty::translation ? NodeRole::translated : NodeRole::placed);
     }
   }
   return roles;
 }
 
-// Moves `node` by `shift` in its parent's frame. Returns what is left for its children to do, in its own frame.
-glm::dvec3 shift_node(const tinygltf::Node& given, NodeRole role, glm::dvec3 shift, Node& node) {
+// Moves `node` by `shift` in its parent's frame. Returns the shift that its children must still make, in the node's
+// frame.
+glm::dvec3 shift_node(CheckedJson given, NodeRole role, glm::dvec3 shift, Node& node) {
   const auto set_offset = [&](glm::dvec3 offset) {
     const glm::vec3 single = offset;
     node.matrix.columns[3] = {single.x, single.y, single.z, 1};
   };
   const glm::dmat4 local = local_matrix(given);
-  if (role == NodeRole::sliding) {
-    set_offset(given.matrix.empty() ? shift : glm::dvec3(local[3]) + shift);
+  if (role == NodeRole::translated) {
+    set_offset(given["matrix"] ? glm::dvec3(local[3]) + shift : shift);
     return {};
   }
   const glm::dvec3 offset = glm::dvec3(local[3]) + shift;
@@ -124,7 +114,7 @@ glm::dvec3 shift_node(const tinygltf::Node& given, NodeRole role, glm::dvec3 shi
 }  // namespace
 
 void move_origin_to_parts(const Document& document, Scene& scene) {
-  const std::vector<std::size_t> order = parents_first(document, scene);
+  const std::vector<std::size_t> order = all_nodes_depth_first(document, scene.nodes);
   scene.origin = origin_of_parts(document, scene, order);
   if (scene.origin == Position{}) {
     return;
@@ -136,7 +126,7 @@ void move_origin_to_parts(const Document& document, Scene& scene) {
     const glm::dvec3 shift =
         node.parent ? left_over[*node.parent] : -glm::dvec3(scene.origin.x, scene.origin.y, scene.origin.z);
     left_over[index] =
-        shift == glm::dvec3(0) ? shift : shift_node(document.model.nodes[index], roles[index], shift, node);
+        shift == glm::dvec3(0) ? shift : shift_node(document.json["nodes"][index], roles[index], shift, node);
   }
 }
 

@@ -180,9 +180,8 @@ std::span<const JsonField> fields_of(std::string_view owner) {
 
 bool is_supported_extension(std::string_view name) {
   // Quantization adds no fields: it only allows more component types.
-  return name == "KHR_mesh_quantization" ||
-         std::any_of(all_fields.begin(), all_fields.end(),
-                     [&](const JsonField& field) { return field.type == extension && field.key == name; });
+  const auto has_name = [&](const JsonField& field) { return field.type == extension && field.key == name; };
+  return name == "KHR_mesh_quantization" || std::ranges::any_of(all_fields, has_name);
 }
 
 }  // namespace smalti::io::gltf

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <set>
+#include <span>
 #include <vector>
 
 #include <smalti/scene.hpp>
@@ -11,8 +11,8 @@
 
 namespace smalti::io::gltf {
 
-/// A shape for each mesh of the document. Only those that are `wanted` get their surfaces.
-std::vector<Shape> read_meshes(const Document& document, const std::set<int>& wanted, Materials& materials,
+/// A shape for each mesh of the document. Only those on the `shown` nodes get their surfaces.
+std::vector<Shape> read_meshes(const Document& document, std::span<const std::size_t> shown, Materials& materials,
                                LoadContext& context);
 
 }  // namespace smalti::io::gltf

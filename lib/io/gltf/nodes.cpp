@@ -3,68 +3,57 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <numeric>
 #include <string>
+#include <utility>
 
 #include "io/common/file_limits.hpp"
+#include "io/mesh/vertices.hpp"
 
 namespace smalti::io::gltf {
 namespace {
 
-// `Value` is made of as many floats as there are numbers, if there are any.
+// `Value` is made of as many floats as there are `numbers`.
 template <class Value>
-void assign_if_given(const std::vector<double>& numbers, Value& value) {
-  if (std::array<float, sizeof(Value) / sizeof(float)> floats{}; numbers.size() == floats.size()) {
-    std::transform(numbers.begin(), numbers.end(), floats.begin(), [](double x) { return static_cast<float>(x); });
+void assign_if_given(CheckedJson numbers, Value& value) {
+  if (std::array<float, sizeof(Value) / sizeof(float)> floats{}; numbers) {
+    for (std::size_t index = 0; index < floats.size(); ++index) {
+      floats[index] = numbers[index].single();
+    }
     value = std::bit_cast<Value>(floats);
   }
 }
 
-Node convert_node(const Document& document, const tinygltf::Node& given, LoadContext& context) {
-  Node node{.name = given.name};
-  assign_if_given(given.matrix, node.matrix);
-  assign_if_given(given.translation, node.translation);
-  assign_if_given(given.rotation, node.rotation);
-  assign_if_given(given.scale, node.scale);
-  const bool takes_weights_of_mesh = given.weights.empty() && given.mesh >= 0;
-  const std::vector<double>& weights =
-      takes_weights_of_mesh ? at(document.model.meshes, given.mesh).weights : given.weights;
-  context.count_expanded(weights.size(), sizeof(float));
-  for (const double weight : weights) {
-    node.morph_weights.push_back(static_cast<float>(weight));
+Node convert_node(const Document& document, CheckedJson given, LoadContext& context) {
+  Node node{.name = given["name"].text()};
+  assign_if_given(given["matrix"], node.matrix);
+  if (!given["matrix"]) {
+    assign_if_given(given["translation"], node.translation);
+    assign_if_given(given["rotation"], node.rotation);
+    assign_if_given(given["scale"], node.scale);
   }
+  const CheckedJson weights = (given["weights"].size() > 0 ? given : document.json["meshes"][given["mesh"]])["weights"];
+  context.count_expanded(weights.size(), sizeof(float));
+  node.morph_weights = mapped(weights.elements(), [](CheckedJson weight) { return weight.single(); });
   return node;
 }
 
-std::vector<int> roots_of(std::span<const Node> nodes) {
-  std::vector<int> roots;
-  for (std::size_t index = 0; index < nodes.size(); ++index) {
-    if (!nodes[index].parent) {
-      roots.push_back(static_cast<int>(index));
-    }
-  }
-  return roots;
-}
-
 // Each node at or below `roots` once, depth first.
-std::vector<std::size_t> walk(const Document& document, std::span<const int> roots) {
-  struct PendingNode {
-    int node;
-    std::size_t depth;
+std::vector<std::size_t> walk(const Document& document, std::span<const std::size_t> roots) {
+  std::vector<std::pair<std::size_t, std::size_t>> pending;
+  const auto push = [&](std::span<const std::size_t> nodes, std::size_t depth) {
+    std::for_each(nodes.rbegin(), nodes.rend(), [&](std::size_t node) { pending.emplace_back(node, depth); });
   };
-  std::vector<PendingNode> pending;
-  const auto push = [&](std::span<const int> nodes, std::size_t depth) {
-    std::for_each(nodes.rbegin(), nodes.rend(), [&](int node) { pending.push_back({node, depth}); });
-  };
-  std::vector<bool> seen(document.model.nodes.size());
+  std::vector<bool> seen(document.json["nodes"].size());
   std::vector<std::size_t> order;
   for (push(roots, 1); !pending.empty();) {
-    const PendingNode visit = pending.back();
+    const auto [node, depth] = pending.back();
     pending.pop_back();
-    if (const auto node = static_cast<std::size_t>(visit.node); !seen[node]) {
-      limits::node_depth.check(visit.depth);
+    if (!seen[node]) {
+      limits::node_depth.check(depth);
       seen[node] = true;
       order.push_back(node);
-      push(document.model.nodes[node].children, visit.depth + 1);
+      push(document.json["nodes"][node]["children"].integers(), depth + 1);
     }
   }
   return order;
@@ -72,15 +61,19 @@ std::vector<std::size_t> walk(const Document& document, std::span<const int> roo
 
 }  // namespace
 
+std::vector<std::size_t> all_nodes_depth_first(const Document& document, std::span<const Node> nodes) {
+  std::vector<std::size_t> roots(nodes.size());
+  std::iota(roots.begin(), roots.end(), 0);
+  std::erase_if(roots, [&](std::size_t node) { return nodes[node].parent.has_value(); });
+  return walk(document, roots);
+}
+
 std::vector<Node> read_nodes(const Document& document, LoadContext& context) {
-  std::vector<Node> nodes;
-  nodes.reserve(document.model.nodes.size());
-  for (const tinygltf::Node& given : document.model.nodes) {
-    nodes.push_back(convert_node(document, given, context));
-  }
+  std::vector<Node> nodes = mapped(document.json["nodes"].elements(),
+                                   [&](CheckedJson given) { return convert_node(document, given, context); });
   for (std::size_t index = 0; index < nodes.size(); ++index) {
-    for (const int child : document.model.nodes[index].children) {
-      std::optional<std::size_t>& parent = nodes[static_cast<std::size_t>(child)].parent;
+    for (const std::size_t child : document.json["nodes"][index]["children"].integers()) {
+      std::optional<std::size_t>& parent = nodes[child].parent;
       if (parent) {
         throw malformed(place("nodes", child) + " is a child of both " + place("nodes", *parent) + " and " +
                         place("nodes", index));
@@ -89,25 +82,26 @@ std::vector<Node> read_nodes(const Document& document, LoadContext& context) {
     }
   }
   std::vector<bool> has_root(nodes.size());
-  for (const std::size_t node : walk(document, roots_of(nodes))) {
+  for (const std::size_t node : all_nodes_depth_first(document, nodes)) {
     has_root[node] = true;
   }
-  if (const auto stray = std::find(has_root.begin(), has_root.end(), false); stray != has_root.end()) {
-    throw malformed("the ancestors of " + place("nodes", stray - has_root.begin()) + " form a cycle");
+  if (const auto rootless = std::find(has_root.begin(), has_root.end(), false); rootless != has_root.end()) {
+    throw malformed("the ancestors of " + place("nodes", static_cast<std::size_t>(rootless - has_root.begin())) +
+                    " form a cycle");
   }
   return nodes;
 }
 
 std::vector<std::size_t> nodes_of_scene(const Document& document, std::span<const Node> nodes,
                                         const LoadContext& context) {
-  const std::vector<tinygltf::Scene>& scenes = document.model.scenes;
-  const std::size_t scene =
-      context.options.scene.value_or(static_cast<std::size_t>(std::max(document.model.defaultScene, 0)));
+  const CheckedJson scenes = document.json["scenes"];
+  const std::size_t scene = context.options.scene.value_or(document.json["scene"].integer());
   if (scene >= std::max<std::size_t>(scenes.size(), 1)) {
     throw Error(ErrorCode::invalid_argument,
                 "there is no scene " + std::to_string(scene) + ": the file has " + std::to_string(scenes.size()));
   }
-  return walk(document, scenes.empty() ? roots_of(nodes) : scenes[scene].nodes);
+  return scenes.size() == 0 ? all_nodes_depth_first(document, nodes)
+                            : walk(document, scenes[scene]["nodes"].integers());
 }
 
 }  // namespace smalti::io::gltf

@@ -14,14 +14,17 @@ namespace smalti::io::gltf {
 /// All nodes, under their indices in the document. Throws Error unless they form trees within the limit on depth.
 std::vector<Node> read_nodes(const Document& document, LoadContext& context);
 
+/// The nodes of all trees, each after its parent.
+std::vector<std::size_t> all_nodes_depth_first(const Document& document, std::span<const Node> nodes);
+
 /// The nodes of the scene to be drawn, depth first.
 std::vector<std::size_t> nodes_of_scene(const Document& document, std::span<const Node> nodes,
                                         const LoadContext& context);
 
-/// Adds the skins, and the parts on the `shown` nodes. The scene has its shapes.
+/// Adds the skins, and the parts on the `shown` nodes. The scene must have its shapes already.
 void add_parts(const Document& document, std::span<const std::size_t> shown, LoadContext& context, Scene& scene);
 
-/// Adds every camera under its index, then further placings of them, and the lights on the `shown` nodes.
+/// Adds every camera under its index, a copy for each further node that uses one, and the lights on the `shown` nodes.
 void add_cameras_and_lights(const Document& document, std::span<const std::size_t> shown, LoadContext& context,
                             Scene& scene);
 

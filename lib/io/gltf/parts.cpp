@@ -1,22 +1,21 @@
 #include <algorithm>
 #include <bit>
-#include <optional>
 #include <string>
 
-#include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/quaternion.hpp>
 
 #include "io/common/file_limits.hpp"
 #include "io/gltf/accessor.hpp"
 #include "io/gltf/nodes.hpp"
+#include "io/mesh/vertices.hpp"
 
 namespace smalti::io::gltf {
 namespace {
 
-Skin read_skin(const Document& document, const tinygltf::Skin& given, LoadContext& context) {
-  Skin skin{.joints = {given.joints.begin(), given.joints.end()}};
-  if (given.inverseBindMatrices >= 0) {
-    skin.inverse_bind_matrices = Accessor(document, given.inverseBindMatrices, context).floats<Mat4>();
+Skin read_skin(const Document& document, CheckedJson given, LoadContext& context) {
+  Skin skin{.joints = given["joints"].integers()};
+  if (const CheckedJson matrices = given["inverseBindMatrices"]) {
+    skin.inverse_bind_matrices = Accessor(document, matrices.integer(), context).floats<Mat4>();
     if (skin.inverse_bind_matrices.size() < skin.joints.size()) {
       throw malformed("it has fewer inverse bind matrices than joints");
     }
@@ -38,17 +37,15 @@ std::size_t joints_needed(const Shape& shape) {
   return count;
 }
 
-// EXT_mesh_gpu_instancing. `placed` counts the instances of all nodes.
-std::vector<Mat4> read_instances(const Document& document, const tinygltf::Value& attributes, std::uint64_t& placed,
+// Reads the attributes of EXT_mesh_gpu_instancing. `placed` counts the instances of all nodes.
+std::vector<Mat4> read_instances(const Document& document, CheckedJson attributes, std::uint64_t& placed,
                                  LoadContext& context) {
-  const auto open = [&](const std::string& name) {
-    return Accessor(document, member(attributes, name).GetNumberAsInt(), context);
-  };
-  const std::size_t count = open(attributes.Keys().front()).count();
+  const auto open = [&](const std::string& name) { return Accessor(document, attributes[name].integer(), context); };
+  const std::size_t count = open(attributes.keys().front()).count();
   limits::instances.check(placed += count);
   context.count_expanded(count, sizeof(Mat4));
   const auto read = [&]<class Value>(const std::string& name, Value absent) {
-    std::vector<Value> values = attributes.Has(name) ? open(name).floats<Value>() : std::vector<Value>(count, absent);
+    std::vector<Value> values = attributes[name] ? open(name).floats<Value>() : std::vector<Value>(count, absent);
     if (values.size() != count) {
       throw malformed("the attributes of its instances differ in count");
     }
@@ -59,8 +56,8 @@ std::vector<Mat4> read_instances(const Document& document, const tinygltf::Value
   const std::vector<Vec3> scales = read("SCALE", Vec3{1, 1, 1});
   std::vector<Mat4> instances(count);
   for (std::size_t index = 0; index < count; ++index) {
-    const Vec4 turn = rotations[index];
-    const glm::mat4 rotation = glm::mat4_cast(glm::normalize(glm::quat(turn.w, turn.x, turn.y, turn.z)));
+    const Vec4 q = rotations[index];
+    const glm::mat4 rotation = glm::mat4_cast(glm::normalize(glm::quat(q.w, q.x, q.y, q.z)));
     instances[index] = translation(translations[index]) * std::bit_cast<Mat4>(rotation) * scaling(scales[index]);
   }
   return instances;
@@ -69,35 +66,33 @@ std::vector<Mat4> read_instances(const Document& document, const tinygltf::Value
 }  // namespace
 
 void add_parts(const Document& document, std::span<const std::size_t> shown, LoadContext& context, Scene& scene) {
-  for (const tinygltf::Skin& skin : document.model.skins) {
-    naming_place([&] { return place("skins", scene.skins.size()); },
-                 [&] { scene.skins.push_back(read_skin(document, skin, context)); });
+  for (const CheckedJson skin : document.json["skins"].elements()) {
+    naming_element("skins", scene.skins.size(), [&] { scene.skins.push_back(read_skin(document, skin, context)); });
   }
-  std::vector<std::size_t> joint_counts(scene.shapes.size());
-  std::transform(scene.shapes.begin(), scene.shapes.end(), joint_counts.begin(), joints_needed);
+  const std::vector<std::size_t> joint_counts = mapped(scene.shapes, joints_needed);
   std::uint64_t placed = 0;
   for (const std::size_t index : shown) {
-    const tinygltf::Node& node = document.model.nodes[index];
-    if (node.mesh < 0) {
+    const CheckedJson node = document.json["nodes"][index];
+    if (!node["mesh"]) {
       continue;
     }
-    Part part{.name = node.name, .shape = static_cast<std::size_t>(node.mesh), .node = index};
+    Part part{.name = node["name"].text(), .shape = node["mesh"].integer(), .node = index};
     if (part.name.empty()) {
       context.count_expanded(scene.shapes[part.shape].name.size(), 1);
       part.name = scene.shapes[part.shape].name;
     }
-    if (node.skin >= 0 && joint_counts[part.shape] > 0) {
-      part.skin = node.skin;
+    if (node["skin"] && joint_counts[part.shape] > 0) {
+      part.skin = node["skin"].integer();
       if (joint_counts[part.shape] > scene.skins[*part.skin].joints.size()) {
-        throw malformed(place("meshes", node.mesh) + " uses more joints than " + place("skins", node.skin) + " has");
+        throw malformed(place("meshes", part.shape) + " uses more joints than " + place("skins", *part.skin) + " has");
       }
     }
-    const tinygltf::Value& attributes = member(extension_of(node.extensions, "EXT_mesh_gpu_instancing"), "attributes");
-    if (attributes.IsObject()) {
-      part.instances = naming_place([&] { return place("nodes", index); },
-                                    [&] { return read_instances(document, attributes, placed, context); });
+    const CheckedJson attributes = node.extension("EXT_mesh_gpu_instancing")["attributes"];
+    if (attributes.size() > 0) {
+      part.instances =
+          naming_element("nodes", index, [&] { return read_instances(document, attributes, placed, context); });
     }
-    if (!attributes.IsObject() || !part.instances.empty()) {
+    if (attributes.size() == 0 || !part.instances.empty()) {
       scene.parts.push_back(std::move(part));
     }
   }

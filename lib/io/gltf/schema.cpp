@@ -15,14 +15,12 @@
 namespace smalti::io::gltf {
 namespace {
 
-using Json = nlohmann::json;
-
-void check_version(const Json& document) {
+void check_version(const nlohmann::json& document) {
   const auto asset = document.find("asset");
   if (asset == document.end() || !asset->contains("version")) {
     throw malformed("asset.version is missing, so this is no glTF file");
   }
-  const Json& given = asset->at(asset->contains("minVersion") ? "minVersion" : "version");
+  const nlohmann::json& given = asset->at(asset->contains("minVersion") ? "minVersion" : "version");
   if (given.is_structured()) {
     throw malformed("asset.version must be a string");
   }
@@ -33,13 +31,9 @@ void check_version(const Json& document) {
   }
 }
 
-void check_required_extensions(const Json& document) {
-  const auto names = document.find("extensionsRequired");
-  if (names == document.end()) {
-    return;
-  }
+void check_required_extensions(const nlohmann::json& names) {
   std::string unsupported;
-  for (const Json& name : *names) {
+  for (const nlohmann::json& name : names) {
     if (!name.is_string()) {
       throw malformed("extensionsRequired must hold names");
     }
@@ -54,7 +48,7 @@ void check_required_extensions(const Json& document) {
 
 class SchemaChecker {
  public:
-  SchemaChecker(Json& document, LoadContext& context) : document_(document), context_(context) {}
+  SchemaChecker(nlohmann::json& document, LoadContext& context) : document_(document), context_(context) {}
 
   void run() {
     for (pending_.push_back({&document_, "glTF", ""}); !pending_.empty(); pending_.pop_front()) {
@@ -64,7 +58,7 @@ class SchemaChecker {
 
  private:
   struct PendingObject {
-    Json* value;
+    nlohmann::json* value;
     std::string_view kind;
     std::string prefix;  // Its path and a dot.
   };
@@ -82,7 +76,8 @@ class SchemaChecker {
     }
   }
 
-  void check_members(Json& object, std::span<const JsonField> fields, const std::string& prefix, bool are_extensions) {
+  void check_members(nlohmann::json& object, std::span<const JsonField> fields, const std::string& prefix,
+                     bool are_extensions) {
     for (auto member = object.begin(); member != object.end();) {
       const auto field = std::find_if(fields.begin(), fields.end(), [&](const JsonField& known) {
         return known.key == member.key() && (known.type == FieldType::extension) == are_extensions;
@@ -98,7 +93,7 @@ class SchemaChecker {
     }
   }
 
-  void check_field(Json& value, const JsonField& field, const std::string& path) {
+  void check_field(nlohmann::json& value, const JsonField& field, const std::string& path) {
     if (field.length == 0) {
       check_value(value, field, path);
       return;
@@ -112,7 +107,7 @@ class SchemaChecker {
     }
   }
 
-  void check_value(Json& value, const JsonField& field, const std::string& path) {
+  void check_value(nlohmann::json& value, const JsonField& field, const std::string& path) {
     switch (field.type) {
       case FieldType::object:
       case FieldType::extension:
@@ -133,7 +128,6 @@ class SchemaChecker {
         break;
       case FieldType::number:
         require(value.is_number(), path, "a number");
-        // tinygltf narrows the integers of extensions to int.
         value = std::clamp<double>(value.get<double>(), std::numeric_limits<float>::lowest(),
                                    std::numeric_limits<float>::max());
         break;
@@ -143,7 +137,7 @@ class SchemaChecker {
   }
 
   // The specification lets 1.0 and 1e2 stand for integers.
-  void check_integer(Json& value, const JsonField& field, const std::string& path) const {
+  void check_integer(nlohmann::json& value, const JsonField& field, const std::string& path) const {
     const double most = field.type == FieldType::size ? 0x1p53 : std::numeric_limits<int>::max();
     const double number = value.is_number() ? value.get<double>() : -1;
     require(number >= 0 && number == std::floor(number), path, "a whole number that is not negative");
@@ -166,16 +160,16 @@ class SchemaChecker {
     }
   }
 
-  Json& document_;
+  nlohmann::json& document_;
   LoadContext& context_;
   std::deque<PendingObject> pending_;
 };
 
 }  // namespace
 
-void check_schema(Json& document, LoadContext& context) {
+void check_schema(nlohmann::json& document, LoadContext& context) {
   check_version(document);
-  check_required_extensions(document);
+  check_required_extensions(document["extensionsRequired"]);
   SchemaChecker(document, context).run();
 }
 

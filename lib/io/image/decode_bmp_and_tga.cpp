@@ -40,29 +40,29 @@ ImageSize measure_bmp_or_tga(std::string_view bytes) {
   return {static_cast<std::uint64_t>(width), static_cast<std::uint64_t>(std::abs(std::int64_t{height}))};
 }
 
-// stb takes what lies past the end as zeros, so it reads through this, which notices.
-struct WatchedBytes {
+// stb takes the bytes past the end of a file as zeros. These callbacks notice when it reads any.
+struct StbInput {
   std::string_view rest;
   bool overrun = false;
 
   static int read(void* self, char* into, int wanted) {
     constexpr int look_ahead = 128;
-    auto& bytes = *static_cast<WatchedBytes*>(self);
+    auto& bytes = *static_cast<StbInput*>(self);
     const std::size_t count = bytes.rest.copy(into, static_cast<std::size_t>(wanted));
     bytes.overrun |= static_cast<int>(count) < wanted && (count == 0 || wanted != look_ahead);
     bytes.rest.remove_prefix(count);
     return static_cast<int>(count);
   }
   static void skip(void* self, int count) {
-    std::string_view& rest = static_cast<WatchedBytes*>(self)->rest;
+    std::string_view& rest = static_cast<StbInput*>(self)->rest;
     rest.remove_prefix(std::min(static_cast<std::size_t>(count), rest.size()));
   }
-  static int at_end(void* self) { return static_cast<int>(static_cast<WatchedBytes*>(self)->rest.empty()); }
+  static int at_end(void* self) { return static_cast<int>(static_cast<StbInput*>(self)->rest.empty()); }
 };
 
 void decode_bmp_or_tga(std::string_view bytes, Image& image) {
-  constexpr stbi_io_callbacks callbacks{WatchedBytes::read, WatchedBytes::skip, WatchedBytes::at_end};
-  WatchedBytes source{bytes};
+  constexpr stbi_io_callbacks callbacks{StbInput::read, StbInput::skip, StbInput::at_end};
+  StbInput source{bytes};
   int width = 0;
   int height = 0;
   const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(

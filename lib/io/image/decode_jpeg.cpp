@@ -43,8 +43,8 @@ auto with_jpeg_header(std::string_view bytes, const Work& work) {
   return work(decoder);
 }
 
-// Adobe's programs, which write nearly all such files, store the light that each ink lets through.
-void inks_to_rgba(Image& image) {
+// Adobe's programs, which write nearly all CMYK files, store each channel inverted: 255 means no ink.
+void cmyk_to_rgba(Image& image) {
   for (std::size_t pixel = 0; pixel < image.rgba.size(); pixel += 4) {
     for (std::size_t channel = pixel; channel < pixel + 3; ++channel) {
       image.rgba[channel] = static_cast<std::uint8_t>((image.rgba[channel] * image.rgba[pixel + 3] + 127) / 255);
@@ -63,15 +63,15 @@ ImageSize measure_jpeg(std::string_view bytes) {
 
 void decode_jpeg(std::string_view bytes, Image& image) {
   with_jpeg_header(bytes, [&](jpeg_decompress_struct& decoder) {
-    const bool has_inks = decoder.out_color_space == JCS_CMYK;
-    decoder.out_color_space = has_inks ? JCS_CMYK : JCS_EXT_RGBA;
+    const bool is_cmyk = decoder.out_color_space == JCS_CMYK;
+    decoder.out_color_space = is_cmyk ? JCS_CMYK : JCS_EXT_RGBA;
     jpeg_start_decompress(&decoder);
     while (decoder.output_scanline < decoder.output_height) {
       JSAMPROW row = &image.rgba[std::size_t{4} * decoder.output_width * decoder.output_scanline];
       jpeg_read_scanlines(&decoder, &row, 1);
     }
-    if (has_inks) {
-      inks_to_rgba(image);
+    if (is_cmyk) {
+      cmyk_to_rgba(image);
     }
   });
 }

@@ -1,10 +1,8 @@
 #include "io/image/texture_set.hpp"
 
-#include <algorithm>
 #include <system_error>
 #include <utility>
 
-#include "io/common/file.hpp"
 #include "io/common/file_limits.hpp"
 #include "io/common/unicode.hpp"
 #include "io/image/decode.hpp"
@@ -80,27 +78,27 @@ ImageId TextureSet::add(Source source) {
 }
 
 void TextureSet::request(std::size_t material, TextureMap Material::*map, const TextureRecipe& recipe) {
-  const auto [known, is_new] = product_of_recipe_.try_emplace(recipe, products_.size());
+  const auto [known, is_new] = made_of_recipe_.try_emplace(recipe, made_.size());
   if (is_new) {
-    products_.push_back({.recipe = recipe});
+    made_.push_back({.recipe = recipe});
   }
   requests_.push_back({material, map, known->second});
 }
 
 void TextureSet::apply(std::span<SceneMaterial> materials) {
   measure_sources();
-  context_.threads.for_each(products_.size(), [&](std::size_t index, std::size_t) { make(products_[index]); });
+  context_.threads.for_each(made_.size(), [&](std::size_t index, std::size_t) { make(made_[index]); });
   for (const MapRequest& request : requests_) {
-    const Product& product = products_[request.product];
-    for (const auto& [source, failure] : product.failures) {
+    const MadeTexture& made = made_[request.made];
+    for (const auto& [source, failure] : made.failures) {
       report(source, failure);
     }
     SceneMaterial& entry = materials[request.material];
-    (entry.material.*request.map).texture = product.texture;
-    if (!product.texture && request.map == &Material::emissive_map) {
+    (entry.material.*request.map).texture = made.texture;
+    if (!made.texture && request.map == &Material::emissive_map) {
       entry.material.emissive = {0, 0, 0};  // Its factor alone would light up the whole surface.
     }
-    follow_transparency(product.transparency, product.recipe.second_image.has_value(), entry);
+    follow_transparency(made.transparency, made.recipe.second_image.has_value(), entry);
   }
 }
 
@@ -127,32 +125,32 @@ void TextureSet::measure_sources() {
     }
   }
   std::uint64_t pixels = 0;
-  for (const Product& product : products_) {
-    for (const ImageId id : {product.recipe.image, product.recipe.second_image}) {
+  for (const MadeTexture& made : made_) {
+    for (const ImageId id : {made.recipe.image, made.recipe.second_image}) {
       pixels += id ? sources_[*id].pixels : 0;
     }
   }
   limits::texture_pixels(context_.stored_bytes()).check(pixels);
 }
 
-void TextureSet::make(Product& product) const {
-  const TextureUse use = product.recipe.use;
-  std::optional<Image> first = decode(product.recipe.image, product);
-  const std::optional<Image> second = decode(product.recipe.second_image, product);
+void TextureSet::make(MadeTexture& made) const {
+  const TextureUse use = made.recipe.use;
+  std::optional<Image> first = decode(made.recipe.image, made);
+  const std::optional<Image> second = decode(made.recipe.second_image, made);
   if (!first && !second) {
     return;
   }
   const Image image = combine(use, std::move(first), second);
   if (use == TextureUse::masked_color) {
-    product.transparency = transparency_of(image);
+    made.transparency = transparency_of(image);
   }
   const bool is_color = use == TextureUse::color || use == TextureUse::masked_color;
-  const bool has_threads_to_spare = products_.size() == 1;
-  product.texture = Texture(image.pixels(is_color ? Format::rgba8_srgb : Format::rgba8),
-                            {.threads = has_threads_to_spare ? context_.options.threads : 1});
+  const bool has_threads_to_spare = made_.size() == 1;
+  made.texture = Texture(image.pixels(is_color ? Format::rgba8_srgb : Format::rgba8),
+                         {.threads = has_threads_to_spare ? context_.options.threads : 1});
 }
 
-std::optional<Image> TextureSet::decode(ImageId id, Product& product) const {
+std::optional<Image> TextureSet::decode(ImageId id, MadeTexture& made) const {
   if (!id || sources_[*id].failure) {
     return std::nullopt;
   }
@@ -160,7 +158,7 @@ std::optional<Image> TextureSet::decode(ImageId id, Product& product) const {
     const Source& source = sources_[*id];
     return source.decoded.rgba.empty() ? decode_image(source.bytes) : source.decoded;
   } catch (const Error& failure) {
-    product.failures.emplace(*id, failure);
+    made.failures.emplace(*id, failure);
     return std::nullopt;
   }
 }

@@ -53,7 +53,7 @@ class TextureSet {
   /// Asks that `map` of material number `material` gets a texture.
   void request(std::size_t material, TextureMap Material::*map, const TextureRecipe& recipe);
 
-  /// Meets the requests. An image that cannot be decoded gives a warning; one past a limit, an Error.
+  /// Makes the requested textures. An image that cannot be decoded gives a warning; one past a limit, an Error.
   void apply(std::span<SceneMaterial> materials);
 
  private:
@@ -65,7 +65,7 @@ class TextureSet {
     std::uint64_t pixels = 0;
     std::optional<Error> failure{};
   };
-  struct Product {
+  struct MadeTexture {
     TextureRecipe recipe{};
     Texture texture{};
     Transparency transparency = Transparency::none;
@@ -74,21 +74,21 @@ class TextureSet {
   struct MapRequest {
     std::size_t material;
     TextureMap Material::*map;
-    std::size_t product;
+    std::size_t made;
   };
 
   ImageId add(Source source);
   void measure_sources();
-  void make(Product& product) const;
-  std::optional<Image> decode(ImageId id, Product& product) const;
+  void make(MadeTexture& made) const;
+  std::optional<Image> decode(ImageId id, MadeTexture& made) const;
   void report(std::size_t source, const Error& failure);
 
   LoadContext& context_;
   std::vector<Source> sources_;
-  std::vector<Product> products_;
+  std::vector<MadeTexture> made_;
   std::vector<MapRequest> requests_;
   std::map<std::filesystem::path, ImageId> source_of_path_;
-  std::map<TextureRecipe, std::size_t> product_of_recipe_;
+  std::map<TextureRecipe, std::size_t> made_of_recipe_;
 };
 
 }  // namespace smalti::io

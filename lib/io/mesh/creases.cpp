@@ -5,7 +5,7 @@
 namespace smalti::io {
 namespace {
 
-// Where more faces meet, only so many are compared with each, which keeps the work in step with their number.
+// Each face at a point is compared with at most this many others, so the work stays linear in their number.
 constexpr std::size_t most_compared = 64;
 
 glm::dvec3 direction_or(glm::dvec3 sum, glm::dvec3 fallback) {
@@ -19,7 +19,7 @@ std::span<const Vec3> CreaseSolver::solve(std::span<const std::uint32_t> corners
   wedges_.clear();
   for (const std::uint32_t corner : corners) {
     wedges_.push_back(wedge_at(corner));
-    wedges_.back().sheet = wedges_.size() - 1;
+    wedges_.back().fan = wedges_.size() - 1;
   }
   const bool is_crowded = wedges_.size() > most_compared;
   if (!is_crowded) {
@@ -27,13 +27,13 @@ std::span<const Vec3> CreaseSolver::solve(std::span<const std::uint32_t> corners
   }
   glm::dvec3 whole_sum(0);
   for (std::size_t index = 0; index < wedges_.size(); ++index) {
-    wedges_[sheet_of(index)].sheet_sum += wedges_[index].normal * wedges_[index].weight;
+    wedges_[fan_of(index)].fan_sum += wedges_[index].normal * wedges_[index].weight;
     whole_sum += wedges_[index].normal * wedges_[index].weight;
   }
   normals_.clear();
   for (std::size_t index = 0; index < wedges_.size(); ++index) {
     const Wedge& wedge = wedges_[index];
-    glm::dvec3 normal = direction_or(wedge.weight > 0 ? wedges_[sheet_of(index)].sheet_sum : whole_sum, {0, 0, 1});
+    glm::dvec3 normal = direction_or(wedge.weight > 0 ? wedges_[fan_of(index)].fan_sum : whole_sum, {0, 0, 1});
     // The tip of a cone has no sharp edge, yet no one normal suits all its faces.
     if (wedge.weight > 0 && (is_crowded || glm::dot(normal, wedge.normal) < crease_cosine_)) {
       normal = direction_or(sum_of_similar(wedge), wedge.normal);
@@ -54,9 +54,9 @@ CreaseSolver::Wedge CreaseSolver::wedge_at(std::uint32_t corner) const {
           faces_.point_at(corner - place + (place + 1) % 3), faces_.point_at(corner - place + (place + 2) % 3)};
 }
 
-std::size_t CreaseSolver::sheet_of(std::size_t wedge) const {
-  while (wedges_[wedge].sheet != wedge) {
-    wedge = wedges_[wedge].sheet;
+std::size_t CreaseSolver::fan_of(std::size_t wedge) const {
+  while (wedges_[wedge].fan != wedge) {
+    wedge = wedges_[wedge].fan;
   }
   return wedge;
 }
@@ -68,8 +68,8 @@ void CreaseSolver::join_across_smooth_edges() {
       const Wedge& b = wedges_[other];
       if (a.next_point == b.previous_point && a.weight > 0 && b.weight > 0 &&
           glm::dot(a.normal, b.normal) >= crease_cosine_) {
-        const auto [first, second] = std::minmax({sheet_of(one), sheet_of(other)});
-        wedges_[second].sheet = first;
+        const auto [first, second] = std::minmax({fan_of(one), fan_of(other)});
+        wedges_[second].fan = first;
       }
     }
   }

@@ -29,12 +29,12 @@ class CreaseSolver {
     double weight = 0;
     std::uint32_t next_point = 0;
     std::uint32_t previous_point = 0;
-    std::size_t sheet = 0;  // Leads toward the first of the wedges that smooth edges join this one to.
-    glm::dvec3 sheet_sum{0};
+    std::size_t fan = 0;  // The union-find parent. A fan is a set of wedges that smooth edges join.
+    glm::dvec3 fan_sum{0};
   };
 
   [[nodiscard]] Wedge wedge_at(std::uint32_t corner) const;
-  [[nodiscard]] std::size_t sheet_of(std::size_t wedge) const;
+  [[nodiscard]] std::size_t fan_of(std::size_t wedge) const;
   void join_across_smooth_edges();
   [[nodiscard]] glm::dvec3 sum_of_similar(const Wedge& own) const;
 

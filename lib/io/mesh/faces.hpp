@@ -11,13 +11,15 @@
 
 #include <smalti/math.hpp>
 
+#include "platform/compiler.hpp"
+
 namespace smalti::io {
 
 /// Indexed triangles, and which of their vertices lie at one point.
 struct IndexedTriangles {
   std::span<const Vec3> positions;
   std::span<const std::uint32_t> indices;
-  std::span<const std::uint32_t> points;  ///< A number below positions.size() for each vertex; none if all differ.
+  std::span<const std::uint32_t> points;  ///< Each vertex's point, below positions.size(); empty if all differ.
 
   [[nodiscard]] std::uint32_t point_of(std::uint32_t vertex) const { return points.empty() ? vertex : points[vertex]; }
   [[nodiscard]] std::uint32_t point_at(std::size_t corner) const { return point_of(indices[corner]); }
@@ -31,7 +33,7 @@ struct IndexedTriangles {
 class Face {
  public:
   /// The triangle whose corners are from `first` on.
-  [[gnu::always_inline]] Face(const IndexedTriangles& faces, std::size_t first) {
+  SMALTI_ALWAYS_INLINE Face(const IndexedTriangles& faces, std::size_t first) {
     const glm::dvec3 a = faces.position_at(first);
     const glm::dvec3 b = faces.position_at(first + 1);
     const glm::dvec3 c = faces.position_at(first + 2);
@@ -42,10 +44,10 @@ class Face {
     size_ = glm::length(product_);
   }
 
-  /// If not, nothing else here has a meaning.
+  /// The other functions have a meaning only for a triangle that has an area.
   [[nodiscard]] bool has_area() const { return size_ > 0 && std::isfinite(size_); }
 
-  /// The normal, with twice the area for its length, which is size().
+  /// The cross product of two edges. It lies along the normal, and its length, size(), is twice the triangle's area.
   [[nodiscard]] glm::dvec3 product() const { return product_; }
   [[nodiscard]] double size() const { return size_; }
 

@@ -9,6 +9,8 @@
 
 #include <smalti/math.hpp>
 
+#include "platform/compiler.hpp"
+
 namespace smalti::io {
 
 /// Numbers distinct keys in the order in which they first come. Unlike meshoptimizer's remapping, it needs no array of
@@ -24,7 +26,7 @@ class KeySet {
   }
 
   /// The number of `key`, from 0.
-  [[gnu::always_inline]] std::uint32_t add(const Key& key) {
+  SMALTI_ALWAYS_INLINE std::uint32_t add(const Key& key) {
     const std::uint32_t hash = hash_of(key);
     std::uint32_t& slot = find(key, hash);
     if (slot != vacant) {
@@ -40,7 +42,7 @@ class KeySet {
   }
 
   /// Starts to fetch the memory that adding `key` will need. GCC drops the call unless it is inlined.
-  [[gnu::always_inline]] void prefetch(const Key& key) const { __builtin_prefetch(&slots_[hash_of(key) & mask()]); }
+  SMALTI_ALWAYS_INLINE void prefetch(const Key& key) const { SMALTI_PREFETCH(&slots_[hash_of(key) & mask()]); }
 
   /// The distinct keys, by number.
   [[nodiscard]] const std::vector<Key>& keys() const { return keys_; }
@@ -53,14 +55,14 @@ class KeySet {
 
   std::uint32_t hash_of(const Key& key) const {
     std::uint64_t hash = 0;
-#pragma GCC unroll 4
+    SMALTI_UNROLL(4)
     for (std::size_t word = 0; word < WordCount; ++word) {
       hash += key[word] * factors_[word];
     }
     return static_cast<std::uint32_t>((hash ^ hash >> 32) * golden_factor >> 32);
   }
 
-  [[gnu::always_inline]] std::uint32_t& find(const Key& key, std::uint32_t hash) {
+  SMALTI_ALWAYS_INLINE std::uint32_t& find(const Key& key, std::uint32_t hash) {
     const auto holds_key = [&](std::uint32_t slot) {
       return (slot ^ hash) <= mask() && same(keys_[slot & mask()], key);
     };
@@ -71,18 +73,18 @@ class KeySet {
     return slots_[index];
   }
 
-  // The == of arrays calls memcmp.
+  // This is faster than the == of std::array, which calls memcmp.
   static bool same(const Key& a, const Key& b) {
     std::uint32_t difference = 0;
-#pragma GCC unroll 4
+    SMALTI_UNROLL(4)
     for (std::size_t word = 0; word < WordCount; ++word) {
       difference |= a[word] ^ b[word];
     }
     return difference == 0;
   }
 
-  // No file can be made to collide under factors that it cannot know. The numbering does not depend on them.
-  static std::array<std::uint64_t, WordCount> unforeseeable_factors() {
+  // With random hash factors, no file can be crafted to make its keys collide. The numbering does not depend on them.
+  static std::array<std::uint64_t, WordCount> random_factors() {
     auto state = static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch().count());
     std::array<std::uint64_t, WordCount> factors{};
     for (std::uint64_t& factor : factors) {
@@ -92,7 +94,7 @@ class KeySet {
     return factors;
   }
 
-  [[gnu::noinline]] void grow() {
+  SMALTI_NOINLINE void grow() {
     slots_.assign(2 * slots_.size(), vacant);
     for (std::uint32_t number = 0; number < keys_.size(); ++number) {
       const std::uint32_t hash = hash_of(keys_[number]);
@@ -101,9 +103,10 @@ class KeySet {
   }
 
   std::vector<Key> keys_;
-  // Each holds a number under mask(), and above it the rest of the hash, which spares most looks at other keys.
+  // A slot holds a key's number in the bits of mask(), and the key's hash in the other bits. Comparing those bits
+  // rules out most other keys without reading them.
   std::vector<std::uint32_t> slots_;
-  std::array<std::uint64_t, WordCount> factors_ = unforeseeable_factors();
+  std::array<std::uint64_t, WordCount> factors_ = random_factors();
 };
 
 /// Numbers distinct points.

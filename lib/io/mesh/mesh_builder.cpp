@@ -16,13 +16,9 @@ namespace {
 template <class Value>
 std::vector<Value> values_at(std::span<const FaceCorner> corners, std::uint32_t FaceCorner::*index,
                              const std::vector<Value>& values, Value fallback) {
-  std::vector<Value> result(values.empty() ? 0 : corners.size(), fallback);
-  for (std::size_t vertex = 0; vertex < result.size(); ++vertex) {
-    if (corners[vertex].*index != FaceCorner::absent) {
-      result[vertex] = values[corners[vertex].*index];
-    }
-  }
-  return result;
+  return mapped(corners.first(values.empty() ? 0 : corners.size()), [&](const FaceCorner& corner) {
+    return corner.*index == FaceCorner::absent ? fallback : values[corner.*index];
+  });
 }
 
 // The surface of those vertices that `indices` use.

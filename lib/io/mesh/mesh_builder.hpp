@@ -32,7 +32,7 @@ struct Destination {
   auto operator<=>(const Destination&) const = default;
 };
 
-/// Turns polygons, polylines and points whose corners index each attribute apart into surfaces.
+/// Turns polygons, polylines and points into surfaces. Their corners have a separate index for each attribute.
 class MeshBuilder {
  public:
   /// The positions, normals, texture coordinates and colours of `attributes` may differ in number.
@@ -49,7 +49,8 @@ class MeshBuilder {
   Surface take_vertices();
 
   Surface attributes_;
-  // The first corner at position i is vertex i. Only corners that differ from it are looked up, and follow those.
+  // The first corner at position i is vertex i. A corner that differs from that one is looked up in
+  // further_corners_, and becomes a vertex after those of the positions.
   std::vector<FaceCorner> vertices_;
   KeySet<4> further_corners_;
   std::map<Destination, std::vector<std::uint32_t>> indices_;

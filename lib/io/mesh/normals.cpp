@@ -1,5 +1,5 @@
-// At most points of most meshes all faces are close to their mean, which two passes over the triangles show. Only at
-// the other points are faces compared with each other.
+// Two passes over the triangles find the mean normal at each point, and the "uneven" points at which some face is far
+// from that mean. Only at those few points can there be a crease, and only there are faces compared with each other.
 
 #include "io/mesh/normals.hpp"
 
@@ -30,15 +30,13 @@ void for_each_run(parallel::Threads& threads, std::size_t count, const Body& bod
 
 std::vector<std::uint32_t> number_distinct(std::span<const Vec3> positions) {
   PointSet distinct(positions.size());
-  std::vector<std::uint32_t> points(positions.size());
-  std::transform(positions.begin(), positions.end(), points.begin(), [&](Vec3 at) { return distinct.add(key_of(at)); });
-  return points;
+  return mapped(positions, [&](Vec3 at) { return distinct.add(key_of(at)); });
 }
 
 // The mean normal at each point, or zero if it has none.
 std::vector<Vec3> mean_normals(const IndexedTriangles& faces, parallel::Threads& threads) {
   std::vector<Vec3> means(faces.positions.size());
-  double scale = 0;  // Areas are measured against the first, so that floats hold them.
+  double scale = 0;  // Areas are relative to the first face's, so that they fit floats.
   for (std::size_t first = 0; first < faces.indices.size(); first += 3) {
     if (const Face face(faces, first); face.has_area()) {
       scale = scale > 0 ? scale : 1 / face.size();
@@ -105,7 +103,7 @@ class UnevenCorners {
                   [&](std::uint32_t corner) { corners_[--starts_[faces.point_at(corner)]] = corner; });
   }
 
-  // Those at the points from `first` to before `last`.
+  // The corners at the points from `first` to before `last`.
   [[nodiscard]] std::span<const std::uint32_t> at(std::size_t first, std::size_t last) const {
     return std::span(corners_).subspan(starts_[first], starts_[last] - starts_[first]);
   }
@@ -121,7 +119,7 @@ struct SplitVertices {
   std::vector<Vec3> normals;
   std::vector<std::uint32_t> of_corners;  // In the order of UnevenCorners.
 
-  // Only the last few of the vertices from `first` on are looked at for one that is the same.
+  // Reuses an equal vertex from number `first` on. Only the latest few are searched, which bounds the work.
   void add_corner(std::uint32_t source, Vec3 normal, std::size_t first) {
     constexpr std::size_t most_searched = 64;
     std::size_t vertex = std::max(first + most_searched, sources.size()) - most_searched;

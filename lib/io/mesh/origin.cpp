@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "io/mesh/vertices.hpp"
+
 namespace smalti::io {
 namespace {
 
@@ -34,10 +36,7 @@ Position origin_for(std::span<const Vec3> points) { return origin_for_any(points
 
 std::vector<Vec3> localize(std::span<const Position> points, Scene& scene) {
   scene.origin = origin_for(points);
-  std::vector<Vec3> local(points.size());
-  std::transform(points.begin(), points.end(), local.begin(),
-                 [&](Position point) { return relative_to(scene.origin, point); });
-  return local;
+  return mapped(points, [&](Position point) { return relative_to(scene.origin, point); });
 }
 
 }  // namespace smalti::io

@@ -3,7 +3,6 @@
 #include "io/mesh/triangulate.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <deque>
 
@@ -76,10 +75,10 @@ class EarClipper {
     }
     for (std::size_t corner = 0; corner < size; ++corner) {
       if (turn_at(corner) <= 0) {
-        dents_.push_back(corner);
+        reflex_.push_back(corner);
       }
     }
-    std::sort(dents_.begin(), dents_.end(), [&](std::size_t a, std::size_t b) { return at(a).x < at(b).x; });
+    std::sort(reflex_.begin(), reflex_.end(), [&](std::size_t a, std::size_t b) { return at(a).x < at(b).x; });
   }
 
   // Calls `emit` with the corners of each triangle.
@@ -131,21 +130,21 @@ class EarClipper {
     const glm::dvec2 a = at(corners_[tip].previous);
     const glm::dvec2 b = at(tip);
     const glm::dvec2 c = at(corners_[tip].next);
-    const auto first = std::partition_point(dents_.begin(), dents_.end(), [&](std::size_t dent) {
-      return at(dent).x < std::min({a.x, b.x, c.x});
+    const auto first = std::partition_point(reflex_.begin(), reflex_.end(), [&](std::size_t corner) {
+      return at(corner).x < std::min({a.x, b.x, c.x});
     });
-    const auto last = std::partition_point(first, dents_.end(), [&](std::size_t dent) {
-      return at(dent).x <= std::max({a.x, b.x, c.x});
+    const auto last = std::partition_point(first, reflex_.end(), [&](std::size_t corner) {
+      return at(corner).x <= std::max({a.x, b.x, c.x});
     });
-    return std::none_of(first, last, [&](std::size_t dent) {
-      const glm::dvec2 p = at(dent);
-      return !corners_[dent].clipped && turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && p != a &&
-             p != b && p != c && turn_at(dent) <= 0;
+    return std::none_of(first, last, [&](std::size_t corner) {
+      const glm::dvec2 p = at(corner);
+      return !corners_[corner].clipped && turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && p != a &&
+             p != b && p != c && turn_at(corner) <= 0;
     });
   }
 
   std::vector<EarCorner> corners_;
-  std::vector<std::size_t> dents_;  // The corners that are not convex, from left to right. Only they can spoil an ear.
+  std::vector<std::size_t> reflex_;  // The corners that are not convex, from left to right. Only they can spoil an ear.
 };
 
 }  // namespace

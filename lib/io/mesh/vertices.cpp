@@ -18,9 +18,7 @@ std::vector<std::uint32_t> compact(std::span<std::uint32_t> indices) {
   for (std::uint32_t& index : indices) {
     index = used.add({index});
   }
-  std::vector<std::uint32_t> selection(used.keys().size());
-  std::transform(used.keys().begin(), used.keys().end(), selection.begin(), [](KeySet<1>::Key key) { return key[0]; });
-  return selection;
+  return mapped(used.keys(), [](KeySet<1>::Key key) { return key[0]; });
 }
 
 }  // namespace smalti::io

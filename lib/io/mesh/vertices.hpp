@@ -9,14 +9,18 @@
 
 namespace smalti::io {
 
+/// `convert(value)` for each of `values`, in order.
+template <class Values, class Convert>
+auto mapped(const Values& values, const Convert& convert) {
+  std::vector<decltype(convert(values[0]))> results(values.size());
+  std::transform(values.begin(), values.end(), results.begin(), convert);
+  return results;
+}
+
 /// `values[i]` for each i of `selection`; nothing if there are no values.
 template <class Value>
 std::vector<Value> gather(const std::vector<Value>& values, std::span<const std::uint32_t> selection) {
-  std::vector<Value> gathered(values.empty() ? 0 : selection.size());
-  for (std::size_t index = 0; index < gathered.size(); ++index) {
-    gathered[index] = values[selection[index]];
-  }
-  return gathered;
+  return mapped(selection.first(values.empty() ? 0 : selection.size()), [&](std::uint32_t at) { return values[at]; });
 }
 
 /// A surface of the selected vertices, with their positions, normals, first texture coordinates and colours.

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/mesh/key_set.hpp"
+#include "io/mesh/vertices.hpp"
 
 namespace smalti::io {
 namespace {
@@ -30,10 +31,7 @@ std::vector<Vec3> number_points(std::span<WeldedRun> runs, std::size_t expected)
       run.numbers[index] = all.add(points[index]);
     }
   }
-  std::vector<Vec3> positions(all.keys().size());
-  std::transform(all.keys().begin(), all.keys().end(), positions.begin(),
-                 [](const PointSet::Key& key) { return std::bit_cast<Vec3>(key); });
-  return positions;
+  return mapped(all.keys(), [](const PointSet::Key& key) { return std::bit_cast<Vec3>(key); });
 }
 
 }  // namespace

@@ -65,8 +65,7 @@ constexpr std::array<MapOption, 14> map_options{{{"-s", 3},
 
 template <class Entry, std::size_t Count>
 const Entry* entry_called(std::string_view name, const std::array<Entry, Count>& table) {
-  const auto* const found =
-      std::find_if(table.begin(), table.end(), [&](const Entry& entry) { return entry.name == name; });
+  const auto* const found = std::ranges::find(table, name, &Entry::name);
   return found == table.end() ? nullptr : found;
 }
 

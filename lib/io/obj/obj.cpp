@@ -2,7 +2,6 @@
 
 #include <string>
 #include <utility>
-#include <vector>
 
 #include "io/common/unicode.hpp"
 #include "io/mesh/mesh_builder.hpp"

@@ -18,7 +18,7 @@ namespace smalti::io {
 namespace {
 
 // Statements that say nothing about what is drawn here.
-constexpr std::array<std::string_view, 11> harmless_keywords{
+constexpr std::array<std::string_view, 11> ignored_keywords{
     "mg", "vp", "lod", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj", "ctech", "stech", "vw"};
 
 // Stands for a vertex without a colour, until the scale of the others is known.
@@ -63,7 +63,7 @@ float take_float(std::string_view& text) { return static_cast<float>(take_export
 class ObjParser {
  public:
   ObjParser(std::string_view text, LoadContext& context) : statements_(text), context_(context) {
-    // Room for a usual file. Pages that stay unused cost nothing, while growing would touch each twice.
+    // This is enough for a usual file. Unused pages cost nothing, while a growing vector would touch each page twice.
     result_.positions.reserve(text.size() / 64);
     result_.corners.reserve(text.size() / 11);
     result_.elements.reserve(text.size() / 33);
@@ -122,7 +122,7 @@ class ObjParser {
       smoothing_group_ = static_cast<std::uint32_t>(parse_integer(group).value_or(same_letters(group, "on") ? 1 : 0));
     } else if (keyword == "mtllib") {
       result_.libraries.emplace_back(arguments);
-    } else if (std::find(harmless_keywords.begin(), harmless_keywords.end(), keyword) == harmless_keywords.end()) {
+    } else if (std::find(ignored_keywords.begin(), ignored_keywords.end(), keyword) == ignored_keywords.end()) {
       context_.warn(in_quotes(keyword) + " statements are not read");
       if (first_unknown_.empty()) {
         first_unknown_ = "line " + std::to_string(statements_.line()) + ": " + in_quotes(keyword);

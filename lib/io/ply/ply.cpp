@@ -10,26 +10,13 @@
 #include "io/mesh/key_set.hpp"
 #include "io/mesh/mesh_builder.hpp"
 #include "io/mesh/origin.hpp"
+#include "io/mesh/vertices.hpp"
 #include "io/ply/ply_content.hpp"
 
 namespace smalti::io {
 namespace {
 
-// Removes repeats from `values`, so that corners can share vertices. Returns the new index of each.
-template <class Value>
-std::vector<std::uint32_t> remove_repeats(std::vector<Value>& values) {
-  using Set = KeySet<sizeof(Value) / sizeof(std::uint32_t)>;
-  Set distinct;
-  std::vector<std::uint32_t> indices(values.size());
-  std::transform(values.begin(), values.end(), indices.begin(),
-                 [&](const Value& value) { return distinct.add(std::bit_cast<typename Set::Key>(value)); });
-  values.resize(distinct.keys().size());
-  std::transform(distinct.keys().begin(), distinct.keys().end(), values.begin(),
-                 [](const typename Set::Key& key) { return std::bit_cast<Value>(key); });
-  return indices;
-}
-
-// A material for each texture, and a last one for the rest if that needs blending.
+// A material for each texture, and a last one for untextured faces if they need blending.
 class PlyMaterials {
  public:
   PlyMaterials(const PlyContent& content, LoadContext& context, Scene& scene) {
@@ -64,14 +51,18 @@ class PlyMaterials {
   std::optional<std::size_t> untextured_;
 };
 
-// Values of faces and corners follow those of vertices in the same arrays. Returns their indices there.
+// Appends the values of faces or corners to `all`, which has those of the vertices, and returns the index of each.
+// Equal values are stored once, so that corners can share vertices.
 template <class Value>
-std::vector<std::uint32_t> append_distinct(std::vector<Value> values, std::vector<Value>& all) {
-  std::vector<std::uint32_t> indices = remove_repeats(values);
-  for (std::uint32_t& index : indices) {
-    index += static_cast<std::uint32_t>(all.size());
+std::vector<std::uint32_t> append_distinct(const std::vector<Value>& values, std::vector<Value>& all) {
+  using Set = KeySet<sizeof(Value) / sizeof(std::uint32_t)>;
+  Set distinct;
+  const auto first = static_cast<std::uint32_t>(all.size());
+  auto indices =
+      mapped(values, [&](Value value) { return first + distinct.add(std::bit_cast<typename Set::Key>(value)); });
+  for (const typename Set::Key& key : distinct.keys()) {
+    all.push_back(std::bit_cast<Value>(key));
   }
-  all.insert(all.end(), values.begin(), values.end());
   return indices;
 }
 
@@ -80,10 +71,10 @@ MeshBuilder build_ply_elements(PlyContent content, Surface vertices, const PlyMa
                           has_colors = !vertices.colors.empty()](std::uint32_t vertex) {
     return FaceCorner{vertex, vertex, has_uvs ? vertex : FaceCorner::absent, has_colors ? vertex : FaceCorner::absent};
   };
-  // Where there are both, those of the vertices are the finer.
+  // Vertex colours win over face colours, since they have more detail.
   const bool colors_by_face = vertices.colors.empty();
-  const std::vector<std::uint32_t> uvs = append_distinct(std::move(content.corner_uvs), vertices.uvs);
-  const std::vector<std::uint32_t> colors = append_distinct(std::move(content.face_colors), vertices.colors);
+  const std::vector<std::uint32_t> uvs = append_distinct(std::exchange(content.corner_uvs, {}), vertices.uvs);
+  const std::vector<std::uint32_t> colors = append_distinct(std::exchange(content.face_colors, {}), vertices.colors);
   MeshBuilder builder(std::move(vertices));
   std::vector<FaceCorner> corners;
   for (std::size_t face = 0, next = 0; face < content.face_sizes.size(); ++face) {

@@ -92,8 +92,8 @@ class PlyHeaderParser {
   }
 
  private:
-  // Binary data may begin with the byte of a line feed. So that belongs to a carriage return only if it does so in the
-  // first line.
+  // Binary data may begin with the byte of a line feed. So a line feed after a carriage return belongs to the line end
+  // only if the first line ends that way too.
   std::string_view next_line() {
     std::string_view line;
     while (line.empty()) {
@@ -127,7 +127,7 @@ class PlyHeaderParser {
         header_.textures.emplace_back(trim(line));
       }
     } else if (!header_.elements.empty()) {
-      // Before the elements, some exporters sign their work without the word "comment".
+      // Before the elements, some exporters write their name without the word "comment".
       throw malformed(in_quotes(keyword) + " does not belong in a PLY header");
     }
   }

@@ -31,8 +31,8 @@ constexpr std::size_t facet_spare_offset = 48;
 
 std::uint64_t facet_count(std::string_view header) { return read_number<std::uint32_t>(&header[stl_count_offset]); }
 
-// Many binary files begin with "solid" too. Text has no control characters but white space, the end mark of DOS, and
-// the zeros of wide encodings; a binary file has them in its count, if nowhere else.
+// Many binary files begin with "solid" too. Text has no control characters but white space, the end-of-file mark of
+// DOS, and the zeros of wide encodings; a binary file has them in its count, if nowhere else.
 bool is_stl_text(const InputFile& file) {
   if (has_binary_stl_size(file)) {
     return false;
@@ -102,18 +102,18 @@ Surface weld_facets(const InputFile& file, std::size_t count, LoadContext& conte
   });
 }
 
-void paint_facets(const InputFile& file, Color fallback, Surface& surface) {
+void apply_facet_colors(const InputFile& file, Color fallback, Surface& surface) {
   const std::string bytes = read_facets(file, 0, surface.indices.size() / 3);
   const auto spare = [&](std::size_t corner) {
     return read_number<std::uint16_t>(&bytes[corner / 3 * facet_size + facet_spare_offset]);
   };
-  KeySet<2> painted(surface.positions.size());
+  KeySet<2> colored(surface.positions.size());
   for (std::size_t corner = 0; corner < surface.indices.size(); ++corner) {
-    surface.indices[corner] = painted.add({surface.indices[corner], spare(corner)});
+    surface.indices[corner] = colored.add({surface.indices[corner], spare(corner)});
   }
   std::vector<std::uint32_t> sources;
   std::vector<Color> colors;
-  for (const auto& [vertex, code] : painted.keys()) {
+  for (const auto& [vertex, code] : colored.keys()) {
     sources.push_back(vertex);
     colors.push_back(facet_color(static_cast<std::uint16_t>(code), fallback));
   }
@@ -140,7 +140,7 @@ void read_binary_stl(const InputFile& file, LoadContext& context, Scene& scene) 
   }
   complete_normals(surface, context, Welded::yes);
   if (const std::optional<Color> color = default_facet_color(header)) {
-    paint_facets(file, *color, surface);
+    apply_facet_colors(file, *color, surface);
   }
   add_solid("", std::move(surface), scene);
 }

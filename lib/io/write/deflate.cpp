@@ -19,7 +19,7 @@ constexpr std::size_t symbol_count = 286;
 constexpr std::size_t shortest_match = 3;
 constexpr std::size_t longest_match = 258;
 
-// Four words fit in 64 bits beside the 7 that may be pending.
+// Four code words of this length fit in 64 bits, beside the 7 bits that may be pending.
 constexpr std::uint32_t longest_word = 14;
 static_assert(4 * longest_word + 7 < 64);
 
@@ -107,8 +107,8 @@ const std::uint8_t* end_of_run(const std::uint8_t* next, const std::uint8_t* end
   return std::mismatch(next, end, next - distance).first;
 }
 
-/// The lengths of the code's words take four bits each: all of 0 to 15 have that length, and the repeat signs are
-/// unused.
+/// Writes the code lengths in four bits each: the code-length alphabet gives that length to all of 0 to 15, and does
+/// not use its repeat symbols.
 void write_block_header(BitWriter& writer, const std::vector<Bits>& code, std::size_t distance, bool last) {
   constexpr std::uint32_t dynamic_codes = 2;
   constexpr std::uint32_t distance_count = 5;
@@ -119,13 +119,13 @@ void write_block_header(BitWriter& writer, const std::vector<Bits>& code, std::s
   writer.put({distance_count - 1, 5});
   writer.put({length_symbol_count - 4, 4});
   for (std::uint32_t place = 0; place < length_symbol_count; ++place) {
-    writer.put({place < 3 ? 0U : 4U, 3});  // The three repeat signs are listed first.
+    writer.put({place < 3 ? 0U : 4U, 3});  // The three repeat symbols are listed first.
   }
   constexpr std::array<std::uint32_t, 16> word_of_length{0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15};
   for (const Bits& bits : code) {
     writer.put({word_of_length[bits.count], 4});
   }
-  // The one distance is the bit 0. Another that is never used completes the code, which strict readers want.
+  // The only distance in use has the code word 0. An unused second one completes the code, as strict readers require.
   for (std::size_t symbol = 1; symbol <= distance_count; ++symbol) {
     writer.put({word_of_length[symbol == distance || symbol == distance_count ? 1 : 0], 4});
   }
@@ -161,7 +161,7 @@ void PixelDeflater::find_stretches(std::span<const std::uint8_t> bytes) {
   const std::uint8_t* const end = bytes.data() + bytes.size();
   const std::uint8_t* literals = bytes.data();
   const std::size_t distance = pixel_bytes_;
-  // Runs shorter than a word gain little over literals, so looking once a word finds nearly all that matter.
+  // Runs shorter than eight bytes gain little over literals, so one test every eight bytes finds nearly all others.
   for (const std::uint8_t* next = literals + std::min(distance, bytes.size()); end - next >= 8;) {
     if (load_word(next) != load_word(next - distance)) {
       next += 8;
@@ -219,7 +219,7 @@ void PixelDeflater::write_block(const std::uint8_t* bytes, const std::vector<Bit
     }
     for_each_match(repeats, [&](MatchLength match) {
       writer.add(words[match.symbol]);
-      writer.put({match.extra.value, match.extra.count + 1});  // With the 0 that is the distance.
+      writer.put({match.extra.value, match.extra.count + 1});  // The further bit, 0, is the distance's code.
     });
     bytes += literals + repeats;
   }

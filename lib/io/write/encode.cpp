@@ -15,6 +15,7 @@
 #include "io/common/ascii.hpp"
 #include "io/common/file.hpp"
 #include "io/write/raster.hpp"
+#include "platform/compiler.hpp"
 
 namespace smalti {
 namespace {
@@ -60,8 +61,8 @@ class SourceRows {
     return {width_, height_, 3, SampleType::uint8, [rows = *this](std::size_t y, std::uint8_t* row) {
               const std::uint8_t* source = rows.row(y);
               const std::size_t last = rows.width_ - 1;
-      // Moving four bytes is one instruction, and the next pixel overwrites the one too many.
-#pragma GCC unroll 8
+              // Moving four bytes is one instruction, and the next pixel overwrites the one too many.
+              SMALTI_UNROLL(8)
               for (std::size_t x = 0; x < last; ++x) {
                 std::memcpy(row + 3 * x, source + 4 * x, 4);
               }
@@ -74,7 +75,7 @@ class SourceRows {
     for (std::size_t y = 0; y < height_; ++y) {
       const std::uint8_t* source = row(y);
       std::uint32_t common_bits = ~0U;
-#pragma GCC unroll 8
+      SMALTI_UNROLL(8)
       for (std::size_t x = 0; x < width_; ++x) {
         common_bits &= std::bit_cast<std::uint32_t>(load(source, x));
       }

@@ -10,6 +10,7 @@
 
 #include "io/write/deflate.hpp"
 #include "io/write/raster.hpp"
+#include "platform/compiler.hpp"
 
 namespace smalti::io {
 namespace {
@@ -39,16 +40,16 @@ void filter_row(const std::uint8_t* row, const std::uint8_t* above, std::size_t 
   constexpr std::uint8_t up_filter = 2;
   *filtered++ = up_filter;
   // GCC 12 does not vectorize the plain loop at -O2, with which distributions build.
-  using Piece = std::uint8_t __attribute__((vector_size(16)));
+  using Bytes16 = SMALTI_VECTOR(std::uint8_t, 16);
   const auto load = [](const std::uint8_t* bytes) {
-    Piece piece{};
-    std::memcpy(&piece, bytes, sizeof(piece));
-    return piece;
+    Bytes16 vector{};
+    std::memcpy(&vector, bytes, sizeof(vector));
+    return vector;
   };
   std::size_t done = 0;
-  for (; done + sizeof(Piece) <= size; done += sizeof(Piece)) {
-    const Piece difference = load(row + done) - load(above + done);
-    std::memcpy(filtered + done, &difference, sizeof(Piece));
+  for (; done + sizeof(Bytes16) <= size; done += sizeof(Bytes16)) {
+    const Bytes16 difference = load(row + done) - load(above + done);
+    std::memcpy(filtered + done, &difference, sizeof(Bytes16));
   }
   std::transform(row + done, row + size, above + done, filtered + done, std::minus<>());
 }

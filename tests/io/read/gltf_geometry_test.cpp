@@ -110,6 +110,10 @@ TEST_F(GltfGeometry, DataThatIsMissingOrInconsistentIsRefused) {
               HasSubstr("accessors[0]: its count of 6 goes on to byte 72, but bufferViews[0] holds 36"));
   EXPECT_THAT(refusal("a.glb", replaced(whole, "\"byteOffset\": 0", "\"byteOffset\": 4")),
               HasSubstr("bufferViews[0]: it goes on to byte 40"));
+  EXPECT_THAT(refusal("a.glb", replaced(whole, "VEC3", "VEC5")),
+              HasSubstr("accessors[0]: the type \"VEC5\" is unknown"));
+  EXPECT_THAT(refusal("a.glb", gltf_triangle().view("1234", "'byteStride': 256").glb(mesh_of())),
+              HasSubstr("bufferViews[1]: byteStride is 256"));
   EXPECT_THAT(refusal("a.gltf", gltf_triangle().text(mesh_of(), "lost.bin")), HasSubstr("\"lost.bin\" was not found"));
   folder.write("short.bin", "1234");
   EXPECT_THAT(refusal("a.gltf", gltf_triangle().text(mesh_of(), "short.bin")),

@@ -1,5 +1,6 @@
 #include <limits>
 
+#include "base/material_maps.hpp"
 #include "gltf_file.hpp"
 
 namespace smalti::test {
@@ -62,14 +63,16 @@ TEST_F(GltfMaterial, EmissionBeyondTheRangeOfFloatsIsTheGreatestFloat) {
   EXPECT_EQ(entry.material.emissive, (Color{std::numeric_limits<float>::max(), 2, 0}));
 }
 
-TEST_F(GltfMaterial, MapsOfOneImageShareATextureUnlessTheirEncodingDiffers) {
+TEST_F(GltfMaterial, EveryMapIsReadAndThoseOfOneImageShareATextureUnlessTheirEncodingDiffers) {
   const Material material =
       material_of(
           "'pbrMetallicRoughness': {'baseColorTexture': {'index': 0}, 'metallicRoughnessTexture': {'index': 0}}, "
           "'normalTexture': {'index': 0, 'scale': 2}, 'occlusionTexture': {'index': 0, 'strength': 0.5}, "
           "'emissiveTexture': {'index': 0}")
           .material;
-  EXPECT_EQ(material.base_map.texture.width(), 2);
+  for (const MapSlot& slot : map_slots) {
+    EXPECT_EQ((material.*slot.field).texture.width(), 2) << slot.name;
+  }
   EXPECT_TRUE(material.emissive_map.texture == material.base_map.texture);
   EXPECT_TRUE(material.normal_map.texture && material.normal_map.texture != material.base_map.texture);
   EXPECT_TRUE(material.occlusion_map.texture == material.normal_map.texture);

@@ -30,7 +30,9 @@ void expect_box(const Scene& scene, Position lowest, Position highest) {
 TEST_F(GltfScene, NodesScaleThenTurnThenMoveWithinTheirParent) {
   const Scene scene = with(
       "'nodes': [{'name': 'arm', 'mesh': 0, 'scale': [2, 1, 1], 'rotation': [0, 0, 0.70710678, 0.70710678], "
-      "'translation': [1, 0, 0]}, {'children': [0], 'matrix': [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,5,1]}]");
+      "'translation': [1, 0, 0]}, {'children': [0], 'matrix': [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,5,1], 'scale': [9, 9, "
+      "9]}]");
+  // The matrix takes the place of the scale beside it.
   EXPECT_EQ(scene.parts.at(0).name, "arm");
   EXPECT_EQ(scene.nodes.at(0).parent, 1U);
   expect_box(scene, {-2, 0, 5}, {1, 4, 5});
@@ -79,6 +81,7 @@ TEST_F(GltfScene, CamerasKeepTheirIndices) {
   ASSERT_THAT(scene.cameras, SizeIs(2));
   EXPECT_THAT(scene.cameras[0], testing::FieldsAre("hero", 1U, false, 0.5F, testing::_, 0.25F, std::nullopt));
   EXPECT_THAT(scene.cameras[1], testing::FieldsAre("plan", 0U, true, testing::_, 6, 0, 9));
+  EXPECT_THAT(fault("'cameras': [{'type': 'perspective'}]"), HasSubstr("its member of that name is missing"));
 }
 
 TEST_F(GltfScene, LightsGiveTheirIlluminanceOverPi) {

@@ -9,7 +9,7 @@
 namespace smalti::test {
 namespace {
 
-using Faces = ModelFiles;
+using Polygons = ModelFiles;
 using MadeNormals = ModelFiles;
 using FarCoordinates = ModelFiles;
 
@@ -54,13 +54,13 @@ void expect_filled(const Scene& scene, float area) {
   EXPECT_NEAR(std::accumulate(areas.begin(), areas.end(), 0.0F), area, 1e-4F * area);
 }
 
-TEST_F(Faces, ConcaveQuadIsSplitAtItsDentThoughThatDiagonalIsTheLonger) {
+TEST_F(Polygons, ConcaveQuadIsSplitAtItsDentThoughThatDiagonalIsTheLonger) {
   for (std::size_t start = 0; start < 4; ++start) {
     expect_filled(scene_of("a.obj", obj_polygon({{-1, 0, 0}, {0, 1, 0}, {1, 0, 0}, {0, 9, 0}}, start)), 8);
   }
 }
 
-TEST_F(Faces, HoleJoinedByADoubledEdgeStaysOpen) {
+TEST_F(Polygons, HoleJoinedByADoubledEdgeStaysOpen) {
   const std::vector<Vec3> frame{{0, 0, 0}, {2, 0, 0}, {4, 0, 0}, {4, 4, 0}, {0, 4, 0}, {0, 0, 0},
                                 {1, 1, 0}, {1, 3, 0}, {3, 3, 0}, {3, 1, 0}, {1, 1, 0}};
   for (std::size_t start = 0; start < frame.size(); ++start) {
@@ -68,7 +68,7 @@ TEST_F(Faces, HoleJoinedByADoubledEdgeStaysOpen) {
   }
 }
 
-TEST_F(Faces, RandomStarsOfHundredsOfCornersAreFilledExactly) {
+TEST_F(Polygons, RandomStarsOfHundredsOfCornersAreFilledExactly) {
   for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
     std::vector<Vec3> star(static_cast<std::size_t>(random.integer(4, 400)));

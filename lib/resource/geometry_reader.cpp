@@ -177,25 +177,7 @@ void GeometryReader::reject_index(std::size_t place, std::uint32_t vertex) const
 }
 
 CornerIndices GeometryReader::corners(std::size_t primitive) const {
-  const auto line = [this](std::size_t from, std::size_t to) {
-    return CornerIndices{vertex_at(from), vertex_at(to), vertex_at(from)};
-  };
-  switch (geometry_.topology) {
-    case Topology::triangles:
-      return {vertex_at(3 * primitive), vertex_at(3 * primitive + 1), vertex_at(3 * primitive + 2)};
-    case Topology::triangle_strip:
-      return {vertex_at(primitive + primitive % 2), vertex_at(primitive + 1 - primitive % 2), vertex_at(primitive + 2)};
-    case Topology::triangle_fan:
-      return {vertex_at(0), vertex_at(primitive + 1), vertex_at(primitive + 2)};
-    case Topology::lines:
-      return line(2 * primitive, 2 * primitive + 1);
-    case Topology::line_strip:
-    case Topology::line_loop:
-      return line(primitive, primitive + 1 < range_.count ? primitive + 1 : 0);
-    case Topology::points:
-      break;
-  }
-  return line(primitive, primitive);
+  return corners_of(geometry_.topology, primitive, range_.count, [this](std::size_t at) { return vertex_at(at); });
 }
 
 Vec4 GeometryReader::position(std::uint32_t vertex) const {

@@ -20,6 +20,30 @@ using CornerIndices = std::array<std::uint32_t, 3>;
 /// How many primitives so many vertices or indices form.
 std::size_t count_primitives(Topology topology, std::size_t elements);
 
+/// The corners of one of those primitives. Triangles keep their winding. `vertex_at` maps an element to its vertex.
+template <class VertexAt>
+CornerIndices corners_of(Topology topology, std::size_t primitive, std::size_t elements, const VertexAt& vertex_at) {
+  const auto line = [&](std::size_t from, std::size_t to) {
+    return CornerIndices{vertex_at(from), vertex_at(to), vertex_at(from)};
+  };
+  switch (topology) {
+    case Topology::triangles:
+      return {vertex_at(3 * primitive), vertex_at(3 * primitive + 1), vertex_at(3 * primitive + 2)};
+    case Topology::triangle_strip:
+      return {vertex_at(primitive + primitive % 2), vertex_at(primitive + 1 - primitive % 2), vertex_at(primitive + 2)};
+    case Topology::triangle_fan:
+      return {vertex_at(0), vertex_at(primitive + 1), vertex_at(primitive + 2)};
+    case Topology::lines:
+      return line(2 * primitive, 2 * primitive + 1);
+    case Topology::line_strip:
+    case Topology::line_loop:
+      return line(primitive, primitive + 1 < elements ? primitive + 1 : 0);
+    case Topology::points:
+      break;
+  }
+  return line(primitive, primitive);
+}
+
 /// Throws Error unless `range` lies within so many vertices or indices.
 void check_range(const IndexRange& range, std::size_t elements);
 

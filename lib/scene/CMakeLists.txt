@@ -3,37 +3,39 @@ smalti_sources(
   scene_model
   model/adjacency.cpp
   model/animation.cpp
-  model/arrangement.cpp
-  model/check.cpp
+  model/check_scene.cpp
   model/cracks.cpp
   model/deform.cpp
-  model/hull.cpp
-  model/model.cpp
+  model/hull_sampler.cpp
+  model/point_grid.cpp
+  model/pose_cache.cpp
+  model/posed_scene.cpp
   model/primitives.cpp
-  model/subject.cpp
-  model/welder.cpp)
-smalti_sources(smalti_core scene_camera camera/fitting.cpp camera/optics.cpp camera/rig.cpp camera/viewfinder.cpp
-               validate.cpp)
+  model/scene_assets.cpp)
+smalti_sources(smalti_core scene_camera camera/fitting.cpp camera/optics.cpp camera/pass_camera.cpp
+               camera/view_resolver.cpp)
 smalti_sources(
   smalti_core
-  scene_drawing
-  drawing/cap.cpp
-  drawing/feature_edges.cpp
-  drawing/ink.cpp
-  drawing/lights.cpp
-  drawing/palette.cpp
-  drawing/section.cpp
-  drawing/stage.cpp
-  drawing/surface_draws.cpp)
+  scene_draws
+  draws/cap.cpp
+  draws/cross_section.cpp
+  draws/edge_draws.cpp
+  draws/feature_edges.cpp
+  draws/lights.cpp
+  draws/look_materials.cpp
+  draws/scene_draws.cpp
+  draws/surface_draws.cpp)
 smalti_sources(
   smalti_core
-  scene_imaging
-  imaging/facets.cpp
-  imaging/film.cpp
-  imaging/imager.cpp
-  imaging/planes.cpp
-  imaging/resample.cpp
-  imaging/sampling.cpp
-  prepared.cpp
-  studio.cpp)
+  scene_passes
+  passes/accumulator.cpp
+  passes/pass_samples.cpp
+  passes/picture_outputs.cpp
+  passes/picture_plan.cpp
+  passes/plan_runner.cpp
+  passes/planar_views.cpp
+  passes/resample.cpp
+  passes/validate_shot.cpp
+  prepared_scene.cpp
+  scene_renderer.cpp)
 smalti_sources(smalti_core scene_demo demo/demo_scene.cpp demo/patch.cpp demo/mosaic.cpp)

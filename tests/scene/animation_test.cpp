@@ -13,7 +13,7 @@ namespace {
 Vec2 place_at(const Scene& scene, double time) {
   Look look = silhouette();
   look.samples = 16;
-  const Vec2 pixel = blot_of(take(scene, {front_view(8), look, Moment{.time = time}}, 80, 80)).center;
+  const Vec2 pixel = moments_of(render(scene, {front_view(8), look, Moment{.time = time}}, 80, 80)).center;
   return {(pixel.x - 40) / 10, (40 - pixel.y) / 10};
 }
 
@@ -81,7 +81,7 @@ TEST(Animation, SkinTurnsNormalsByTheInverseTranspose) {
   scene.parts[0].skin = 0;
   scene.shapes[0].surfaces[0].normals = std::vector(4, normalize({1, 0, 1}));
   scene.shapes[0].surfaces[0].joint_sets = {{.joints = {4, {0, 0, 0, 0}}, .weights = std::vector(4, Vec4{1, 0, 0, 0})}};
-  EXPECT_TRUE(is_near(take(scene, {front_view(8)}, 8, 8).normals.at(4, 4), normalize({0.5F, 0, 1}), 1e-3F));
+  EXPECT_TRUE(is_near(render(scene, {front_view(8)}, 8, 8).normals.at(4, 4), normalize({0.5F, 0, 1}), 1e-3F));
 }
 
 TEST(Animation, SkinUnderAMirroringNodeKeepsItsOutsideInFront) {
@@ -89,12 +89,12 @@ TEST(Animation, SkinUnderAMirroringNodeKeepsItsOutsideInFront) {
   paint(scene, 0, {.double_sided = false});
   scene.nodes = {{.scale = {-1, 1, 1}}};
   scene.parts[0].node = 0;
-  const Photo rigid = take(scene, {front_view(4)}, 40, 40);
+  const PictureBuffers rigid = render(scene, {front_view(4)}, 40, 40);
 
   scene.skins = {{.joints = {0}}};
   scene.parts[0].skin = 0;
   scene.shapes[0].surfaces[0].joint_sets = {{.joints = {8, {0, 0, 0, 0}}, .weights = std::vector(8, Vec4{1, 0, 0, 0})}};
-  const Photo skinned = take(scene, {front_view(4)}, 40, 40);
+  const PictureBuffers skinned = render(scene, {front_view(4)}, 40, 40);
   EXPECT_NEAR(skinned.depth.at(10, 20), 9.5, 1e-4);
   EXPECT_TRUE(skinned.ids == rigid.ids);
   EXPECT_TRUE(is_near(skinned.color.at(10, 20), rigid.color.at(10, 20)));
@@ -106,7 +106,7 @@ TEST(Animation, FilmHasOneCameraThatSeesEveryFrame) {
   for (int frame = 0; frame <= 8; ++frame) {
     const Shot shot{.moment = Moment{.time = frame * 0.25, .frame_time = 0.25}};
     EXPECT_EQ(scene.resolve(shot, 96, 64), first);
-    const Box box = blot_of_part(take(scene, shot, 96, 64), 1).box;
+    const Box box = moments_of_part(render(scene, shot, 96, 64), 1).box;
     EXPECT_TRUE(!is_empty(box) && box.min.x > 0 && box.min.y > 0 && box.max.x < 96 && box.max.y < 64) << frame;
   }
 }

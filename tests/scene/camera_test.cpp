@@ -18,10 +18,10 @@ constexpr std::array flat_projections{Projection::perspective, Projection::two_p
                                       Projection::cavalier,    Projection::cabinet};
 
 /// The larger share of the width or height that the first part spans, or 1 if it touches the border.
-float fill_of(const Photo& photo) {
-  const Box box = blot_of_part(photo, 1).box;
-  const auto width = static_cast<float>(photo.ids.width);
-  const auto height = static_cast<float>(photo.ids.height);
+float fill_of(const PictureBuffers& outputs) {
+  const Box box = moments_of_part(outputs, 1).box;
+  const auto width = static_cast<float>(outputs.ids.width);
+  const auto height = static_cast<float>(outputs.ids.height);
   const bool inside = box.min.x > 0 && box.min.y > 0 && box.max.x < width && box.max.y < height;
   return inside ? std::max((box.max.x - box.min.x) / width, (box.max.y - box.min.y) / height) : 1;
 }
@@ -51,7 +51,7 @@ TEST(SceneFraming, AnyShapeFillsAnyPictureInAnyProjection) {
     const PreparedScene scene(scene_of({surface}));
     for (const Projection projection : flat_projections) {
       for (const int width : {80, 200}) {
-        EXPECT_NEAR(fill_of(take(scene, {{.projection = projection}}, width, 280 - width)), 0.85, 0.1)
+        EXPECT_NEAR(fill_of(render(scene, {{.projection = projection}}, width, 280 - width)), 0.85, 0.1)
             << static_cast<int>(projection) << " at width " << width << " of " << surface.positions.size()
             << " vertices";
       }
@@ -61,14 +61,14 @@ TEST(SceneFraming, AnyShapeFillsAnyPictureInAnyProjection) {
 
 TEST(SceneFraming, WorksAtAnyScale) {
   for (const float side : {1e-12F, 1e-5F, 1e6F, 1e12F}) {
-    EXPECT_NEAR(fill_of(take(scene_of({cube({side, 0, 0}, side)}), {}, 120, 90)), 0.85, 0.1) << side;
+    EXPECT_NEAR(fill_of(render(scene_of({cube({side, 0, 0}, side)}), {}, 120, 90)), 0.85, 0.1) << side;
   }
 }
 
 TEST(SceneFraming, CutawayLooksTheSameAtAnyScale) {
   const auto cutaway = [](float radius) {
     const Look look{.style = Style::edges, .clip_planes = {{0, 0, -1, radius / 3}}, .cap = true};
-    return take(scene_of({ball({}, radius, 12)}), {.look = look}, 60, 60).color;
+    return render(scene_of({ball({}, radius, 12)}), {.look = look}, 60, 60).color;
   };
   for (const float radius : {0x1p-30F, 0x1p-12F, 0x1p30F}) {
     EXPECT_EQ(count_different(cutaway(radius), cutaway(1), [](Color a, Color b) { return !is_near(a, b, 0.01F); }), 0)
@@ -79,8 +79,8 @@ TEST(SceneFraming, CutawayLooksTheSameAtAnyScale) {
 TEST(SceneFraming, SinglePointIsInTheMiddle) {
   const Scene scene = scene_of({{.positions = {{7, 8, 9}}, .topology = Topology::points}});
   for (const Projection projection : flat_projections) {
-    const Photo photo = take(scene, {{.projection = projection}}, 40, 30);
-    EXPECT_TRUE(is_near(blot_of_part(photo, 1).center, {20, 15})) << static_cast<int>(projection);
+    const PictureBuffers outputs = render(scene, {{.projection = projection}}, 40, 30);
+    EXPECT_TRUE(is_near(moments_of_part(outputs, 1).center, {20, 15})) << static_cast<int>(projection);
   }
 }
 
@@ -89,7 +89,7 @@ TEST(SceneFraming, TurntableHasOneZoomThatSuitsItsWidestFrame) {
     const PreparedScene scene(scene_of({surface}));
     float widest = 0;
     for (int frame = 0; frame < 12; ++frame) {
-      widest = std::max(widest, fill_of(take(scene, {{.turntable = Turntable{12, frame}}}, 200, 90)));
+      widest = std::max(widest, fill_of(render(scene, {{.turntable = Turntable{12, frame}}}, 200, 90)));
     }
     EXPECT_NEAR(widest, 0.85, 0.1);
   }
@@ -149,10 +149,10 @@ TEST(SceneCamera, StoredCameraLooksDownItsNode) {
   Scene scene = scene_of({cube()});
   scene.nodes = {{.translation = {5, 0, 0}, .rotation = {0, 1, 0, 1}, .scale = {3, 3, 3}}};
   scene.cameras = {{.node = 0, .field_of_view = degrees(90)}, {.node = 0, .orthographic = true, .extent = 4}};
-  const Photo photo = take(scene, {{.scene_camera = 0}}, 120, 80);
-  EXPECT_EQ(blot_of_part(photo, 1).area, 20 * 20);
-  EXPECT_NEAR(photo.depth.at(60, 40), 4, 1e-5);
-  EXPECT_EQ(blot_of_part(take(scene, {{.scene_camera = 1}}, 120, 80), 1).area, 40 * 40);
+  const PictureBuffers outputs = render(scene, {{.scene_camera = 0}}, 120, 80);
+  EXPECT_EQ(moments_of_part(outputs, 1).area, 20 * 20);
+  EXPECT_NEAR(outputs.depth.at(60, 40), 4, 1e-5);
+  EXPECT_EQ(moments_of_part(render(scene, {{.scene_camera = 1}}, 120, 80), 1).area, 40 * 40);
 }
 
 TEST(SceneCamera, NearAndFarCutWhereTheySay) {
@@ -160,17 +160,17 @@ TEST(SceneCamera, NearAndFarCutWhereTheySay) {
   for (View view : {front_view(4), View{.eye = Position{0, 0, 10}}}) {
     view.z_near = 7.1F;
     view.z_far = 12.9F;
-    const Photo photo = take(scene, {view}, 40, 40);
-    EXPECT_EQ(blot_of_part(photo, 1).area + blot_of_part(photo, 3).area, 0);
-    EXPECT_NEAR(photo.depth.at(20, 20), 10, 1e-5);
+    const PictureBuffers outputs = render(scene, {view}, 40, 40);
+    EXPECT_EQ(moments_of_part(outputs, 1).area + moments_of_part(outputs, 3).area, 0);
+    EXPECT_NEAR(outputs.depth.at(20, 20), 10, 1e-5);
   }
 }
 
 TEST(SceneCamera, DepthIsPreciseFromCloseByToFarAway) {
   const Scene scene = scene_of({square({0.01F, 0, -0.1F}, 0.01F), square({0, 0, -1000}, 2000)});
-  const Photo photo = take(scene, {{.pose = CameraPose{}}}, 40, 40);
-  EXPECT_NEAR(photo.depth.at(27, 20), 0.1, 1e-7);
-  EXPECT_NEAR(photo.depth.at(5, 5), 1000, 1e-3);
+  const PictureBuffers outputs = render(scene, {{.pose = CameraPose{}}}, 40, 40);
+  EXPECT_NEAR(outputs.depth.at(27, 20), 0.1, 1e-7);
+  EXPECT_NEAR(outputs.depth.at(5, 5), 1000, 1e-3);
 }
 
 TEST(SceneCamera, SurveyCoordinatesKeepTheirDetail) {
@@ -180,7 +180,7 @@ TEST(SceneCamera, SurveyCoordinatesKeepTheirDetail) {
   view.target = {scene.origin.x + 0.03, scene.origin.y, 100};
   view.eye = {scene.origin.x + 0.03, scene.origin.y, 101};
   const Look upper_half{.clip_planes = {{0, 1, 0, -scene.origin.y}}};
-  EXPECT_TRUE(is_near(blot_of_part(take(scene, {view, upper_half}, 100, 100), 1).center, {20, 45}));
+  EXPECT_TRUE(is_near(moments_of_part(render(scene, {view, upper_half}, 100, 100), 1).center, {20, 45}));
 }
 
 TEST(SceneCamera, ResolvedViewGivesTheSamePicture) {
@@ -189,7 +189,7 @@ TEST(SceneCamera, ResolvedViewGivesTheSamePicture) {
     const Shot shot{{.twist = 0.1F, .projection = static_cast<Projection>(projection), .turntable = Turntable{7, 3}}};
     const View resolved = scene.resolve(shot, 64, 48);
     EXPECT_EQ(scene.resolve({resolved}, 64, 48), resolved) << projection;
-    EXPECT_TRUE(take(scene, {resolved}, 64, 48) == take(scene, shot, 64, 48)) << projection;
+    EXPECT_TRUE(render(scene, {resolved}, 64, 48) == render(scene, shot, 64, 48)) << projection;
   }
 }
 

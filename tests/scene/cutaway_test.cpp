@@ -13,14 +13,15 @@ namespace {
 Look capped_at(double z) { return {.shading = Shading::unlit, .clip_planes = {{0, 0, -1, z}}, .cap = true}; }
 
 /// The area that a front view with 50 pixels a unit shows in the plane at `z`.
-float area_in_plane(const Photo& photo, float z) {
-  return blot_of(photo, [&](int x, int y) { return std::abs(photo.depth.at(x, y) - (10 - z)) < 1e-4F ? 1.0F : 0.0F; })
+float area_in_plane(const PictureBuffers& outputs, float z) {
+  return moments_of(outputs,
+                    [&](int x, int y) { return std::abs(outputs.depth.at(x, y) - (10 - z)) < 1e-4F ? 1.0F : 0.0F; })
              .area /
          2500;
 }
 
 float cap_area(const Scene& scene, float z) {
-  return area_in_plane(take(scene, {front_view(4), capped_at(z)}, 200, 200), z);
+  return area_in_plane(render(scene, {front_view(4), capped_at(z)}, 200, 200), z);
 }
 
 Surface inside_out(Surface surface) {
@@ -65,51 +66,52 @@ TEST(Cap, HasTheColourAndIdOfItsPartAndTheNormalOfItsPlane) {
   Scene scene = scene_of({ball({-1, 0, 0}, 0.9F), ball({1, 0, 0}, 0.9F)});
   paint(scene, 0, {.material = {.base_color = {1, 0.5F, 0}}});
   scene.shapes[1].surfaces[0].colors.resize(scene.shapes[1].surfaces[0].positions.size(), {0, 0.25F, 1});
-  const Photo photo = take(scene, {front_view(4), capped_at(0.2)}, 200, 200);
-  EXPECT_TRUE(is_near(photo.color.at(70, 110), {1, 0.5F, 0}));
-  EXPECT_TRUE(is_near(photo.color.at(170, 110), {0, 0.25F, 1}));
-  EXPECT_EQ(photo.ids.at(70, 110), 1);
-  EXPECT_EQ(photo.ids.at(170, 110), 2);
-  EXPECT_TRUE(is_near(photo.normals.at(70, 110), {0, 0, 1}));
+  const PictureBuffers outputs = render(scene, {front_view(4), capped_at(0.2)}, 200, 200);
+  EXPECT_TRUE(is_near(outputs.color.at(70, 110), {1, 0.5F, 0}));
+  EXPECT_TRUE(is_near(outputs.color.at(170, 110), {0, 0.25F, 1}));
+  EXPECT_EQ(outputs.ids.at(70, 110), 1);
+  EXPECT_EQ(outputs.ids.at(170, 110), 2);
+  EXPECT_TRUE(is_near(outputs.normals.at(70, 110), {0, 0, 1}));
 }
 
 TEST(Cap, IsTrimmedByOtherPlanesAndOutlined) {
   const Scene scene = scene_of({ball({}, 1.5F, 64)});
   Shot shot{front_view(4), capped_at(0.9)};
   shot.look.clip_planes.push_back({1, 0, 0, 0});
-  EXPECT_NEAR(area_in_plane(take(scene, shot, 200, 200), 0.9F), pi * 1.2F * 1.2F / 2, 0.02);
+  EXPECT_NEAR(area_in_plane(render(scene, shot, 200, 200), 0.9F), pi * 1.2F * 1.2F / 2, 0.02);
 
   // Half the ball's outline, half the cap's, and the diameter on which both end.
   shot.look.style = Style::hidden_line;
   shot.look.background = Color{0, 0, 0};
   shot.look.line_width = 2;
-  EXPECT_NEAR(blot_of(take(scene, shot, 200, 200)).area / 2 / 50, pi * 1.5F + pi * 1.2F + 3, 0.3);
+  EXPECT_NEAR(moments_of(render(scene, shot, 200, 200)).area / 2 / 50, pi * 1.5F + pi * 1.2F + 3, 0.3);
 }
 
 TEST(Cutaway, ShowsTheInsideOfSingleSidedParts) {
   Scene scene = scene_of({cube()});
   paint(scene, 0, {.double_sided = false});
-  EXPECT_EQ(area_in_plane(take(scene, {front_view(4), {.clip_planes = {{0, 0, -1, 0}}}}, 200, 200), -1), 4);
+  EXPECT_EQ(area_in_plane(render(scene, {front_view(4), {.clip_planes = {{0, 0, -1, 0}}}}, 200, 200), -1), 4);
 }
 
 TEST(Explode, MovesEachPartByItsOffsetFromTheCentre) {
   const Scene scene =
       scene_of({cube({0, 0, 0}, 1), cuboid({1.5F, 0.5F, -0.5F}, {3.5F, 1.5F, 0.5F})});  // About (1.5, 0.5).
-  const Photo photo = take(scene, {front_view(10), {.explode = 1}}, 100, 100);
-  EXPECT_TRUE(is_near(blot_of_part(photo, 1).center, {35, 55}));
-  EXPECT_TRUE(is_near(blot_of_part(photo, 2).center, {85, 35}));
+  const PictureBuffers outputs = render(scene, {front_view(10), {.explode = 1}}, 100, 100);
+  EXPECT_TRUE(is_near(moments_of_part(outputs, 1).center, {35, 55}));
+  EXPECT_TRUE(is_near(moments_of_part(outputs, 2).center, {85, 35}));
 }
 
 TEST(Sheet, IsThirdAngleAlignedAndAtOneScale) {
   // A block, and a pip off its right, top, front corner.
-  const Photo photo =
-      take(scene_of({cuboid({}, {4, 2, 3}), cuboid({4, 2, 3}, {5, 3, 4})}), {.look = {.sheet = true}}, 401, 301);
+  const PictureBuffers outputs =
+      render(scene_of({cuboid({}, {4, 2, 3}), cuboid({4, 2, 3}, {5, 3, 4})}), {.look = {.sheet = true}}, 401, 301);
   const auto box_in = [&](int column, int row, std::uint32_t id) {
-    return blot_of(photo,
-                   [&](int x, int y) {
-                     return (x >= 200) == (column == 1) && (y >= 150) == (row == 1) && photo.ids.at(x, y) == id ? 1.0F
-                                                                                                                : 0.0F;
-                   })
+    return moments_of(outputs,
+                      [&](int x, int y) {
+                        return (x >= 200) == (column == 1) && (y >= 150) == (row == 1) && outputs.ids.at(x, y) == id
+                                   ? 1.0F
+                                   : 0.0F;
+                      })
         .box;
   };
   const Box plan = box_in(0, 0, 1);
@@ -127,7 +129,8 @@ TEST(Sheet, IsThirdAngleAlignedAndAtOneScale) {
 
   const Box isometric = box_in(1, 0, 2);
   EXPECT_NEAR((isometric.max.x - isometric.min.x) / (isometric.max.y - isometric.min.y), std::numbers::sqrt3 / 2, 0.05);
-  EXPECT_LE(blot_of_part(photo, 999).area, 0);
+  // The size is odd, and the four views must still cover all of the picture.
+  EXPECT_EQ(moments_of_part(outputs, unwritten_id).area, 0);
 }
 
 }  // namespace

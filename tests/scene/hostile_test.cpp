@@ -15,10 +15,10 @@
 namespace smalti::test {
 namespace {
 
-/// Makes scenes in which any number may be tiny, huge or none, and any list empty.
-class Saboteur {
+/// Makes scenes in which any number may be tiny, huge or not a number, and any list empty.
+class HostileSceneMaker {
  public:
-  explicit Saboteur(int seed) : random_(seed), malice_(random_.pick({0.003F, 0.03F, 0.3F})) {}
+  explicit HostileSceneMaker(int seed) : random_(seed), odd_number_chance_(random_.pick({0.003F, 0.03F, 0.3F})) {}
 
   Scene scene() {
     Scene scene{.materials = {{.blended = true}, {.material = {.alpha_cutoff = 0.5F}, .double_sided = false}},
@@ -70,9 +70,10 @@ class Saboteur {
 
   float number() {
     using Float = std::numeric_limits<float>;
-    const float size = random_.chance(malice_) ? random_.pick({0.0F, Float::denorm_min(), 1e-30F, 1e-19F, 1e19F, 1e30F,
-                                                               Float::max(), Float::infinity(), Float::quiet_NaN()})
-                                               : random_.uniform(0, 2);
+    const float size = random_.chance(odd_number_chance_)
+                           ? random_.pick({0.0F, Float::denorm_min(), 1e-30F, 1e-19F, 1e19F, 1e30F, Float::max(),
+                                           Float::infinity(), Float::quiet_NaN()})
+                           : random_.uniform(0, 2);
     return random_.chance(0.5F) ? size : -size;
   }
   Vec3 point() { return {number(), number(), number()}; }
@@ -124,20 +125,21 @@ class Saboteur {
   }
 
   Random random_;
-  float malice_;
+  float odd_number_chance_;
 };
 
 TEST(HostileScene, GivesAWholePictureOrIsRefusedForItsCamera) {
   constexpr int scenes = 300;
   int drawn = 0;
   for (int seed = 0; seed < scenes; ++seed) {
-    Saboteur saboteur(seed);
-    const PreparedScene scene(saboteur.scene(), {.threads = 1});
+    HostileSceneMaker maker(seed);
+    const PreparedScene scene(maker.scene(), {.threads = 1});
     EXPECT_LE(scene.measures().min.x, scene.measures().max.x) << seed;
     try {
-      const Photo photo = take(scene, saboteur.shot(), 24, 16);
-      const Blot unwritten = blot_of(photo, [&](int x, int y) {
-        return photo.ids.at(x, y) <= scene.scene().parts.size() && photo.color.at(x, y).a != 9 ? 0.0F : 1.0F;
+      const PictureBuffers outputs = render(scene, maker.shot(), 24, 16);
+      const Moments unwritten = moments_of(outputs, [&](int x, int y) {
+        return outputs.ids.at(x, y) <= scene.scene().parts.size() && outputs.color.at(x, y).a != unwritten_value ? 0.0F
+                                                                                                                 : 1.0F;
       });
       EXPECT_EQ(unwritten.area, 0) << seed;
       ++drawn;
@@ -155,7 +157,7 @@ Scene crowd_of(const Surface& surface, const Part& part, std::size_t count) {
 }
 
 testing::AssertionResult passes_limit_on(std::string_view name, const Scene& scene, const Look& look = {}) {
-  return fails_naming(name, [&] { take(scene, {front_view(4), look}, 8, 8); });
+  return fails_naming(name, [&] { render(scene, {front_view(4), look}, 8, 8); });
 }
 
 TEST(HostileScene, IsRefusedWhereSharingAShapeMultipliesTheWork) {

@@ -11,7 +11,7 @@ namespace smalti::test {
 namespace {
 
 Color middle_color(const Scene& scene, const Look& look, View view = front_view(1)) {
-  return take(scene, {view, look}, 9, 9).color.at(4, 4);
+  return render(scene, {view, look}, 9, 9).color.at(4, 4);
 }
 
 SceneMaterial tinted_glass(Color color) { return {.material = {.base_color = color}, .blended = true}; }
@@ -28,10 +28,10 @@ TEST(SceneLook, LambertWithOneLightIsExact) {
 
 TEST(SceneLook, StudioLightsBringWhiteNearlyToFullScaleAndNeverPastIt) {
   const Look white{.shading = Shading::lambert, .color = Color{1, 1, 1}};
-  const Photo photo = take(scene_of({ball({}, 1)}), {front_view(2), white}, 64, 64);
+  const PictureBuffers outputs = render(scene_of({ball({}, 1)}), {front_view(2), white}, 64, 64);
   const auto above = [&](float level) {
-    return blot_of(photo, [&](int x, int y) {
-      const Color color = photo.color.at(x, y);
+    return moments_of(outputs, [&](int x, int y) {
+      const Color color = outputs.color.at(x, y);
       return std::max({color.r, color.g, color.b}) > level ? 1.0F : 0.0F;
     });
   };
@@ -58,9 +58,9 @@ TEST(SceneLook, ColorReplacesVertexColoursAndMapsButKeepsCutOuts) {
   paint(
       scene, 0,
       {.material = {.base_map = {Texture(source_pixels(texels)), {.magnify = Filter::nearest}}, .alpha_cutoff = 0.5F}});
-  const Blot blot = blot_of(take(scene, {front_view(4), silhouette()}, 40, 40));
-  EXPECT_EQ(blot.area, 200);
-  EXPECT_TRUE(is_near(blot.center, {15, 20}));
+  const Moments moments = moments_of(render(scene, {front_view(4), silhouette()}, 40, 40));
+  EXPECT_EQ(moments.area, 200);
+  EXPECT_TRUE(is_near(moments.center, {15, 20}));
 }
 
 TEST(SceneLook, PartsHaveDistinctColours) {
@@ -69,11 +69,11 @@ TEST(SceneLook, PartsHaveDistinctColours) {
   for (int part = 0; part < 24; ++part) {
     squares.push_back(square({static_cast<float>(part) - 11.5F, 0, 0}, 1));
   }
-  const Photo photo =
-      take(scene_of(squares), {front_view(1), {.shading = Shading::unlit, .color_by_part = true}}, 24, 1);
+  const PictureBuffers outputs =
+      render(scene_of(squares), {front_view(1), {.shading = Shading::unlit, .color_by_part = true}}, 24, 1);
   for (int a = 0; a < 24; ++a) {
     for (int b = 0; b < a; ++b) {
-      EXPECT_FALSE(is_near(photo.color.at(a, 0), photo.color.at(b, 0), 0.04F)) << a << " and " << b;
+      EXPECT_FALSE(is_near(outputs.color.at(a, 0), outputs.color.at(b, 0), 0.04F)) << a << " and " << b;
     }
   }
 }
@@ -81,7 +81,7 @@ TEST(SceneLook, PartsHaveDistinctColours) {
 TEST(SceneLook, CullingFollowsTheMaterialUnlessTold) {
   Scene scene = scene_of({square({}, 2)});
   const auto seen_from = [&](float azimuth, Culling culling) {
-    return take(scene, {{.azimuth = degrees(azimuth)}, {.culling = culling}}, 9, 9).ids.at(4, 4) == 1;
+    return render(scene, {{.azimuth = degrees(azimuth)}, {.culling = culling}}, 9, 9).ids.at(4, 4) == 1;
   };
   EXPECT_TRUE(seen_from(180, Culling::automatic));
   EXPECT_FALSE(seen_from(180, Culling::back));
@@ -97,10 +97,10 @@ TEST(Transparency, PartsAreBlendedBackToFrontOverOpaqueOnes) {
   paint(scene, 1, tinted_glass({0, 1, 0, 0.5F}));
   paint(scene, 2, {.material = {.base_color = {0, 0, 1, 0.1F}}});
   const Look look{.shading = Shading::unlit, .background = Color{0, 0, 0}};
-  const Photo photo = take(scene, {front_view(1), look}, 9, 9);
-  EXPECT_TRUE(is_near(photo.color.at(4, 4), {0.5F, 0.25F, 0.25F}, 1e-3F));
-  EXPECT_EQ(photo.ids.at(4, 4), 1);
-  EXPECT_NEAR(photo.depth.at(4, 4), 9, 1e-4);
+  const PictureBuffers outputs = render(scene, {front_view(1), look}, 9, 9);
+  EXPECT_TRUE(is_near(outputs.color.at(4, 4), {0.5F, 0.25F, 0.25F}, 1e-3F));
+  EXPECT_EQ(outputs.ids.at(4, 4), 1);
+  EXPECT_NEAR(outputs.depth.at(4, 4), 9, 1e-4);
 
   scene.parts.pop_back();
   EXPECT_TRUE(is_near(middle_color(scene, look, {.azimuth = degrees(180)}), {0.25F, 0.5F, 0}, 1e-3F));

@@ -52,7 +52,7 @@ TEST(SceneMeasures, LeaveOutWhatIsUnusedOrNotFinite) {
   EXPECT_EQ(prepared.measures().max, (Position{1, 1, 1}));
   EXPECT_EQ(prepared.measures().non_finite, 1 + 12);
   const Look look{.style = Style::edges, .clip_planes = {{0, 0, -1, 0}}, .cap = true, .explode = 1};
-  EXPECT_EQ(blot_of_part(take(prepared, {front_view(4), look}, 40, 40), 1).area, 400);
+  EXPECT_EQ(moments_of_part(render(prepared, {front_view(4), look}, 40, 40), 1).area, 400);
 }
 
 TEST(SceneCheck, NamesThePieceAtFault) {

@@ -4,6 +4,7 @@
 
 #include <gtest/gtest.h>
 
+#include "scene/passes/shared_scene.hpp"
 #include "shapes.hpp"
 #include "support/checks.hpp"
 #include "support/random.hpp"
@@ -32,25 +33,25 @@ std::vector<Shot> valid_shots(std::size_t count) {
 TEST(ScenePicture, EveryValidCombinationIsWholeAndTheSameForAnyThreadsAndOrder) {
   const std::vector<Shot> shots = valid_shots(60);
   const PreparedScene shared(mixed_scene());
-  std::vector<Photo> backward(shots.size());
+  std::vector<PictureBuffers> backward(shots.size());
   std::thread other([&] {
     for (std::size_t index = shots.size(); index-- > 0;) {
-      backward[index] = take(shared, shots[index], 75, 49, 2);
+      backward[index] = render(shared, shots[index], 75, 49, 2);
     }
   });
-  std::vector<Photo> forward(shots.size());
+  std::vector<PictureBuffers> forward(shots.size());
   std::transform(shots.begin(), shots.end(), forward.begin(),
-                 [&](const Shot& shot) { return take(shared, shot, 75, 49); });
+                 [&](const Shot& shot) { return render(shared, shot, 75, 49); });
   other.join();
   for (std::size_t index = 0; index < shots.size(); ++index) {
-    const Photo& photo = forward[index];
-    EXPECT_TRUE(photo == backward[index]) << index;
-    EXPECT_GT(blot_of_part(photo, 1).area, 0) << index;
-    const Blot unsound = blot_of(photo, [&](int x, int y) {
-      const bool agree = photo.ids.at(x, y) <= 3 && (photo.ids.at(x, y) == 0) == (photo.depth.at(x, y) == 0);
-      return agree && std::abs(photo.color.at(x, y).a - 1) < 1e-4F ? 0.0F : 1.0F;
+    const PictureBuffers& outputs = forward[index];
+    EXPECT_TRUE(outputs == backward[index]) << index;
+    EXPECT_GT(moments_of_part(outputs, 1).area, 0) << index;
+    const Moments faulty = moments_of(outputs, [&](int x, int y) {
+      const bool agree = outputs.ids.at(x, y) <= 3 && (outputs.ids.at(x, y) == 0) == (outputs.depth.at(x, y) == 0);
+      return agree && std::abs(outputs.color.at(x, y).a - 1) < 1e-4F ? 0.0F : 1.0F;
     });
-    EXPECT_EQ(unsound.area, 0) << index;
+    EXPECT_EQ(faulty.area, 0) << index;
   }
 }
 
@@ -60,7 +61,7 @@ TEST(ScenePicture, RendererKeepsNothingOfEarlierPictures) {
   for (const Shot& shot : valid_shots(20)) {
     Buffer<Color> color(40, 30);
     renderer.render(scene, shot, {target_pixels(color)});
-    EXPECT_TRUE(color == take(scene, shot, 40, 30).color);
+    EXPECT_TRUE(color == render(scene, shot, 40, 30).color);
   }
 }
 
@@ -87,7 +88,7 @@ TEST(ScenePicture, KeepsToItsRowsAtAnyPitchAndAlignment) {
   constexpr int pitch = 21 * 16 + 3;
   std::vector<char> bytes(10 * pitch, 'x');
   SceneRenderer().render(scene, shot, {{&bytes[9 * pitch + 1], 21, 10, -pitch, Format::rgba32f}});
-  const Photo expected = take(scene, shot, 21, 10);
+  const PictureBuffers expected = render(scene, shot, 21, 10);
   for (int y = 0; y < 10; ++y) {
     const char* const row = &bytes[static_cast<std::size_t>(9 - y) * pitch];
     Color last;
@@ -111,20 +112,32 @@ TEST(ScenePicture, HostGetsTheSamePictureFromTheDrawsAndThePass) {
     EXPECT_TRUE(fails_naming("more than one pass", [&] { return scene.pass({.look = {.samples = 2}}, 8, 8); }));
   }
   Renderer().render(draws, pass, {target_pixels(hosts)});
-  EXPECT_GT(psnr(own, hosts), 45);
+  // The two differ only in the direction of depth. That could decide a sample only where two surfaces are within
+  // rounding of each other, and no sample of this picture is.
+  EXPECT_EQ(count_different(own, hosts), 0);
+}
+
+TEST(ScenePicture, LooksThatDifferOnlyInThePassShareTheirDraws) {
+  const detail::SharedScene shared(mixed_scene(), {});
+  const auto draws = [&](const Look& look) { return shared.draws(look, {}, scene::DepthDirection::reversed); };
+  const Color white{1, 1, 1};
+  EXPECT_EQ(draws({}), draws({.light = Vec3{0, 1, 0}, .exposure = 2, .background = white, .msaa = 1, .samples = 3}));
+  EXPECT_NE(draws({}), draws({.color = white}));
+  // The default colour of hidden-line drawings follows the background.
+  EXPECT_NE(draws({.style = Style::hidden_line}), draws({.background = white, .style = Style::hidden_line}));
 }
 
 TEST(ScenePicture, EmptySceneIsAllBackground) {
-  EXPECT_EQ(blot_of(take(Scene{}, {.look = {.background = Color{1, 0, 0}}}, 4, 4)).area, 16);
+  EXPECT_EQ(moments_of(render(Scene{}, {.look = {.background = Color{1, 0, 0}}}, 4, 4)).area, 16);
 }
 
 TEST(DemoScene, ShowsEveryPartAndHasNoFaceInsideOut) {
   const PreparedScene scene(demo_scene(), {Preparation::quick});
-  const Photo culled = take(scene, {}, 320, 180, 0);
+  const PictureBuffers culled = render(scene, {}, 320, 180, 0);
   for (std::uint32_t id = 1; id <= scene.scene().parts.size(); ++id) {
-    EXPECT_GT(blot_of_part(culled, id).area, 0) << id;
+    EXPECT_GT(moments_of_part(culled, id).area, 0) << id;
   }
-  const Photo whole = take(scene, {.look = {.culling = Culling::none}}, 320, 180, 0);
+  const PictureBuffers whole = render(scene, {.look = {.culling = Culling::none}}, 320, 180, 0);
   EXPECT_LT(count_different(culled.ids, whole.ids), 20);
 }
 

@@ -86,31 +86,34 @@ Shot random_shot(Random& random) {
   return shot;
 }
 
-Photo take(const PreparedScene& scene, const Shot& shot, int width, int height, int threads) {
-  // What is not written stands out.
-  Photo photo{{width, height, {9, 9, 9, 9}}, {width, height, 9}, {width, height, {9, 9, 9}}, {width, height, 999}};
+PictureBuffers render(const PreparedScene& scene, const Shot& shot, int width, int height, int threads) {
+  constexpr float fill = unwritten_value;
+  PictureBuffers outputs{{width, height, {fill, fill, fill, fill}},
+                         {width, height, fill},
+                         {width, height, {fill, fill, fill}},
+                         {width, height, unwritten_id}};
   SceneRenderer({.threads = threads})
       .render(scene, shot,
-              {.color = target_pixels(photo.color),
-               .depth = photo.depth.plane(),
-               .ids = photo.ids.plane(),
-               .normals = photo.normals.plane()});
-  return photo;
+              {.color = target_pixels(outputs.color),
+               .depth = outputs.depth.plane(),
+               .ids = outputs.ids.plane(),
+               .normals = outputs.normals.plane()});
+  return outputs;
 }
 
-Photo take(const Scene& scene, const Shot& shot, int width, int height) {
-  return take(PreparedScene(scene, {.threads = 1}), shot, width, height);
+PictureBuffers render(const Scene& scene, const Shot& shot, int width, int height) {
+  return render(PreparedScene(scene, {.threads = 1}), shot, width, height);
 }
 
-Blot blot_of(const Photo& photo, const std::function<float(int x, int y)>& weight) {
-  Blot blot;
+Moments moments_of(const PictureBuffers& outputs, const std::function<float(int x, int y)>& weight) {
+  Moments moments;
   double area = 0;
   std::array<double, 4> sums{};
-  for (int y = 0; y < photo.ids.height; ++y) {
-    for (int x = 0; x < photo.ids.width; ++x) {
+  for (int y = 0; y < outputs.ids.height; ++y) {
+    for (int x = 0; x < outputs.ids.width; ++x) {
       if (const double w = weight(x, y); w > 0) {
         const Vec3 corner{static_cast<float>(x), static_cast<float>(y), 0};
-        blot.box = merge(blot.box, {corner, corner + Vec3{1, 1, 0}});
+        moments.box = merge(moments.box, {corner, corner + Vec3{1, 1, 0}});
         area += w;
         sums = {sums[0] + w * x, sums[1] + w * y, sums[2] + w * x * x, sums[3] + w * y * y};
       }
@@ -118,18 +121,18 @@ Blot blot_of(const Photo& photo, const std::function<float(int x, int y)>& weigh
   }
   const double x = sums[0] / area;
   const double y = sums[1] / area;
-  blot.area = static_cast<float>(area);
-  blot.center = {static_cast<float>(x + 0.5), static_cast<float>(y + 0.5)};
-  blot.variance = {static_cast<float>(sums[2] / area - x * x), static_cast<float>(sums[3] / area - y * y)};
-  return blot;
+  moments.area = static_cast<float>(area);
+  moments.center = {static_cast<float>(x + 0.5), static_cast<float>(y + 0.5)};
+  moments.variance = {static_cast<float>(sums[2] / area - x * x), static_cast<float>(sums[3] / area - y * y)};
+  return moments;
 }
 
-Blot blot_of(const Photo& photo, float Color::*channel) {
-  return blot_of(photo, [&](int x, int y) { return photo.color.at(x, y).*channel; });
+Moments moments_of(const PictureBuffers& outputs, float Color::*channel) {
+  return moments_of(outputs, [&](int x, int y) { return outputs.color.at(x, y).*channel; });
 }
 
-Blot blot_of_part(const Photo& photo, std::uint32_t id) {
-  return blot_of(photo, [&](int x, int y) { return photo.ids.at(x, y) == id ? 1.0F : 0.0F; });
+Moments moments_of_part(const PictureBuffers& outputs, std::uint32_t id) {
+  return moments_of(outputs, [&](int x, int y) { return outputs.ids.at(x, y) == id ? 1.0F : 0.0F; });
 }
 
 }  // namespace smalti::test

@@ -33,31 +33,35 @@ Look silhouette();
 /// An orthographic view from +z, centred on the origin.
 View front_view(float extent);
 
-/// Any shot at all; many are not valid.
+/// A shot with random choices, which need not be valid together.
 Shot random_shot(Random& random);
 
+/// What render() fills the buffers with beforehand. No picture has these values, so a pixel that keeps one was missed.
+inline constexpr float unwritten_value = 9;
+inline constexpr std::uint32_t unwritten_id = 999;
+
 /// All outputs of a picture, with colour in linear light.
-struct Photo {
+struct PictureBuffers {
   Buffer<Color> color;
   Buffer<float> depth;
   Buffer<Vec3> normals;
   Buffer<std::uint32_t> ids;
-  bool operator==(const Photo&) const = default;
+  bool operator==(const PictureBuffers&) const = default;
 };
 
-Photo take(const PreparedScene& scene, const Shot& shot, int width, int height, int threads = 1);
-Photo take(const Scene& scene, const Shot& shot, int width, int height);
+PictureBuffers render(const PreparedScene& scene, const Shot& shot, int width, int height, int threads = 1);
+PictureBuffers render(const Scene& scene, const Shot& shot, int width, int height);
 
 /// The moments of a weight over a picture, in window coordinates.
-struct Blot {
-  float area = 0;
+struct Moments {
+  float area = 0;  ///< The sum of the weights.
   Vec2 center{};
   Vec2 variance{};
   Box box{};  ///< Around the pixels with any weight.
 };
 
-Blot blot_of(const Photo& photo, const std::function<float(int x, int y)>& weight);
-Blot blot_of(const Photo& photo, float Color::*channel = &Color::r);
-Blot blot_of_part(const Photo& photo, std::uint32_t id);
+Moments moments_of(const PictureBuffers& outputs, const std::function<float(int x, int y)>& weight);
+Moments moments_of(const PictureBuffers& outputs, float Color::*channel = &Color::r);
+Moments moments_of_part(const PictureBuffers& outputs, std::uint32_t id);
 
 }  // namespace smalti::test

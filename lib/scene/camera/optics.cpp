@@ -10,8 +10,26 @@
 namespace smalti::scene {
 namespace {
 
-// Between this many samples the distortion is straight to within about 1e-7.
+// With this many samples, linear interpolation follows the distortion to within about 1e-7.
 constexpr int distortion_samples = 4096;
+
+Lens centered_lens(double fx, double fy, PictureSize size) {
+  return {fx, fy, (size.width - 1) / 2.0, (size.height - 1) / 2.0, size.width, size.height};
+}
+
+Lens scaled_lens(Lens lens, PictureSize size) {
+  if (lens.width != 0 && PictureSize{lens.width, lens.height} != size) {
+    const double across = static_cast<double>(size.width) / lens.width;
+    const double down = static_cast<double>(size.height) / lens.height;
+    lens.fx *= across;
+    lens.fy *= down;
+    lens.cx = (lens.cx + 0.5) * across - 0.5;
+    lens.cy = (lens.cy + 0.5) * down - 0.5;
+  }
+  lens.width = size.width;
+  lens.height = size.height;
+  return lens;
+}
 
 double distort_radius(const Lens& lens, double radius) {
   const double s = radius * radius;
@@ -22,12 +40,36 @@ double distort_radius(const Lens& lens, double radius) {
   return radius * (1 + s * (k[0] + s * (k[1] + s * k[2]))) / (1 + s * (k[3] + s * (k[4] + s * k[5])));
 }
 
-/// From OpenCV's axes to those of eye space.
+/// Converts a direction from OpenCV's axes to a unit vector in eye space.
 Vec3 eye_direction(double right, double down, double ahead) {
   return normalize({static_cast<float>(right), static_cast<float>(-down), static_cast<float>(-ahead)});
 }
 
 }  // namespace
+
+Optics optics_of(const View& view, PictureSize size) {
+  const double height = size.height;
+  if (is_parallel(view.projection)) {
+    const double scale = height / view.extent.value_or(1);
+    const float depth_length = view.projection == Projection::cabinet ? 0.5F : 1;
+    return {.kind = Optics::Kind::parallel,
+            .lens = centered_lens(scale, scale, size),
+            .recession = is_oblique(view.projection) ? depth_length / std::numbers::sqrt2_v<float> : 0};
+  }
+  if (view.projection == Projection::equirectangular) {
+    return {.kind = Optics::Kind::equirectangular,
+            .lens = centered_lens(size.width / (2 * std::numbers::pi), height / std::numbers::pi, size),
+            .radial = true};
+  }
+  if (view.projection == Projection::fisheye) {
+    const double focal = height / view.field_of_view.value_or(degrees(180));
+    Lens lens = centered_lens(focal, focal, size);
+    lens.model = LensModel::fisheye;
+    return {.lens = lens, .radial = true};
+  }
+  const double focal = height / (2 * std::tan(view.field_of_view.value_or(degrees(30)) / 2.0));
+  return {.lens = view.lens ? scaled_lens(*view.lens, size) : centered_lens(focal, focal, size)};
+}
 
 bool is_linear(const Optics& optics) {
   const Lens undistorted;
@@ -35,7 +77,7 @@ bool is_linear(const Optics& optics) {
          optics.lens.k == undistorted.k && optics.lens.p == undistorted.p;
 }
 
-Vec2 undistorted_place(const Optics& optics, Vec3 point) {
+Vec2 project_undistorted(const Optics& optics, Vec3 point) {
   Vec2 place;
   if (optics.kind == Optics::Kind::parallel) {
     place = {point.x - optics.recession * point.z, point.y - optics.recession * point.z};

@@ -14,8 +14,7 @@
 #include "scene/demo/mosaic.hpp"
 #include "scene/demo/patch.hpp"
 
-namespace smalti {
-namespace scene {
+namespace smalti::scene {
 namespace {
 
 constexpr float full_turn = degrees(360);
@@ -63,102 +62,94 @@ Patch ring(Vec2 middle, Vec2 half_size) {
 
 /// A disc with its top at height 0, in three surfaces so that its corners are sharp.
 std::vector<Surface> slab(float radius, float thickness) {
-  return {tessellate(revolve([=](float v) {
-                       return Vec2{radius * v, -thickness};
-                     }),
-                     128, 1),
-          tessellate(revolve([=](float v) {
-                       return Vec2{radius, thickness * (v - 1)};
-                     }),
-                     128, 1),
-          tessellate(revolve([=](float v) {
-                       return Vec2{radius * (1 - v), 0};
-                     }),
-                     128, 1)};
+  const auto bottom = [=](float v) { return Vec2{radius * v, -thickness}; };
+  const auto side = [=](float v) { return Vec2{radius, thickness * (v - 1)}; };
+  const auto top = [=](float v) { return Vec2{radius * (1 - v), 0}; };
+  return {tessellate(revolve(bottom), 128, 1), tessellate(revolve(side), 128, 1), tessellate(revolve(top), 128, 1)};
 }
 
 /// Soft shadows, to be painted into the tesserae: each ball hides about its solid angle of the sky.
-class Shade {
+class BakedOcclusion {
  public:
-  Shade() : balls_(orbs.begin(), orbs.end()) {
+  BakedOcclusion() : balls_(orbs.begin(), orbs.end()) {
     constexpr int beads = 36;
     for (int bead = 0; bead < beads; ++bead) {
       balls_.push_back({knot_spine(static_cast<float>(bead) / beads), tube_radius * 0.9F});
     }
   }
 
-  [[nodiscard]] Smalto on(Smalto smalto, Vec3 position, Vec3 normal) const {
+  [[nodiscard]] TesseraFinish on(TesseraFinish finish, Vec3 position, Vec3 normal) const {
     float hidden = 0;
     for (const Ball& ball : balls_) {
       const Vec3 toward = ball.center - position;
       const float square = dot(toward, toward);
       hidden += std::max(0.0F, dot(normal, toward)) * ball.radius * ball.radius / (square * std::sqrt(square));
     }
-    const float lit = std::exp(-1.9F * hidden);
-    smalto.color = {smalto.color.r * lit, smalto.color.g * lit, smalto.color.b * lit};
-    return smalto;
+    return darkened(finish, std::exp(-1.9F * hidden));
   }
 
  private:
   std::vector<Ball> balls_;
 };
 
-Smalto gold_leaf() { return {srgb(255, 208, 112), gold}; }
+TesseraFinish gold_leaf() { return {srgb(255, 208, 112), gold}; }
 
-/// A mosaicist has only so many colours, and passes from one to the next by mingling them.
-Smalto from_range(std::span<const Color> range, float place, const Spot& spot) {
+/// Picks a colour at `place`, from 0 to 1, in a short range. Neighbouring colours are dithered into each other.
+TesseraFinish from_range(std::span<const Color> range, float place, const TesseraSite& site) {
   const auto last = static_cast<float>(range.size() - 1);
-  return {range[static_cast<std::size_t>(std::clamp(place * last + 1.5F * spot.chance - 0.25F, 0.0F, last))], glass};
+  return {range[static_cast<std::size_t>(std::clamp(place * last + 1.5F * site.chance - 0.25F, 0.0F, last))], glass};
 }
 
-Smalto sea(float place, const Spot& spot) {
+TesseraFinish sea(float place, const TesseraSite& site) {
   static const std::array range{srgb(18, 36, 130),  srgb(20, 62, 190),  srgb(16, 110, 215),
                                 srgb(10, 160, 210), srgb(40, 200, 200), srgb(160, 232, 220)};
-  return from_range(range, place, spot);
+  return from_range(range, place, site);
 }
 
-Smalto fire(float place, const Spot& spot) {
+TesseraFinish fire(float place, const TesseraSite& site) {
   static const std::array range{srgb(130, 14, 30), srgb(195, 26, 30), srgb(230, 76, 26), srgb(245, 135, 30),
                                 srgb(250, 190, 60)};
-  return from_range(range, place, spot);
+  return from_range(range, place, site);
 }
 
-Smalto ivory(const Spot& spot) { return {spot.chance < 0.5F ? srgb(240, 232, 212) : srgb(228, 214, 188), glass}; }
+TesseraFinish ivory(const TesseraSite& site) {
+  return {site.chance < 0.5F ? srgb(240, 232, 212) : srgb(228, 214, 188), glass};
+}
 
 constexpr int knot_rows = 26;
 
-Smalto knot_pattern(const Spot& spot) {
-  const int stripe = spot.row % (knot_rows / 2);
-  return stripe < 2 ? gold_leaf() : sea(static_cast<float>(stripe - 2) / 10, spot);
+TesseraFinish knot_pattern(const TesseraSite& site) {
+  const int stripe = site.row % (knot_rows / 2);
+  return stripe < 2 ? gold_leaf() : sea(static_cast<float>(stripe - 2) / 10, site);
 }
 
 constexpr int floor_rows = 34;
 
 /// From the outside in: a gold border, waves, a red line, and a sun of sixteen rays.
-Smalto floor_pattern(const Spot& spot) {
-  if (spot.row == 0 || spot.row == 8) {
+TesseraFinish floor_pattern(const TesseraSite& site) {
+  if (site.row == 0 || site.row == 8) {
     return gold_leaf();
   }
-  if (spot.row < 8) {
-    const float crest = 4.2F + 2 * std::sin(full_turn * 14 * spot.u);
-    const float depth = crest - static_cast<float>(spot.row);
-    return depth > 0 ? sea(0.7F - depth / 6, spot) : ivory(spot);
+  if (site.row < 8) {
+    const float crest = 4.2F + 2 * std::sin(full_turn * 14 * site.u);
+    const float depth = crest - static_cast<float>(site.row);
+    return depth > 0 ? sea(0.7F - depth / 6, site) : ivory(site);
   }
-  if (spot.row == 9) {
-    return fire(0.1F, spot);
+  if (site.row == 9) {
+    return fire(0.1F, site);
   }
-  const float inward = static_cast<float>(spot.row - 10) / 13;
-  const float off_ray = 2 * std::abs(std::remainder(16 * spot.u, 1.0F));
-  return off_ray < inward ? fire(0.45F + 0.7F * (inward - off_ray), spot) : ivory(spot);
+  const float inward = static_cast<float>(site.row - 10) / 13;
+  const float off_ray = 2 * std::abs(std::remainder(16 * site.u, 1.0F));
+  return off_ray < inward ? fire(0.45F + 0.7F * (inward - off_ray), site) : ivory(site);
 }
 
-Smalto fire_orb_pattern(const Spot& spot) {
-  const float swirl = 5 * spot.u + 0.07F * static_cast<float>(spot.row);
+TesseraFinish fire_orb_pattern(const TesseraSite& site) {
+  const float swirl = 5 * site.u + 0.07F * static_cast<float>(site.row);
   const float place = swirl - std::floor(swirl);
-  return place > 0.8F ? gold_leaf() : fire(place, spot);
+  return place > 0.8F ? gold_leaf() : fire(place, site);
 }
 
-Smalto gold_orb_pattern(const Spot& spot) { return spot.chance < 0.1F ? sea(0.2F, spot) : gold_leaf(); }
+TesseraFinish gold_orb_pattern(const TesseraSite& site) { return site.chance < 0.1F ? sea(0.2F, site) : gold_leaf(); }
 
 void add_part(Scene& scene, const std::string& name, std::vector<Surface> surfaces,
               std::optional<std::size_t> node = {}) {
@@ -171,19 +162,16 @@ void add_part(Scene& scene, const std::string& name, std::vector<Surface> surfac
 }
 
 /// An orb, which the animation turns once in four seconds.
-void add_orb(Scene& scene, const std::string& name, const Ball& ball, Smalto (*pattern)(const Spot&)) {
+void add_orb(Scene& scene, const std::string& name, const Ball& ball, TesseraFinish (*pattern)(const TesseraSite&)) {
   constexpr float width = 0.062F;
   const std::size_t node = scene.nodes.size();
   scene.nodes.push_back({.name = name, .translation = ball.center});
-  const auto shaded = [&](const Spot& spot) {
-    Smalto smalto = pattern(spot);
-    const float lit = std::min(1.0F, 1 + 0.75F * spot.normal.y);
-    smalto.color = {smalto.color.r * lit, smalto.color.g * lit, smalto.color.b * lit};
-    return smalto;
+  const auto shaded = [&](const TesseraSite& site) {
+    return darkened(pattern(site), std::min(1.0F, 1 + 0.75F * site.normal.y));
   };
   const auto rows = static_cast<int>(ball.radius * full_turn / 2 / width);
   add_part(scene, name, {tessellate(sphere(ball.radius - 0.003F), 48, 24)}, node);
-  add_part(scene, name + " mosaic", pave(sphere(ball.radius), rows, width, shaded), node);
+  add_part(scene, name + " mosaic", lay_mosaic(sphere(ball.radius), rows, width, shaded), node);
 
   Channel spin{.node = node, .property = AnimatedProperty::rotation, .times = {0, 1, 2, 3, 4}};
   for (const float time : spin.times) {
@@ -203,17 +191,19 @@ Scene build_demo() {
       .materials = {polished("glass", {1, 1, 1}, 0, 0.22F), polished("gold", {1, 1, 1}, 0.8F, 0.36F),
                     polished("mortar", srgb(84, 74, 66), 0, 1), polished("bronze", srgb(214, 164, 104), 0.9F, 0.38F)},
       .animations = {{.name = "spin"}}};
-  const Shade shade;
-  const auto shaded = [&](Smalto (*pattern)(const Spot&)) {
-    return [&shade, pattern](const Spot& spot) { return shade.on(pattern(spot), spot.position, spot.normal); };
+  const BakedOcclusion occlusion;
+  const auto shaded = [&](TesseraFinish (*pattern)(const TesseraSite&)) {
+    return [&occlusion, pattern](const TesseraSite& site) {
+      return occlusion.on(pattern(site), site.position, site.normal);
+    };
   };
   add_part(scene, "knot", {tessellate(knot, 360, knot_rows)});
-  add_part(scene, "knot mosaic", pave(knot, knot_rows, 0.068F, shaded(knot_pattern)));
+  add_part(scene, "knot mosaic", lay_mosaic(knot, knot_rows, 0.068F, shaded(knot_pattern)));
   add_orb(scene, "red orb", orbs[0], fire_orb_pattern);
   add_orb(scene, "gold orb", orbs[1], gold_orb_pattern);
   add_part(scene, "floor", slab(floor_radius, 0.14F));
   const Patch top = revolve([](float v) { return Vec2{floor_radius * (1 - 0.99F * v), 0}; });
-  add_part(scene, "floor mosaic", pave(top, floor_rows, 0.075F, shaded(floor_pattern)));
+  add_part(scene, "floor mosaic", lay_mosaic(top, floor_rows, 0.075F, shaded(floor_pattern)));
   Surface rim = tessellate(ring({floor_radius + 0.05F, -0.055F}, {0.05F, 0.095F}), 128, 32);
   rim.material = bronze;
   add_part(scene, "rim", {std::move(rim)});
@@ -221,8 +211,6 @@ Scene build_demo() {
 }
 
 }  // namespace
-}  // namespace scene
+}  // namespace smalti::scene
 
-Scene demo_scene() { return scene::build_demo(); }
-
-}  // namespace smalti
+smalti::Scene smalti::demo_scene() { return scene::build_demo(); }

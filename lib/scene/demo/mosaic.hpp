@@ -11,7 +11,7 @@
 namespace smalti::scene {
 
 /// Where a tessera goes.
-struct Spot {
+struct TesseraSite {
   float u = 0;
   int row = 0;
   Vec3 position{};
@@ -20,13 +20,18 @@ struct Spot {
 };
 
 /// What a tessera is made of.
-struct Smalto {
+struct TesseraFinish {
   Color color{};
   std::size_t material = 0;
 };
 
+inline TesseraFinish darkened(const TesseraFinish& finish, float factor) {
+  return {{finish.color.r * factor, finish.color.g * factor, finish.color.b * factor}, finish.material};
+}
+
 /// Covers a patch with `rows` rows of closed tesserae about `width` wide, each cut and set a little differently, as by
 /// hand. Gives a surface for each material up to the last one used.
-std::vector<Surface> pave(const Patch& patch, int rows, float width, const std::function<Smalto(const Spot&)>& pattern);
+std::vector<Surface> lay_mosaic(const Patch& patch, int rows, float width,
+                                const std::function<TesseraFinish(const TesseraSite&)>& pattern);
 
 }  // namespace smalti::scene

@@ -17,7 +17,7 @@ Vec3 normal_at(const Patch& patch, float u, float v);
 /// A grid of triangles over a patch.
 Surface tessellate(const Patch& patch, std::uint32_t columns, std::uint32_t rows);
 
-/// Turns a profile about the y axis. It gives radius and height, and runs counter-clockwise around the solid.
+/// Turns a profile about the y axis. The profile gives radius and height, and runs counter-clockwise around the solid.
 Patch revolve(const std::function<Vec2(float v)>& profile);
 
 }  // namespace smalti::scene

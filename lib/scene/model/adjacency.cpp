@@ -8,22 +8,22 @@
 #include <tuple>
 
 #include "base/floats.hpp"
-#include "scene/model/components.hpp"
 #include "scene/model/cracks.hpp"
+#include "scene/model/disjoint_sets.hpp"
+#include "scene/model/point_grid.hpp"
 #include "scene/model/primitives.hpp"
-#include "scene/model/welder.hpp"
 
 namespace smalti::scene {
 namespace {
 
-constexpr float seam_closeness = 1e-6F;
+constexpr float seam_closeness = 1e-6F;  // Vertices closer than this share of the shape's diagonal are welded.
 constexpr double largest_share_of_holes = 0.02;
 
 constexpr float cosine_of_equal_normals = 0.9998F;
 
-struct Triangle {
-  Corners welded{};
-  Corners given{};
+struct WeldedTriangle {
+  CornerIndices welded{};
+  CornerIndices given{};
   const Surface* surface = nullptr;
 
   /// The normal at a welded corner, or the zero vector.
@@ -41,8 +41,9 @@ struct HalfEdge {
   bool rising = false;  ///< The triangle runs from the lower vertex to the higher.
 };
 
-std::vector<Triangle> weld_triangles(const Shape& shape, Welder& welder, std::vector<Adjacency::Vertex>& vertices) {
-  std::vector<Triangle> triangles;
+std::vector<WeldedTriangle> weld_triangles(const Shape& shape, PointGrid& grid,
+                                           std::vector<Adjacency::SurfaceVertex>& vertices) {
+  std::vector<WeldedTriangle> triangles;
   for (std::uint32_t number = 0; number < shape.surfaces.size(); ++number) {
     const Surface& surface = shape.surfaces[number];
     if (!has_faces(surface)) {
@@ -51,13 +52,13 @@ std::vector<Triangle> weld_triangles(const Shape& shape, Welder& welder, std::ve
     std::vector<std::uint32_t> welded(surface.positions.size(), Adjacency::none);
     const auto weld = [&](std::uint32_t index) {
       if (welded[index] == Adjacency::none && is_finite(surface.positions[index])) {
-        welded[index] = welder.add(surface.positions[index]);
-        vertices.resize(welder.points().size(), {number, index});
+        welded[index] = grid.add(surface.positions[index]);
+        vertices.resize(grid.points().size(), {number, index});
       }
       return welded[index];
     };
-    for_each_primitive(surface, [&](Corners corners) {
-      const auto [a, b, c] = Corners{weld(corners[0]), weld(corners[1]), weld(corners[2])};
+    for_each_primitive(surface, [&](CornerIndices corners) {
+      const auto [a, b, c] = CornerIndices{weld(corners[0]), weld(corners[1]), weld(corners[2])};
       if (a != b && b != c && c != a && std::max({a, b, c}) != Adjacency::none) {
         triangles.push_back({{a, b, c}, corners, &surface});
       }
@@ -67,9 +68,9 @@ std::vector<Triangle> weld_triangles(const Shape& shape, Welder& welder, std::ve
 }
 
 template <class Visit>
-void for_each_half_edge(std::span<const Triangle> triangles, const Visit& visit) {
+void for_each_half_edge(std::span<const WeldedTriangle> triangles, const Visit& visit) {
   for (std::uint32_t triangle = 0; triangle < triangles.size(); ++triangle) {
-    const Corners& corners = triangles[triangle].welded;
+    const CornerIndices& corners = triangles[triangle].welded;
     for (std::size_t side = 0; side < 3; ++side) {
       const std::uint32_t from = corners[side];
       const std::uint32_t to = corners[(side + 1) % 3];
@@ -78,10 +79,10 @@ void for_each_half_edge(std::span<const Triangle> triangles, const Visit& visit)
   }
 }
 
-/// Adds the edges from `lower` to higher vertices. Those with only one triangle run as that does, and are listed in
-/// `borders`.
-void pair_up(std::uint32_t lower, std::span<HalfEdge> halves, std::span<const Triangle> triangles,
-             std::vector<Adjacency::Edge>& edges, std::vector<std::size_t>& borders) {
+/// Adds the edges from `lower` to higher vertices. An edge with only one triangle runs as that triangle does, and is
+/// listed in `borders`.
+void pair_up(std::uint32_t lower, std::span<HalfEdge> halves, std::span<const WeldedTriangle> triangles,
+             std::vector<Adjacency::WingedEdge>& edges, std::vector<std::size_t>& borders) {
   const auto key = [](const HalfEdge& half) { return std::tie(half.higher, half.opposite); };
   std::sort(halves.begin(), halves.end(), [&](const HalfEdge& a, const HalfEdge& b) { return key(a) < key(b); });
   // A triangle that is given twice, once for each side, counts once.
@@ -106,12 +107,12 @@ void pair_up(std::uint32_t lower, std::span<HalfEdge> halves, std::span<const Tr
 }
 
 /// Compares the area that the borders span with that of the triangles. A crack spans none.
-bool has_only_small_holes(std::span<const Vec3> points, float size, std::span<const Triangle> triangles,
-                          std::span<const Adjacency::Edge> edges, std::span<const std::size_t> borders) {
+bool has_only_small_holes(std::span<const Vec3> points, float size, std::span<const WeldedTriangle> triangles,
+                          std::span<const Adjacency::WingedEdge> edges, std::span<const std::size_t> borders) {
   const auto twice_area = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
     return cross((points[b] - points[a]) / size, (points[c] - points[a]) / size);
   };
-  Components holes(points.size());
+  DisjointSets holes(points.size());
   for (const std::size_t index : borders) {
     const Adjacency::Wing& border = edges[index].left;
     holes.join(border.from, border.to);
@@ -127,7 +128,7 @@ bool has_only_small_holes(std::span<const Vec3> points, float size, std::span<co
     open += length(span);
   }
   double covered = 0;
-  for (const Triangle& triangle : triangles) {
+  for (const WeldedTriangle& triangle : triangles) {
     covered += length(twice_area(triangle.welded[0], triangle.welded[1], triangle.welded[2]));
   }
   return open < largest_share_of_holes * covered;
@@ -136,13 +137,9 @@ bool has_only_small_holes(std::span<const Vec3> points, float size, std::span<co
 }  // namespace
 
 Adjacency find_adjacency(const Shape& shape, const Box& box) {
-  std::size_t vertex_count = 0;
-  for (const Surface& surface : shape.surfaces) {
-    vertex_count += surface.positions.size();
-  }
   Adjacency adjacency;
-  Welder welder(box, seam_closeness, vertex_count);
-  const std::vector<Triangle> triangles = weld_triangles(shape, welder, adjacency.vertices);
+  PointGrid grid(box, seam_closeness, vertex_count(shape));
+  const std::vector<WeldedTriangle> triangles = weld_triangles(shape, grid, adjacency.vertices);
 
   // A counting sort by lower vertex: each entry of `starts` moves down from the end of its run to the beginning.
   std::vector<std::size_t> starts(adjacency.vertices.size() + 1);
@@ -157,8 +154,8 @@ Adjacency find_adjacency(const Shape& shape, const Box& box) {
             adjacency.edges, borders);
   }
   adjacency.closed =
-      has_only_small_holes(welder.points(), length(box.max - box.min), triangles, adjacency.edges, borders);
-  bridge_cracks(adjacency.edges, borders, welder.points(), box);
+      has_only_small_holes(grid.points(), length(box.max - box.min), triangles, adjacency.edges, borders);
+  bridge_cracks(adjacency.edges, borders, grid.points(), box);
   return adjacency;
 }
 

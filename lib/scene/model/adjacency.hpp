@@ -13,8 +13,8 @@ namespace smalti::scene {
 struct Adjacency {
   static constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
 
-  /// One of the vertices that lie at a place.
-  struct Vertex {
+  /// The vertex of a surface that stands for all the vertices which were welded with it.
+  struct SurfaceVertex {
     std::uint32_t surface = 0;
     std::uint32_t index = 0;
   };
@@ -26,16 +26,17 @@ struct Adjacency {
     std::uint32_t tip = none;
   };
 
-  /// Two triangles that meet. Both run the same way along the edge, whatever their winding.
-  struct Edge {
+  /// Two triangles that meet. Both wings run the same way along the edge, whatever the winding of their triangles.
+  struct WingedEdge {
     Wing left{};
-    Wing right{};  ///< None at a border, or where more meet. Across a crack, its ends are others than the left's.
-    bool smooth = false;  ///< Both triangles have the same vertex normals at its ends.
+    /// All `none` at a border, or where more than two triangles meet. Across a crack, its ends differ from the left's.
+    Wing right{};
+    bool smooth = false;  ///< Both triangles have the same vertex normals at the edge's ends.
   };
 
-  std::vector<Vertex> vertices{};
-  std::vector<Edge> edges{};
-  bool closed = false;  ///< It encloses a volume, but for cracks and the small holes that scans have.
+  std::vector<SurfaceVertex> vertices{};
+  std::vector<WingedEdge> edges{};
+  bool closed = false;  ///< The shape encloses a volume, but for cracks and the small holes that scans have.
 };
 
 /// `box` holds the shape.

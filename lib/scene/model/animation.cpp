@@ -11,13 +11,12 @@
 
 #include "base/checks.hpp"
 
-namespace smalti {
-namespace scene {
+namespace smalti::scene {
 namespace {
 
-struct Term {
+struct WeightedValue {
   double weight;
-  std::size_t value;
+  std::size_t value;  ///< An index for value_at().
 };
 
 std::span<const float> value_at(const Channel& channel, std::size_t index) {
@@ -25,9 +24,9 @@ std::span<const float> value_at(const Channel& channel, std::size_t index) {
   return std::span(channel.values).subspan(index * width, width);
 }
 
-std::vector<float> weighted_sum(const Channel& channel, std::initializer_list<Term> terms) {
+std::vector<float> weighted_sum(const Channel& channel, std::initializer_list<WeightedValue> terms) {
   std::vector<float> sum(value_width(channel));
-  for (const Term& term : terms) {
+  for (const WeightedValue& term : terms) {
     const std::span<const float> value = value_at(channel, term.value);
     for (std::size_t i = 0; i < sum.size(); ++i) {
       sum[i] += static_cast<float>(term.weight * value[i]);
@@ -36,7 +35,7 @@ std::vector<float> weighted_sum(const Channel& channel, std::initializer_list<Te
   return sum;
 }
 
-std::vector<float> along_shorter_arc(const Channel& channel, std::size_t key, double t) {
+std::vector<float> slerp(const Channel& channel, std::size_t key, double t) {
   const auto product = [&](std::size_t a, std::size_t b) {
     const std::span<const float> first = value_at(channel, a);
     return std::inner_product(first.begin(), first.end(), value_at(channel, b).begin(), 0.0);
@@ -54,7 +53,7 @@ std::vector<float> along_shorter_arc(const Channel& channel, std::size_t key, do
 
 std::vector<float> value_at_time(const Channel& channel, double time) {
   const std::vector<float>& times = channel.times;
-  // Rounded as the keys were, so that a step at 0.1 s has happened at 0.1 s.
+  // The time is rounded to a float as the keys were, so that a step at 0.1 s has happened at 0.1 s.
   const auto next = std::upper_bound(times.begin(), times.end(), static_cast<float>(std::clamp(time, -1e38, 1e38)));
   const auto key = static_cast<std::size_t>(std::max(next - times.begin(), std::ptrdiff_t{1}) - 1);
   const bool cubic = channel.interpolation == Interpolation::cubic_spline;
@@ -70,39 +69,39 @@ std::vector<float> value_at_time(const Channel& channel, double time) {
                                   {span * t * t * (t - 1), 3 * key + 3},
                                   {rise, 3 * key + 4}});
   }
-  return channel.property == AnimatedProperty::rotation ? along_shorter_arc(channel, key, t)
+  return channel.property == AnimatedProperty::rotation ? slerp(channel, key, t)
                                                         : weighted_sum(channel, {{1 - t, key}, {t, key + 1}});
 }
 
 /// The fields of a Node that make its transform, and that an animation can change.
-struct Placement {
+struct NodeTransform {
   Vec3 translation;
   Vec4 rotation;
   Vec3 scale;
 };
 
-Mat4 matrix_of(const Placement& placement) {
-  const auto [x, y, z, w] = placement.rotation;
+Mat4 matrix_of(const NodeTransform& transform) {
+  const auto [x, y, z, w] = transform.rotation;
   const float square = x * x + y * y + z * z + w * w;
   const float s = square > 0 ? 2 / square : 0;
   const auto column = [](Vec3 axis, float scale) { return Vec4{axis.x * scale, axis.y * scale, axis.z * scale, 0}; };
-  return {{column({1 - s * (y * y + z * z), s * (x * y + z * w), s * (x * z - y * w)}, placement.scale.x),
-           column({s * (x * y - z * w), 1 - s * (x * x + z * z), s * (y * z + x * w)}, placement.scale.y),
-           column({s * (x * z + y * w), s * (y * z - x * w), 1 - s * (x * x + y * y)}, placement.scale.z),
-           Vec4{placement.translation.x, placement.translation.y, placement.translation.z, 1}}};
+  return {{column({1 - s * (y * y + z * z), s * (x * y + z * w), s * (x * z - y * w)}, transform.scale.x),
+           column({s * (x * y - z * w), 1 - s * (x * x + z * z), s * (y * z + x * w)}, transform.scale.y),
+           column({s * (x * z + y * w), s * (y * z - x * w), 1 - s * (x * x + y * y)}, transform.scale.z),
+           Vec4{transform.translation.x, transform.translation.y, transform.translation.z, 1}}};
 }
 
-void drive(const Channel& channel, double time, Placement& placement, PosedNode& node) {
+void apply_channel(const Channel& channel, double time, NodeTransform& transform, PosedNode& node) {
   std::vector<float> value = value_at_time(channel, time);
   switch (channel.property) {
     case AnimatedProperty::translation:
-      placement.translation = {value[0], value[1], value[2]};
+      transform.translation = {value[0], value[1], value[2]};
       break;
     case AnimatedProperty::rotation:
-      placement.rotation = {value[0], value[1], value[2], value[3]};
+      transform.rotation = {value[0], value[1], value[2], value[3]};
       break;
     case AnimatedProperty::scale:
-      placement.scale = {value[0], value[1], value[2]};
+      transform.scale = {value[0], value[1], value[2]};
       break;
     case AnimatedProperty::morph_weights:
       node.morph_weights = std::move(value);
@@ -114,36 +113,32 @@ void drive(const Channel& channel, double time, Placement& placement, PosedNode&
 
 std::vector<PosedNode> pose_nodes(const Scene& scene, std::span<const std::size_t> order,
                                   const std::optional<Moment>& moment) {
-  std::vector<Placement> placements;
+  std::vector<NodeTransform> transforms;
   std::vector<PosedNode> posed;
   for (const Node& node : scene.nodes) {
-    placements.push_back({node.translation, node.rotation, node.scale});
+    transforms.push_back({node.translation, node.rotation, node.scale});
     posed.push_back({.morph_weights = node.morph_weights});
   }
   if (moment) {
     require(moment->animation < scene.animations.size(),
             "the scene has no animation " + std::to_string(moment->animation));
     for (const Channel& channel : scene.animations[moment->animation].channels) {
-      drive(channel, moment->time, placements[channel.node], posed[channel.node]);
+      apply_channel(channel, moment->time, transforms[channel.node], posed[channel.node]);
     }
   }
   for (const std::size_t index : order) {
     const Node& node = scene.nodes[index];
-    posed[index].to_world = frame_of(node.parent, posed) * affine(node.matrix) * matrix_of(placements[index]);
+    posed[index].to_world = frame_of(node.parent, posed) * affine(node.matrix) * matrix_of(transforms[index]);
   }
   return posed;
 }
 
-}  // namespace scene
+}  // namespace smalti::scene
 
-double duration(const Animation& animation) {
+double smalti::duration(const Animation& animation) {
   double last = 0;
   for (const Channel& channel : animation.channels) {
-    if (!channel.times.empty()) {
-      last = std::max(last, double{channel.times.back()});
-    }
+    last = channel.times.empty() ? last : std::max(last, double{channel.times.back()});
   }
   return last;
 }
-
-}  // namespace smalti

@@ -19,7 +19,7 @@ inline std::size_t value_width(const Channel& channel) {
   return channel.values.size() / (channel.times.size() * values_per_key(channel));
 }
 
-/// A matrix of a Scene as it is meant, whatever its last row holds.
+/// Sets the last row to (0, 0, 0, 1), since scene.hpp says that it is not read.
 inline Mat4 affine(Mat4 matrix) {
   matrix.columns[0].w = matrix.columns[1].w = matrix.columns[2].w = 0;
   matrix.columns[3].w = 1;
@@ -36,7 +36,7 @@ struct PosedNode {
 std::vector<PosedNode> pose_nodes(const Scene& scene, std::span<const std::size_t> order,
                                   const std::optional<Moment>& moment);
 
-/// The frame of something that may hang on a node.
+/// The transform to the world of something that may be attached to a node.
 inline Mat4 frame_of(std::optional<std::size_t> node, std::span<const PosedNode> nodes) {
   return node ? nodes[*node].to_world : Mat4{};
 }

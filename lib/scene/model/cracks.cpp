@@ -10,11 +10,11 @@
 namespace smalti::scene {
 namespace {
 
-constexpr float widest_crack = 2e-3F;  // Of the shape's diagonal.
+constexpr float widest_crack = 2e-3F;  // As a share of the shape's diagonal.
 constexpr float least_cosine_across_crack = 0.9F;
 constexpr int cells_a_side = 64;
 
-// A shape with more borders than these allow is a heap of loose triangles, not a cracked solid.
+// A shape with more borders than these allow consists of loose triangles, and is no cracked solid.
 constexpr std::size_t most_entries = 1U << 21U;
 constexpr std::ptrdiff_t most_entries_a_cell = 512;
 
@@ -22,9 +22,9 @@ constexpr std::ptrdiff_t most_entries_a_cell = 512;
 struct Border {
   std::size_t edge = 0;
   Vec3 from{};
-  Vec3 along{};  ///< Of unit length.
+  Vec3 along{};  ///< The direction, of unit length.
   float span = 0;
-  float height = 0;  ///< Of its triangle.
+  float height = 0;  ///< The height of the border's triangle.
 
   [[nodiscard]] Vec3 at(float distance) const { return from + along * distance; }
 };
@@ -38,7 +38,7 @@ std::array<int, 3> cell_at(Vec3 point) {
 
 int number_of(std::array<int, 3> cell) { return (cell[0] * cells_a_side + cell[1]) * cells_a_side + cell[2]; }
 
-/// Each border under every cell that holds a point within a crack's width of it, by cell.
+/// Pairs of a cell's number and a border that comes within a crack's width of that cell, sorted by cell.
 using BorderGrid = std::vector<std::pair<int, const Border*>>;
 
 BorderGrid grid_of(std::span<const Border> borders) {
@@ -46,8 +46,8 @@ BorderGrid grid_of(std::span<const Border> borders) {
   for (const Border& border : borders) {
     const int pieces = 1 + static_cast<int>(border.span * cells_a_side);
     const float step = border.span / static_cast<float>(pieces);
-    for (int piece = 0; piece < pieces && grid.size() < most_entries; ++piece) {
-      const float start = step * static_cast<float>(piece);
+    for (int item = 0; item < pieces && grid.size() < most_entries; ++item) {
+      const float start = step * static_cast<float>(item);
       const Box box = extend(extend({}, border.at(start)), border.at(start + step));
       const std::array low = cell_at(box.min - Vec3{1, 1, 1} * widest_crack);
       const std::array high = cell_at(box.max + Vec3{1, 1, 1} * widest_crack);
@@ -97,8 +97,8 @@ const Border* across_crack(const Border& border, const BorderGrid& grid) {
 
 }  // namespace
 
-void bridge_cracks(std::span<Adjacency::Edge> edges, std::span<const std::size_t> borders, std::span<const Vec3> points,
-                   const Box& box) {
+void bridge_cracks(std::span<Adjacency::WingedEdge> edges, std::span<const std::size_t> borders,
+                   std::span<const Vec3> points, const Box& box) {
   const float size = length(box.max - box.min);
   std::vector<Border> scaled;
   for (const std::size_t index : borders) {

@@ -10,8 +10,9 @@
 namespace smalti::scene {
 
 /// CAD programs cut each face into triangles on its own, which leaves cracks where the vertices of two faces differ.
-/// Gives each of `borders`, which index `edges`, the triangle across such a crack as its right one, if there is any.
-void bridge_cracks(std::span<Adjacency::Edge> edges, std::span<const std::size_t> borders, std::span<const Vec3> points,
-                   const Box& box);
+/// `borders` are indices into `edges`. Each border that lies along such a crack gets the triangle across the crack as
+/// its right wing.
+void bridge_cracks(std::span<Adjacency::WingedEdge> edges, std::span<const std::size_t> borders,
+                   std::span<const Vec3> points, const Box& box);
 
 }  // namespace smalti::scene

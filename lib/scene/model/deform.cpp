@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "scene/limits.hpp"
 #include "scene/model/primitives.hpp"
+#include "scene/model/scene_limits.hpp"
 
 namespace smalti::scene {
 namespace {
@@ -80,12 +80,6 @@ DeformedSurface deform(const Surface& surface, std::span<const float> morph_weig
     }
   }
   return result;
-}
-
-template <class Member>
-bool any_surface_has(const Shape& shape, Member Surface::*member) {
-  return std::any_of(shape.surfaces.begin(), shape.surfaces.end(),
-                     [&](const Surface& surface) { return !(surface.*member).empty(); });
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ struct DeformedSurface {
   std::vector<Vec4> tangents{};
 };
 
-/// Morphs and skins the parts of a scene in one pose. It refers to both.
+/// Morphs and skins the parts of a scene in one pose. It refers to the scene and to the posed nodes.
 class Deformer {
  public:
   static constexpr Mat4 mirror{{{{-1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}}};
@@ -41,7 +41,8 @@ class Deformer {
 
   const Scene& scene_;
   std::span<const PosedNode> nodes_;
-  // For each skin, as it is and then mirrored: from the bind pose to the world. Empty until a part needs them.
+  // The matrices from the bind pose to the world: two lists for each skin, of which the second is mirrored. A list is
+  // empty until a part needs it.
   std::vector<std::vector<Mat4>> joints_;
 };
 

@@ -1,35 +1,23 @@
 #include "scene/model/primitives.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 #include "base/floats.hpp"
 
 namespace smalti::scene {
 
-std::size_t primitive_count(const Surface& surface) {
-  const std::size_t count = surface.indices.empty() ? surface.positions.size() : surface.indices.size();
-  switch (surface.topology) {
-    case Topology::triangles:
-      return count / 3;
-    case Topology::triangle_strip:
-    case Topology::triangle_fan:
-      return count < 3 ? 0 : count - 2;
-    case Topology::lines:
-      return count / 2;
-    case Topology::line_strip:
-      return count < 2 ? 0 : count - 1;
-    case Topology::line_loop:
-      return count < 2 ? 0 : count;
-    case Topology::points:
-      break;
-  }
-  return count;
+std::size_t vertex_count(const Shape& shape) {
+  return std::accumulate(shape.surfaces.begin(), shape.surfaces.end(), std::size_t{0},
+                         [](std::size_t sum, const Surface& surface) { return sum + surface.positions.size(); });
 }
 
-Drawable find_drawable(const Surface& surface) {
+DrawableVertices find_drawable(const Surface& surface) {
   const std::vector<Vec3>& positions = surface.positions;
   const bool all_finite = std::all_of(positions.begin(), positions.end(), [](Vec3 p) { return is_finite(p); });
-  Drawable drawable;
+  DrawableVertices drawable;
   std::vector<std::uint8_t> used(positions.size());
-  for_each_primitive(surface, [&](Corners corners) {
+  for_each_primitive(surface, [&](CornerIndices corners) {
     const auto [a, b, c] = corners;
     if (all_finite || (is_finite(positions[a]) && is_finite(positions[b]) && is_finite(positions[c]))) {
       used[a] = used[b] = used[c] = 1;

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include <smalti/box.hpp>
+#include <smalti/mesh.hpp>
+#include <smalti/scene.hpp>
+
+#include "base/cache.hpp"
+#include "scene/model/adjacency.hpp"
+#include "scene/model/primitives.hpp"
+
+namespace smalti::scene {
+
+/// A checked scene, and what follows from its shapes whatever the time and the view. Any thread may use it.
+class SceneAssets {
+ public:
+  /// Throws Error if `scene` breaks a rule of scene.hpp.
+  SceneAssets(Scene scene, const MeshOptions& options);
+
+  [[nodiscard]] const Scene& scene() const { return scene_; }
+  [[nodiscard]] int threads() const { return options_.threads; }
+  [[nodiscard]] std::span<const std::size_t> node_order() const { return node_order_; }
+
+  /// These take an index into Scene::shapes, and describe the shape before any morph or skin, in its own frame.
+  [[nodiscard]] const Box& box(std::size_t shape) const { return shapes_[shape].box; }
+  [[nodiscard]] std::span<const Box> surface_boxes(std::size_t shape) const { return shapes_[shape].surface_boxes; }
+  [[nodiscard]] std::span<const DrawableVertices> drawables(std::size_t shape) const {
+    return shapes_[shape].drawables;
+  }
+  [[nodiscard]] const std::vector<Vec3>& hull(std::size_t shape) const;
+  [[nodiscard]] const Adjacency& adjacency(std::size_t shape) const;
+
+  /// A mesh for each surface of a shape that some part uses. The first call makes the meshes of all such shapes.
+  [[nodiscard]] std::span<const Mesh> meshes(std::size_t shape, bool vertex_colors) const;
+
+ private:
+  struct ShapeAssets {
+    Box box;
+    std::vector<Box> surface_boxes;
+    std::vector<DrawableVertices> drawables;
+    Lazy<std::vector<Vec3>> hull;
+    Lazy<Adjacency> adjacency;
+  };
+  using Meshes = std::vector<std::vector<Mesh>>;
+
+  [[nodiscard]] Meshes make_meshes(bool vertex_colors) const;
+
+  Scene scene_;
+  MeshOptions options_;
+  std::vector<std::size_t> node_order_;
+  std::vector<std::size_t> used_shapes_;
+  std::vector<ShapeAssets> shapes_;
+  bool has_vertex_colors_ = false;
+  Lazy<Meshes> meshes_;
+  Lazy<Meshes> uncolored_meshes_;
+};
+
+/// These convert a point from the scene's coordinates to the model's own, and back. `origin` is Scene::origin.
+inline Position to_model(Vec3 point, const Position& origin) {
+  return {origin.x + point.x, origin.y + point.y, origin.z + point.z};
+}
+
+inline Vec3 to_scene(const Position& position, const Position& origin) {
+  return {static_cast<float>(position.x - origin.x), static_cast<float>(position.y - origin.y),
+          static_cast<float>(position.z - origin.z)};
+}
+
+}  // namespace smalti::scene

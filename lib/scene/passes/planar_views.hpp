@@ -1,0 +1,46 @@
+#pragma once
+
+// A projection matrix cannot draw a wide or distorted picture. Such a picture is resampled from planar views that share
+// its eye, by a table that says where each of its pixels looks.
+
+#include <cstdint>
+#include <vector>
+
+#include "parallel/threads.hpp"
+#include "scene/camera/pass_camera.hpp"
+
+namespace smalti::scene {
+
+/// Planar views have this many pixels along each pixel of the picture, so that resampling them leaves it sharp.
+inline constexpr float planar_view_oversampling = 1.5F;
+
+/// Where a pixel of the picture looks.
+struct RemapEntry {
+  std::uint16_t x = 0;
+  std::uint16_t y = 0;
+  Vec2 source{};  ///< In its planar view, with the centre of the top-left pixel at (0, 0).
+};
+
+/// A planar view, and the pixels of the picture that are sampled from it.
+struct RemappedView {
+  PlanarView view{};
+  std::vector<RemapEntry> entries{};
+};
+
+/// Each pixel of the picture is in exactly one of these lists.
+struct Remap {
+  std::vector<RemappedView> views{};
+  std::vector<RemapEntry> outside_image_circle{};
+};
+
+/// All that decides a Remap.
+struct RemapKey {
+  Optics optics{};
+  PictureSize size{};
+  int margin = 0;  ///< The pixels that each planar view has beyond those that are sampled: at least 2.
+  bool operator==(const RemapKey&) const = default;
+};
+
+Remap make_remap(const RemapKey& key, parallel::Threads& threads);
+
+}  // namespace smalti::scene

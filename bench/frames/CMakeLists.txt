@@ -6,7 +6,7 @@ find_package(nlohmann_json REQUIRED)
 add_executable(smalti_bench_frames)
 smalti_configure(smalti_bench_frames)
 smalti_sources(smalti_bench_frames frames_scenes agreement.cpp mesa_contender.cpp mesa_program.cpp mesa_resources.cpp
-               models.cpp scenes.cpp smalti_contender.cpp task_recorder.cpp workload.cpp)
+               models.cpp scenes.cpp smalti_contender.cpp smoothness.cpp task_recorder.cpp workload.cpp)
 smalti_sources(smalti_bench_frames frames_program against.cpp alone.cpp beside_llvmpipe.cpp chart.cpp files.cpp main.cpp
                results.cpp scaling.cpp settings.cpp)
 # Nothing in these is timed, and CLI11 and JSON take long to optimize.
@@ -22,3 +22,4 @@ target_link_options(smalti_bench_frames PRIVATE LINKER:--wrap=${count},--wrap=${
 target_compile_definitions(smalti_bench_frames PRIVATE SMALTI_COUNT_SYMBOL="${count}" SMALTI_FOR_EACH_SYMBOL="${for_each}")
 
 add_test(NAME smalti_bench_frames COMMAND smalti_bench_frames --scenes room --rounds 1 --seconds 0)
+add_test(NAME smalti_bench_smoothness COMMAND smalti_bench_frames --smoothness --scenes default)

@@ -55,7 +55,7 @@ void run_against(const Settings& settings) {
   Comparison comparison{this_machine(settings.renderer), settings.rival};
   print_heading(comparison);
   for (const SceneRecipe& recipe : settings.scenes) {
-    SceneResult result{.scene = recipe.name, .headline = recipe.headline};
+    SceneResult result{.scene = recipe.name, .set = recipe.set};
     result.duel = alternate(
         settings.rounds, [&] { return time_in_process(settings.rival, settings, result); },
         [&] { return time_in_process("/proc/self/exe", settings, result); });

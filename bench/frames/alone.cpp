@@ -30,7 +30,7 @@ Json measure_alone(const SceneRecipe& recipe, const Settings& settings) {
     }
   }
   const std::size_t drawn = totals.drawn / static_cast<std::size_t>(best.frames);
-  fmt::print("{:<12} {:>10} {:>10} {:>9.3f} {:>9.3f} {:>9.3f} {:>9.3f} {:>12.1f}\n", recipe.name,
+  fmt::print("{:<18} {:>10} {:>10} {:>9.3f} {:>9.3f} {:>9.3f} {:>9.3f} {:>12.1f}\n", recipe.name,
              primitive_count(workload), drawn, best.frame_ms, totals.prepare_ms / best.frames,
              totals.geometry_ms / best.frames, totals.tiles_ms / best.frames, mebibytes(totals.scratch_bytes));
   std::fflush(stdout);
@@ -48,7 +48,7 @@ Json measure_alone(const SceneRecipe& recipe, const Settings& settings) {
 
 void run_alone(const Settings& settings) {
   const Machine machine = this_machine(settings.renderer);
-  fmt::print("{}\n\n{:<12} {:>10} {:>10} {:>9} {:>9} {:>9} {:>9} {:>12}\n", describe(machine), "scene", "primitives",
+  fmt::print("{}\n\n{:<18} {:>10} {:>10} {:>9} {:>9} {:>9} {:>9} {:>12}\n", describe(machine), "scene", "primitives",
              "drawn", "frame ms", "prepare", "geometry", "tiles", "scratch MiB");
   Json scenes = Json::array();
   for (const SceneRecipe& recipe : settings.scenes) {

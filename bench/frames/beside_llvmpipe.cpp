@@ -31,10 +31,10 @@ std::optional<SceneResult> measure_beside_llvmpipe(const SceneRecipe& recipe, co
   const Workload workload = recipe.make();
   const std::unique_ptr<Contender> peer = make_llvmpipe(workload);
   SmaltiContender smalti(workload, draw_list_of(workload), settings.renderer);
-  SceneResult result{.scene = recipe.name, .headline = recipe.headline, .primitives = primitive_count(workload)};
+  SceneResult result{.scene = recipe.name, .set = recipe.set, .primitives = primitive_count(workload)};
   compare_pictures(workload, *peer, smalti, settings, result);
   if (const Agreement required = required_agreement(workload); !meets(*result.agreement, required)) {
-    fmt::print("{:<12} not timed, as the pictures disagree: {:.1f} dB (at least {}), coverage {:.4f}% (at most {})\n",
+    fmt::print("{:<18} not timed, as the pictures disagree: {:.1f} dB (at least {}), coverage {:.4f}% (at most {})\n",
                recipe.name, result.agreement->psnr, required.psnr, 100 * result.agreement->coverage_difference,
                100 * required.coverage_difference);
     return std::nullopt;
@@ -51,14 +51,19 @@ bool run_beside_llvmpipe(const Settings& settings) {
   const std::string peer = start_llvmpipe(settings.renderer.threads);
   Comparison comparison{this_machine(settings.renderer), peer};
   print_heading(comparison);
+  bool all_agree = true;
   for (const SceneRecipe& recipe : settings.scenes) {
-    if (const std::optional<SceneResult> result = measure_beside_llvmpipe(recipe, settings)) {
+    if (recipe.set == SceneSet::no_peer) {
+      fmt::print("{:<18} is timed only with --alone or --against\n", recipe.name);
+    } else if (const std::optional<SceneResult> result = measure_beside_llvmpipe(recipe, settings)) {
       print_row(comparison.scenes.emplace_back(*result));
+    } else {
+      all_agree = false;
     }
   }
   print_mean(comparison);
   save_comparison(settings.output, "frames", comparison);
-  return comparison.scenes.size() == settings.scenes.size();
+  return all_agree;
 }
 
 }  // namespace smalti::bench

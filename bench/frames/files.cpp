@@ -14,7 +14,6 @@ void save_text(const std::filesystem::path& path, const std::string& text) {
 
 Json json_of(const SceneResult& result) {
   Json json{{"scene", result.scene},
-            {"headline", result.headline},
             {"primitives", result.primitives},
             {"ratio", result.duel.ratio()},
             {"ratio_spread", result.duel.spread()},
@@ -52,8 +51,8 @@ void save_comparison(const std::filesystem::path& folder, const std::string& nam
   for (const SceneResult& result : comparison.scenes) {
     results["scenes"].push_back(json_of(result));
   }
-  if (const HeadlineMean mean = headline_mean(comparison); mean.scenes > 0) {
-    results["geometric_mean"] = {{"ratio", mean.ratio}, {"scenes", mean.scenes}};
+  for (const HeadlineMean& mean : headline_means(comparison)) {
+    results["geometric_means"][mean.set] = {{"ratio", mean.ratio}, {"scenes", mean.scenes}};
   }
   save_json(folder, name, comparison.machine, results);
   save_text(folder / (name + ".svg"), chart_of(comparison));

@@ -13,6 +13,8 @@ int main(int argc, char** argv) try {
   switch (settings.mode) {
     case Mode::beside_llvmpipe:
       return run_beside_llvmpipe(settings) ? 0 : 1;
+    case Mode::smoothness:
+      return run_smoothness(settings) ? 0 : 1;
     case Mode::alone:
       run_alone(settings);
       break;

@@ -51,7 +51,7 @@ void apply_finish(const GlDraw& draw) {
   glDepthMask(state.depth_write ? GL_TRUE : GL_FALSE);
 }
 
-void submit(const GlDraw& draw, const GlDraw* previous, const Mat4& view, const Mat4& world_to_clip) {
+void submit(const GlDraw& draw, const GlDraw* previous, const Mat4& world_to_lighting, const Mat4& world_to_clip) {
   if (previous == nullptr || previous->finish != draw.finish || previous->program.name != draw.program.name) {
     apply_finish(draw);
   }
@@ -59,9 +59,9 @@ void submit(const GlDraw& draw, const GlDraw* previous, const Mat4& view, const 
     glBindVertexArray(draw.mesh.vertex_array);
   }
   set_matrix(draw.program.to_clip, world_to_clip * draw.model);
-  if (draw.program.to_eye >= 0) {
-    set_matrix(draw.program.to_eye, view * draw.model);
-    set_matrix(draw.program.normal_matrix, view * draw.normal_matrix);
+  if (draw.program.to_lighting >= 0) {
+    set_matrix(draw.program.to_lighting, world_to_lighting * draw.model);
+    set_matrix(draw.program.normal_matrix, world_to_lighting * draw.normal_matrix);
   } else if (draw.program.normal_matrix >= 0) {
     set_matrix(draw.program.normal_matrix, draw.normal_matrix);
   }
@@ -90,13 +90,16 @@ class Llvmpipe final : public Contender {
     const Camera camera = camera_of(workload_, view);
     const Mat4 world_to_clip = scaling({1, -1, 1}) * camera.projection * camera.view;
     const std::array<Vec4, 6> planes = frustum_planes(camera);
+    // The shaders light in a space that has the eye at its origin, and in which the lights are constant.
+    const Mat4 world_to_lighting =
+        workload_.lighting.sky.follows_camera ? camera.view : translation(-transform_point(inverse(camera.view), {}));
     framebuffer_.bind();
     glDepthMask(GL_TRUE);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     const GlDraw* previous = nullptr;
     for (const GlDraw& draw : draws_) {
       if (std::none_of(planes.begin(), planes.end(), [&](Vec4 plane) { return is_outside(draw.bounds, plane); })) {
-        submit(draw, previous, camera.view, world_to_clip);
+        submit(draw, previous, world_to_lighting, world_to_clip);
         previous = &draw;
       }
     }

@@ -12,7 +12,7 @@ layout(location = 2) in vec2 vertex_uv;
 layout(location = 3) in vec4 vertex_color;
 layout(location = 4) in vec4 vertex_tangent;
 uniform mat4 to_clip;
-uniform mat4 to_eye;
+uniform mat4 to_lighting;
 uniform mat4 normal_matrix;
 out vec3 position;
 out vec3 normal;
@@ -25,8 +25,8 @@ void main() {
   if (lit) normal = mat3(normal_matrix) * vertex_normal;
   if (has_base_map || has_surface_map || has_normal_map) uv = vertex_uv;
   if (has_colors) color = vertex_color;
-  if (pbr) position = (to_eye * vec4(vertex_position, 1)).xyz;
-  if (has_normal_map) tangent = vec4(mat3(to_eye) * vertex_tangent.xyz, vertex_tangent.w);
+  if (pbr) position = (to_lighting * vec4(vertex_position, 1)).xyz;
+  if (has_normal_map) tangent = vec4(mat3(to_lighting) * vertex_tangent.xyz, vertex_tangent.w);
 }
 )";
 
@@ -50,7 +50,7 @@ vec3 shade_lambert(vec3 base) {
   return base * light;
 }
 
-vec3 bent_normal() {
+vec3 shading_normal() {
   vec3 n = normalize(normal);
   if (!has_normal_map) return n;
   vec3 t = normalize(tangent.xyz - n * dot(n, tangent.xyz));
@@ -76,14 +76,15 @@ vec3 shade_pbr(vec3 base) {
   vec2 surface = has_surface_map ? metallic_roughness * texture(surface_map, uv).bg : metallic_roughness;
   float roughness = surface.y, smoothness = 1 - roughness;
   float alpha2 = max((roughness * roughness) * (roughness * roughness), 4e-6);
-  vec3 diffuse = base * (1 - surface.x), head_on = mix(vec3(0.04), base, surface.x);
-  vec3 n = bent_normal(), v = normalize(-position);
+  vec3 diffuse = base * (1 - surface.x), f0 = mix(vec3(0.04), base, surface.x);
+  vec3 n = shading_normal(), v = normalize(-position);
   float signed_nv = dot(n, v), nv = max(abs(signed_nv), 1e-4);
   float view_masking = sqrt(mix(alpha2, 1, nv * nv));
 
   float rim = 1.04 * (min(smoothness * smoothness, exp2(-9.28 * nv)) * smoothness + 0.0425 - 0.0275 * roughness);
-  vec3 mirror = head_on * (1.04 - 0.572 * roughness - rim) + (0.022 * roughness - 0.04 + rim);
-  vec3 light = diffuse * sky(n, 1) + mirror * sky(n * (2 * signed_nv) - v, roughness);
+  float scale = 1.04 - 0.572 * roughness - rim, bias = 0.022 * roughness - 0.04 + rim;
+  vec3 light = diffuse * (1 - 0.04 * scale - bias) * sky(n, 1) +
+               (f0 * scale + bias) * sky(n * (2 * signed_nv) - v, roughness);
   for (int i = 0; i < to_lights.length(); ++i) {
     vec3 h = to_lights[i] + v;
     float h2 = dot(h, h), inverse_h = inversesqrt(h2);
@@ -92,7 +93,7 @@ vec3 shade_pbr(vec3 base) {
     float spread = nh * nh * (alpha2 - 1) + 1;
     float specular = 0.5 * alpha2 / (spread * spread * (nl * view_masking + nv * sqrt(mix(alpha2, 1, nl * nl))));
     float slant = clamp(1 - 0.5 * h2 * inverse_h, 0, 1), grazing = (slant * slant) * (slant * slant) * slant;
-    light += (diffuse * (0.96 * (1 - grazing)) + mix(head_on, vec3(1), grazing) * specular) * (light_colors[i] * nl);
+    light += (diffuse * (0.96 * (1 - grazing)) + mix(f0, vec3(1), grazing) * specular) * (light_colors[i] * nl);
   }
   return neutral_tones(light * exposure);
 }
@@ -146,7 +147,7 @@ GlProgram compile_program(const std::string& constants) {
   const auto uniform = [name](const char* text) { return glGetUniformLocation(name, text); };
   return {name,
           uniform("to_clip"),
-          uniform("to_eye"),
+          uniform("to_lighting"),
           uniform("normal_matrix"),
           uniform("base_color"),
           uniform("metallic_roughness")};

@@ -69,8 +69,8 @@ Workload load_workload(const std::filesystem::path& file, Shading shading) {
   return workload;
 }
 
-Workload load_fitted(const std::filesystem::path& file) {
-  Workload workload = load_workload(file, Shading::lambert);
+Workload load_fitted(const std::filesystem::path& file, Shading shading) {
+  Workload workload = load_workload(file, shading);
   Box box;
   for (const Item& item : workload.items) {
     box = merge(box, transform_box(item.model, box_of(workload.surfaces[item.surface])));

@@ -10,6 +10,6 @@ namespace smalti::bench {
 Workload load_workload(const std::filesystem::path& file, Shading shading);
 
 /// The same with Lambert shading, moved and scaled so that the corners of its box lie on the unit sphere.
-Workload load_fitted(const std::filesystem::path& file);
+Workload load_fitted(const std::filesystem::path& file, Shading shading = Shading::lambert);
 
 }  // namespace smalti::bench

@@ -15,6 +15,9 @@ void run_alone(const Settings& settings);
 /// This program and Settings::rival in turn.
 void run_against(const Settings& settings);
 
+/// The PSNR of the default scenes against 32 passes. Returns false if one has lost too much since release 1.0.
+bool run_smoothness(const Settings& settings);
+
 /// How time and memory follow threads, triangles and pixels.
 void run_scaling(const Settings& settings);
 

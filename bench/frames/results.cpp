@@ -31,20 +31,26 @@ std::string describe(const Machine& machine) {
                      machine.threads == 1 ? "" : "s");
 }
 
-HeadlineMean headline_mean(const Comparison& comparison) {
-  double logarithms = 0;
-  int count = 0;
-  for (const SceneResult& result : comparison.scenes) {
-    if (result.headline) {
-      logarithms += std::log(result.duel.ratio());
-      ++count;
+std::vector<HeadlineMean> headline_means(const Comparison& comparison) {
+  std::vector<HeadlineMean> means;
+  for (const SceneSet set : {SceneSet::lambert, SceneSet::pbr_msaa}) {
+    double logarithms = 0;
+    int count = 0;
+    for (const SceneResult& result : comparison.scenes) {
+      if (result.set == set) {
+        logarithms += std::log(result.duel.ratio());
+        ++count;
+      }
+    }
+    if (count > 1) {
+      means.push_back({set == SceneSet::lambert ? "Lambert" : "pbr and MSAA", std::exp(logarithms / count), count});
     }
   }
-  return {count == 0 ? 0 : std::exp(logarithms / count), count};
+  return means;
 }
 
 void print_heading(const Comparison& comparison) {
-  fmt::print("{}\nBaseline: {}\n\n{:<12} {:>10} {:>12} {:>10} {:>8}  {:<15} {}\n", describe(comparison.machine),
+  fmt::print("{}\nBaseline: {}\n\n{:<18} {:>10} {:>12} {:>10} {:>8}  {:<15} {}\n", describe(comparison.machine),
              comparison.baseline, "scene", "primitives", "baseline ms", "Smalti ms", "ratio", "over rounds", "notes");
 }
 
@@ -57,15 +63,15 @@ void print_row(const SceneResult& result) {
   } else if (least > 1 || greatest < 1) {
     note = least > 1 ? "faster in every round" : "slower in every round";
   }
-  fmt::print("{:<12} {:>10} {:>12.3f} {:>10.3f} {:>7.2f}×  {:<15} {}\n", result.scene, result.primitives,
+  fmt::print("{:<18} {:>10} {:>12.3f} {:>10.3f} {:>7.2f}×  {:<15} {}\n", result.scene, result.primitives,
              result.duel.best_baseline_ms(), result.duel.best_subject_ms(), result.duel.ratio(),
              fmt::format("{:.2f} to {:.2f}", least, greatest), note);
   std::fflush(stdout);
 }
 
 void print_mean(const Comparison& comparison) {
-  if (const HeadlineMean mean = headline_mean(comparison); mean.scenes > 1) {
-    fmt::print("\nGeometric mean of {} of the eight headline scenes: {:.2f}×\n", mean.scenes, mean.ratio);
+  for (const HeadlineMean& mean : headline_means(comparison)) {
+    fmt::print("\nGeometric mean of {} headline scenes with {}: {:.2f}×\n", mean.scenes, mean.set, mean.ratio);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <smalti/renderer.hpp>
 
 #include "frames/agreement.hpp"
+#include "frames/scenes.hpp"
 #include "support/timing.hpp"
 
 namespace smalti::bench {
@@ -29,7 +30,7 @@ constexpr double mebibytes(std::size_t bytes) { return static_cast<double>(bytes
 /// Smalti against a baseline, on one scene.
 struct SceneResult {
   std::string scene{};
-  bool headline = false;
+  SceneSet set = SceneSet::other;
   std::size_t primitives = 0;
   Duel duel{};
   std::optional<Agreement> agreement{};  ///< The worst over the orbit.
@@ -43,13 +44,15 @@ struct Comparison {
   std::vector<SceneResult> scenes{};
 };
 
-/// The geometric mean of the ratios of the headline scenes that were measured.
+/// The geometric mean of the ratios of those scenes of a headline set that were measured.
 struct HeadlineMean {
+  std::string set;
   double ratio = 0;
   int scenes = 0;
 };
 
-HeadlineMean headline_mean(const Comparison& comparison);
+/// Leaves out a set of which fewer than two scenes were measured.
+std::vector<HeadlineMean> headline_means(const Comparison& comparison);
 
 /// Print the table piece by piece, so that each row shows as soon as it is measured.
 void print_heading(const Comparison& comparison);

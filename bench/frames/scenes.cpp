@@ -50,6 +50,13 @@ Workload multisampled(Workload workload) {
   return workload;
 }
 
+Workload with_pbr_and_msaa(Workload workload) {
+  for (Finish& finish : workload.finishes) {
+    finish.material.shading = Shading::pbr;
+  }
+  return multisampled(std::move(workload));
+}
+
 Workload dense() {
   return single(stone(708), {.material = {.base_color = clay}}, {.eye = {0, 0.8F, 2.9F}, .z_near = 1, .z_far = 5});
 }
@@ -100,8 +107,8 @@ Workload room() {
                 {.eye = {0, 0.1F, 0.5F}, .field_of_view = degrees(60), .z_near = 0.05F, .z_far = 5});
 }
 
-Workload engine(const std::filesystem::path& file) {
-  Workload workload = load_fitted(file);
+Workload engine(const std::filesystem::path& file, Shading shading) {
+  Workload workload = load_fitted(file, shading);
   workload.orbit = {.eye = {0, 0.9F, 1.75F}, .z_near = 0.5F, .z_far = 4};
   return workload;
 }
@@ -116,9 +123,11 @@ Workload sponza(const std::filesystem::path& file, Shading shading) {
                     .field_of_view = degrees(60),
                     .z_near = 0.1F,
                     .z_far = 50};
-  if (shading == Shading::pbr) {
-    workload.lighting = studio_lighting();
-  }
+  return workload;
+}
+
+Workload in_studio(Workload workload) {
+  workload.lighting = studio_lighting();
   return workload;
 }
 
@@ -140,6 +149,31 @@ Workload scattered(Topology topology, std::size_t count) {
                 {.eye = {0, 1.5F, 4.4F}, .z_near = 2, .z_far = 8});
 }
 
+/// A million points in no order, with the command's point size and anti-aliasing.
+Workload point_cloud() {
+  Workload workload = multisampled(scattered(Topology::points, 1'000'000));
+  workload.finishes.front().state.point_size = 2;
+  return workload;
+}
+
+/// 400 point lights just above a floor. Each reaches a little beyond its nearest neighbours.
+Workload lights() {
+  constexpr std::size_t side = 20;
+  Workload workload =
+      single(box(1), {.material = {.shading = Shading::pbr}}, {.eye = {0, 11, 9}, .z_near = 2, .z_far = 40});
+  workload.items.front().model = scaling({12, 0.01F, 12});
+  workload.lighting = {.ambient = {0.02F, 0.02F, 0.02F}};
+  test::Random random(1);
+  for (std::size_t index = 0; index < side * side; ++index) {
+    const Color color = paint(random);
+    workload.lighting.lights.push_back({.kind = LightKind::point,
+                                        .color = {color.r / 4, color.g / 4, color.b / 4},
+                                        .position = grid_cell(index, side) + Vec3{0, 0.4F, 0},
+                                        .range = 1.5F});
+  }
+  return workload;
+}
+
 /// Ten translucent boxes around the eye, the largest first: each covers every pixel once.
 Workload layers() {
   Workload workload{.surfaces = {inside_out(box(1))}, .orbit = {.eye = {0, 0.1F, 0.5F}}};
@@ -155,25 +189,43 @@ Workload layers() {
   return workload;
 }
 
+/// Models keep of their materials what `shading` reads.
+std::vector<SceneRecipe> headline_recipes(const ModelPaths& paths, Shading shading) {
+  using enum SceneSet;
+  return {
+      {"bunny", lambert, paths.bunny, [=] { return bunny(paths.bunny); }},
+      {"bunny-256", lambert, paths.bunny, [=] { return resized(bunny(paths.bunny), 256); }},
+      {"dense", lambert, {}, dense},
+      {"crowd", lambert, paths.bunny, [=] { return crowd(paths.bunny); }},
+      {"city", lambert, {}, city},
+      {"room", lambert, {}, room},
+      {"engine", lambert, paths.engine, [=] { return engine(paths.engine, shading); }},
+      {"sponza", lambert, paths.sponza, [=] { return sponza(paths.sponza, shading); }},
+  };
+}
+
 }  // namespace
 
 std::vector<SceneRecipe> scene_recipes(const ModelPaths& paths) {
-  return {
-      {"bunny", true, paths.bunny, [=] { return bunny(paths.bunny); }},
-      {"bunny-256", true, paths.bunny, [=] { return resized(bunny(paths.bunny), 256); }},
-      {"dense", true, {}, dense},
-      {"crowd", true, paths.bunny, [=] { return crowd(paths.bunny); }},
-      {"city", true, {}, city},
-      {"room", true, {}, room},
-      {"engine", true, paths.engine, [=] { return engine(paths.engine); }},
-      {"sponza", true, paths.sponza, [=] { return sponza(paths.sponza, Shading::lambert); }},
-      {"bunny-msaa", false, paths.bunny, [=] { return multisampled(bunny(paths.bunny)); }},
-      {"sponza-msaa", false, paths.sponza, [=] { return multisampled(sponza(paths.sponza, Shading::lambert)); }},
-      {"lines", false, {}, [] { return scattered(Topology::lines, 100'000); }},
-      {"points", false, {}, [] { return scattered(Topology::points, 2'000'000); }},
-      {"layers", false, {}, layers},
-      {"sponza-pbr", false, paths.sponza, [=] { return sponza(paths.sponza, Shading::pbr); }},
-  };
+  using enum SceneSet;
+  std::vector<SceneRecipe> recipes = headline_recipes(paths, Shading::lambert);
+  for (const SceneRecipe& recipe : headline_recipes(paths, Shading::pbr)) {
+    recipes.push_back(
+        {recipe.name + "-default", pbr_msaa, recipe.file, [make = recipe.make] { return with_pbr_and_msaa(make()); }});
+  }
+  recipes.insert(
+      recipes.end(),
+      {
+          {"bunny-msaa", other, paths.bunny, [=] { return multisampled(bunny(paths.bunny)); }},
+          {"sponza-msaa", other, paths.sponza, [=] { return multisampled(sponza(paths.sponza, Shading::lambert)); }},
+          {"lines", other, {}, [] { return scattered(Topology::lines, 100'000); }},
+          {"points", other, {}, [] { return scattered(Topology::points, 2'000'000); }},
+          {"layers", other, {}, layers},
+          {"sponza-pbr", other, paths.sponza, [=] { return in_studio(sponza(paths.sponza, Shading::pbr)); }},
+          {"point-cloud", no_peer, {}, point_cloud},
+          {"lights", no_peer, {}, lights},
+      });
+  return recipes;
 }
 
 Workload instanced_bunnies(const std::filesystem::path& bunny_file, std::size_t count) {

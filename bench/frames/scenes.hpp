@@ -16,10 +16,18 @@ struct ModelPaths {
   std::filesystem::path sponza{};
 };
 
+/// The sets of scenes. A geometric mean is quoted for each of the first two, which are the headline sets.
+enum class SceneSet {
+  lambert,   ///< Eight scenes with Lambert shading and no anti-aliasing.
+  pbr_msaa,  ///< The same eight as the command draws them by default: `pbr` with 4× MSAA.
+  other,
+  no_peer,  ///< These are not drawn by llvmpipe.
+};
+
 /// A scene of the benchmark.
 struct SceneRecipe {
   std::string name;
-  bool headline;               ///< It is one of the eight whose geometric mean is quoted.
+  SceneSet set;
   std::filesystem::path file;  ///< What it loads, if anything.
   std::function<Workload()> make;
 };

@@ -12,13 +12,14 @@ namespace {
 
 constexpr const char* examples = R"(Examples:
   ./dev bench                                     every scene beside llvmpipe
-  ./dev bench --scenes eight --isa avx2           the headline scenes, held to AVX2
+  ./dev bench --scenes eight --isa avx2           the Lambert headline scenes, held to AVX2
+  ./dev bench --scenes default                    the same scenes with pbr and MSAA
   ./dev bench --against HEAD~3                    what got faster or slower since a commit
   ./dev bench --alone --scenes sponza --seconds 5 Smalti in a loop, for a profiler
   ./dev bench --scaling                           threads, triangles, pixels and memory)";
 
 std::vector<std::string> scene_names() {
-  std::vector<std::string> names{"all", "eight"};
+  std::vector<std::string> names{"all", "eight", "default"};
   for (const SceneRecipe& recipe : scene_recipes({})) {
     names.push_back(recipe.name);
   }
@@ -37,7 +38,9 @@ std::vector<SceneRecipe> choose_scenes(const std::vector<std::string>& names, co
   const auto is_named = [&](const std::string& name) { return std::count(names.begin(), names.end(), name) != 0; };
   std::vector<SceneRecipe> chosen;
   for (const SceneRecipe& recipe : scene_recipes(models)) {
-    if (!is_named("all") && !is_named(recipe.name) && !(recipe.headline && is_named("eight"))) {
+    const bool in_named_set = is_named("all") || (recipe.set == SceneSet::lambert && is_named("eight")) ||
+                              (recipe.set == SceneSet::pbr_msaa && is_named("default"));
+    if (!in_named_set && !is_named(recipe.name)) {
       continue;
     }
     if (recipe.file.empty() || std::filesystem::exists(recipe.file)) {
@@ -55,6 +58,9 @@ void add_modes(CLI::App& app, Settings& settings) {
       "--alone", [&] { settings.mode = Mode::alone; }, "Time Smalti alone, with its stages");
   modes.add_flag_callback(
       "--scaling", [&] { settings.mode = Mode::scaling; }, "Measure how time and memory grow");
+  modes.add_flag_callback(
+      "--smoothness", [&] { settings.mode = Mode::smoothness; },
+      "Compare the default scenes with the average of 32 passes");
   modes.add_option("--against", settings.rival, "Compare with another build of this program; ./dev takes a commit")
       ->check(CLI::ExistingFile)
       ->needs(app.get_option("--output"))

@@ -11,7 +11,7 @@
 namespace smalti::bench {
 
 /// What is measured.
-enum class Mode { beside_llvmpipe, alone, against, scaling };
+enum class Mode { beside_llvmpipe, alone, against, scaling, smoothness };
 
 /// What the command line asks for.
 struct Settings {

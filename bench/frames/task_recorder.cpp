@@ -9,7 +9,6 @@
 
 #include "parallel/index_pool.hpp"
 #include "parallel/threads.hpp"
-#include "platform/float_mode.hpp"
 #include "support/stopwatch.hpp"
 
 namespace smalti::bench {
@@ -60,7 +59,6 @@ void wrapped_for_each(parallel::Threads& self, std::size_t size, const LoopBody&
   // A loop inside a task counts as part of that task.
   const bool nested = std::exchange(recording->in_loop, true);
   const Stopwatch loop;
-  const platform::StandardFloatMode float_mode;
   std::vector<double> tasks(size);
   for (std::size_t index = 0; index < size; ++index) {
     const Stopwatch task;

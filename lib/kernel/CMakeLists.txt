@@ -36,8 +36,9 @@ foreach(isa IN LISTS isas)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
   smalti_sources(${target} geometry geometry/assemble.cpp geometry/bin.cpp geometry/chunk.cpp geometry/clip.cpp
                  geometry/cull.cpp geometry/polygon.cpp geometry/strokes.cpp)
-  smalti_sources(${target} shading shading/callback.cpp shading/interpolate.cpp shading/material_inputs.cpp shading/shading_models.cpp
-                 shading/records.cpp texture/sample.cpp shading/shade.cpp shading/triangle_fetch.cpp)
+  smalti_sources(${target} shading shading/callback.cpp shading/interpolate.cpp shading/material_inputs.cpp
+                 shading/records.cpp shading/shade.cpp shading/shading_models.cpp shading/triangle_fetch.cpp
+                 texture/sample.cpp)
   smalti_sources(${target} tile kernels.cpp raster/visibility.cpp tile/deferred.cpp tile/draw.cpp
                  tile/cluster_draw_queue.cpp)
   smalti_sources(${target} merge tile/load_store.cpp tile/clear.cpp tile/direct_store.cpp tile/masked.cpp

@@ -9,12 +9,12 @@ namespace {
 
 constexpr std::size_t fragment_multiple = 64;
 
-float* plane_of(FloatPlane& run) { return reinterpret_cast<float*>(run.data()); }
+float* plane_of(FloatPlane& plane) { return reinterpret_cast<float*>(plane.data()); }
 
 template <class Plane, std::size_t Size>
-void point_to(std::array<Plane, Size>& planes, std::array<FloatPlane, Size>& runs, std::size_t count = Size) {
+void point_to(std::array<Plane, Size>& pointers, std::array<FloatPlane, Size>& planes, std::size_t count = Size) {
   for (std::size_t component = 0; component < count; ++component) {
-    planes[component] = plane_of(runs[component]);
+    pointers[component] = plane_of(planes[component]);
   }
 }
 
@@ -31,7 +31,7 @@ void offer_normals(FragmentBatch& batch, Fragments& fragments) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
     batch.shading_normal.set(vector, normalize(batch.normal[vector]));
   }
-  point_to(fragments.normal, batch.shading_normal.runs);
+  point_to(fragments.normal, batch.shading_normal.planes);
 }
 
 void offer_coordinates(UvPlanes& uvs, TextureCoordinates& coordinates) {
@@ -50,12 +50,12 @@ void call_shader(const Program& program, const TileWindow& window, FragmentBatch
   Fragments fragments;
   fragments.count = (batch.size * block_pixels + fragment_multiple - 1) / fragment_multiple * fragment_multiple;
   fragments.call = &call;
-  point_to(fragments.color, batch.color.runs);
+  point_to(fragments.color, batch.color.planes);
   if (options.reads_pixel) {
     offer_pixels(window, batch, fragments);
   }
   if (options.reads_position) {
-    point_to(fragments.position, batch.position.runs);
+    point_to(fragments.position, batch.position.planes);
   }
   if (options.reads_normal) {
     offer_normals(batch, fragments);
@@ -64,7 +64,7 @@ void call_shader(const Program& program, const TileWindow& window, FragmentBatch
     offer_coordinates(batch.uvs[0], fragments.coordinates);
   }
   for (std::size_t number = 0; number < batch.custom.size(); ++number) {
-    point_to(fragments.custom[number], batch.custom[number].runs,
+    point_to(fragments.custom[number], batch.custom[number].planes,
              static_cast<std::size_t>(program.vertices.custom_components[number]));
   }
   if (options.discards) {

@@ -12,15 +12,15 @@ namespace smalti::kernel::SMALTI_ISA {
 inline constexpr std::size_t batch_size = max_fragments / block_pixels;
 inline constexpr std::size_t batch_vectors = batch_size * block_parts;
 
-/// How many triangles the fragments of a fragment block are of.
+/// How many triangles a fragment block shows.
 enum class TriangleCount : std::uint8_t { one, two, many };
 
 /// Fragments of one program in one block, at most one a pixel.
 struct FragmentBlock {
-  std::array<std::uint16_t, max_samples> samples;  ///< For each sample, the PixelSet that has it.
+  std::array<std::uint16_t, max_samples> samples;  ///< For each sample, the PixelSet of the fragments that cover it.
   std::uint8_t block;
   TriangleCount triangle_count;
-  std::uint16_t of_second;  ///< With two triangles, the PixelSet of the second.
+  std::uint16_t of_second;  ///< With two triangles, the PixelSet of the second triangle.
   std::uint32_t record;     ///< The byte offsets of the records of one or two triangles.
   std::uint32_t second_record;
 };
@@ -39,32 +39,32 @@ SMALTI_INLINE void for_each_vector(std::size_t vectors, const Body& body) {
 using FloatPlane = std::array<Floats, batch_vectors>;
 
 struct Vec3Plane {
-  std::array<FloatPlane, 3> runs;
+  std::array<FloatPlane, 3> planes;
 
   SMALTI_INLINE Vec3Lanes operator[](std::size_t vector) const {
-    return {runs[0][vector], runs[1][vector], runs[2][vector]};
+    return {planes[0][vector], planes[1][vector], planes[2][vector]};
   }
   SMALTI_INLINE void set(std::size_t vector, const Vec3Lanes& values) {
-    runs[0][vector] = values.x;
-    runs[1][vector] = values.y;
-    runs[2][vector] = values.z;
+    planes[0][vector] = values.x;
+    planes[1][vector] = values.y;
+    planes[2][vector] = values.z;
   }
 };
 
 struct Vec4Plane {
-  std::array<FloatPlane, 4> runs;
+  std::array<FloatPlane, 4> planes;
 
   SMALTI_INLINE Vec4Lanes operator[](std::size_t vector) const {
-    return {runs[0][vector], runs[1][vector], runs[2][vector], runs[3][vector]};
+    return {planes[0][vector], planes[1][vector], planes[2][vector], planes[3][vector]};
   }
   SMALTI_INLINE void set(std::size_t vector, const Vec3Lanes& values) {
-    runs[0][vector] = values.x;
-    runs[1][vector] = values.y;
-    runs[2][vector] = values.z;
+    planes[0][vector] = values.x;
+    planes[1][vector] = values.y;
+    planes[2][vector] = values.z;
   }
   SMALTI_INLINE void set(std::size_t vector, const Vec4Lanes& values) {
     set(vector, xyz(values));
-    runs[3][vector] = values.w;
+    planes[3][vector] = values.w;
   }
 };
 
@@ -78,11 +78,12 @@ struct CoordinatePlanes {
 using UvPlanes = std::array<CoordinatePlanes, 2>;
 
 /// The fragment blocks that are being shaded, and what the stages hand to each other. Lanes without a fragment hold
-/// anything.
+/// arbitrary values.
 struct alignas(64) FragmentBatch {
-  /// For fragment blocks of many triangles, each lane's has its serial number in the low half.
+  /// Each lane's triangle id, whose low 16 bits index the TriangleTable. Set only for a packed batch, and for blocks of
+  /// many triangles.
   std::array<Ints, batch_vectors> ids;
-  std::array<Int16x2Lanes, batch_vectors> places;  ///< For a scattered batch, each lane's pixel.
+  std::array<Int16x2Lanes, batch_vectors> places;  ///< Each lane's pixel. Set only for a packed batch.
   Vec4Plane color;
   Vec3Plane normal;
   Vec3Plane position;
@@ -97,11 +98,10 @@ struct alignas(64) FragmentBatch {
   std::array<Vec4Plane, 4> custom;
 
   std::array<FragmentBlock, batch_size> blocks;
-  std::size_t size;
-  bool packed;  ///< Its fragments come from anywhere in the tile. `size` still counts sixteens, but there are no
-                ///< fragment blocks.
+  std::size_t size;  ///< In units of 16 fragments.
+  bool packed;       ///< The fragments come from anywhere in the tile, and `blocks` is not used.
   Vec4* records;
-  const std::uint32_t* record_offsets;  ///< In bytes, by serial number.
+  const std::uint32_t* record_offsets;  ///< The byte offset of each triangle's record, by its serial number.
 
   SMALTI_INLINE std::size_t vectors() const { return size * block_parts; }
 
@@ -110,7 +110,7 @@ struct alignas(64) FragmentBatch {
     return packed ? places[vector] : pixels_of(blocks[vector / block_parts].block, vector % block_parts);
   }
 
-  /// Takes the fragments out of their fragment blocks for which `is_kept(vector)` gives no Mask.
+  /// Discards the fragments whose lanes are clear in the Mask that `is_kept(vector)` returns.
   template <class IsKept>
   SMALTI_INLINE void keep_only(const IsKept& is_kept) {
     for (std::size_t number = 0; number < size; ++number) {

@@ -52,7 +52,7 @@ class Interpolator {
     if (layout.normal != absent) {
       unrolled<3>([&](std::size_t axis) {
         const Values values = at_pixels(records_[layout.normal + static_cast<int>(axis)]);
-        unrolled<Parts>([&](std::size_t part) { batch.normal.runs[axis][first_ + part] = values[part]; });
+        unrolled<Parts>([&](std::size_t part) { batch.normal.planes[axis][first_ + part] = values[part]; });
       });
     }
     if (!has_constant_color(layout)) {
@@ -90,42 +90,43 @@ class Interpolator {
     });
     const auto assign = [](Floats& stored, const Floats& value) { stored = value; };
     if (layout.position != absent) {
-      components(layout.position, 3, w, batch.position.runs.data(), assign);
+      components(layout.position, 3, w, batch.position.planes.data(), assign);
     }
     if (layout.color != absent) {
-      components(layout.color, 4, w, batch.color.runs.data(),
+      components(layout.color, 4, w, batch.color.planes.data(),
                  [](Floats& stored, const Floats& value) { stored = stored * value; });
     }
     if (layout.specular != absent) {
-      components(layout.specular, 3, w, batch.specular.runs.data(), assign);
+      components(layout.specular, 3, w, batch.specular.planes.data(), assign);
     }
     if (layout.tangent != absent) {
-      components(layout.tangent, 4, w, batch.tangent.runs.data(), assign);
+      components(layout.tangent, 4, w, batch.tangent.planes.data(), assign);
     }
     for (std::size_t number = 0; layout.has_custom && number < layout.custom.size(); ++number) {
-      components(layout.custom[number], program.vertices.custom_components[number], w, batch.custom[number].runs.data(),
-                 assign);
+      components(layout.custom[number], program.vertices.custom_components[number], w,
+                 batch.custom[number].planes.data(), assign);
     }
   }
 
   template <class Put>
-  SMALTI_INLINE void components(int place, int count, const Values& w, FloatPlane* runs, const Put& put) const {
+  SMALTI_INLINE void components(int place, int count, const Values& w, FloatPlane* planes, const Put& put) const {
     for (int component = 0; component < count; ++component) {
       const Vec4Lanes plane = records_[place + component];
       const Values values = at_pixels(plane);
-      unrolled<Parts>([&](std::size_t part) { put(runs[component][first_ + part], plane.w + values[part] * w[part]); });
+      unrolled<Parts>(
+          [&](std::size_t part) { put(planes[component][first_ + part], plane.w + values[part] * w[part]); });
     }
   }
 
   /// The gradients follow from the quotient rule, so they are exact and need no neighbouring pixels.
   SMALTI_INLINE void coordinate(const Vec4Lanes& plane, const Vec4Lanes& inverse_w, const Values& w,
-                                CoordinatePlanes& run) const {
+                                CoordinatePlanes& planes) const {
     const Values values = at_pixels(plane);
     unrolled<Parts>([&](std::size_t part) {
       const Floats change = values[part] * w[part];
-      run.value[first_ + part] = plane.w + change;
-      run.per_x[first_ + part] = (plane.x - change * inverse_w.x) * w[part];
-      run.per_y[first_ + part] = (plane.y - change * inverse_w.y) * w[part];
+      planes.value[first_ + part] = plane.w + change;
+      planes.per_x[first_ + part] = (plane.x - change * inverse_w.x) * w[part];
+      planes.per_y[first_ + part] = (plane.y - change * inverse_w.y) * w[part];
     });
   }
 
@@ -135,23 +136,23 @@ class Interpolator {
   Values y_;
 };
 
-SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
+SMALTI_INLINE void interpolate_blocks(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
   const auto* const records = reinterpret_cast<const std::byte*>(batch.records);
   const std::uint32_t* const offsets = batch.record_offsets;
   const auto record_at = [records](std::uint32_t offset) {
     return OneRecord{reinterpret_cast<const Vec4*>(records + offset)};
   };
   for (std::size_t number = 0, size = batch.size; number < size; ++number) {
-    const FragmentBlock& group = batch.blocks[number];
+    const FragmentBlock& block = batch.blocks[number];
     const std::size_t first = number * block_parts;
-    const Floats x = x_of_pixels(group.block);
+    const Floats x = x_of_pixels(block.block);
     BlockOf<Floats> y;
-    unrolled<block_parts>([&](std::size_t part) { y[part] = y_of_pixels(group.block, part); });
-    if (group.triangle_count == TriangleCount::one) {
-      Interpolator<OneRecord, block_parts>(record_at(group.record), first, x, y).interpolate(program, layout, batch);
-    } else if (group.triangle_count == TriangleCount::two) {
-      const std::array both{record_at(group.record), record_at(group.second_record)};
-      const PixelSet of_second = group.of_second;
+    unrolled<block_parts>([&](std::size_t part) { y[part] = y_of_pixels(block.block, part); });
+    if (block.triangle_count == TriangleCount::one) {
+      Interpolator<OneRecord, block_parts>(record_at(block.record), first, x, y).interpolate(program, layout, batch);
+    } else if (block.triangle_count == TriangleCount::two) {
+      const std::array both{record_at(block.record), record_at(block.second_record)};
+      const PixelSet of_second = block.of_second;
       unrolled<block_parts>([&](std::size_t part) {
         Interpolator<TwoRecords, 1>({both[0], both[1], mask_of_part(of_second, part)}, first + part, x, {y[part]})
             .interpolate(program, layout, batch);
@@ -165,8 +166,8 @@ SMALTI_INLINE void interpolate_groups(const Program& program, const RecordLayout
   }
 }
 
-SMALTI_FLATTEN SMALTI_NOINLINE void interpolate_scattered(const Program& program, const RecordLayout& layout,
-                                                          FragmentBatch& batch) {
+SMALTI_FLATTEN SMALTI_NOINLINE void interpolate_packed(const Program& program, const RecordLayout& layout,
+                                                       FragmentBatch& batch) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
     const ManyRecords records(reinterpret_cast<const std::byte*>(batch.records), batch.record_offsets,
                               batch.ids[vector]);
@@ -188,7 +189,7 @@ SMALTI_FLATTEN bool interpolate_if(const Program& program, const RecordLayout& l
                         layout.inverse_w == Known.inverse_w && layout.uvs[0] == Known.uvs[0] &&
                         layout.base_color == Known.base_color;
   if (is_known) {
-    interpolate_groups(program, Known, batch);
+    interpolate_blocks(program, Known, batch);
   }
   return is_known;
 }
@@ -197,12 +198,12 @@ SMALTI_FLATTEN bool interpolate_if(const Program& program, const RecordLayout& l
 
 SMALTI_FLATTEN void interpolate(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
   if (batch.packed) {
-    interpolate_scattered(program, layout, batch);
+    interpolate_packed(program, layout, batch);
   } else if (layout.size > 0 && !interpolate_if<only_normal>(program, layout, batch) &&
              !interpolate_if<normal_and_uv>(program, layout, batch) &&
              !interpolate_if<normal_and_base>(program, layout, batch) &&
              !interpolate_if<only_uv>(program, layout, batch)) {
-    interpolate_groups(program, layout, batch);
+    interpolate_blocks(program, layout, batch);
   }
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 void make_opaque(FragmentBatch& batch) {
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    batch.color.runs[3][vector] = 1.0F;
+    batch.color.planes[3][vector] = 1.0F;
   }
 }
 
@@ -41,6 +41,7 @@ void apply_fog(const PassData& pass, FragmentBatch& batch) {
 
 void shade(const PassData& pass, const Program& program, const FragmentPlan& plan, const TileWindow& window,
            FragmentBatch& batch) {
+  SMALTI_ASSERT(batch.size <= batch_size);
   interpolate(program, plan.record, batch);
   if (plan.tests_alpha || plan.computes_color) {
     evaluate_base_color(program, plan.record, batch);

@@ -39,20 +39,20 @@ struct InstanceTriangles {
   Rows normal_matrix;  ///< The inverse transpose of `to_eye`, in some scale.
   float handedness;    ///< −1 if `to_eye` mirrors, or else 1.
 
-  const Vec4* positions;  ///< Of the whole mesh.
+  const Vec4* positions;  ///< `positions` and `attributes` begin at the first vertex of the mesh.
   const Vec4* attributes;
   std::size_t size = 0;
-  std::array<Primitive, capacity + lane_count> primitives;  ///< The last is repeated to fill a vector.
+  std::array<Primitive, capacity + lane_count> primitives;  ///< The last primitive is repeated to fill a vector.
   std::array<std::int32_t, capacity + lane_count> first_vertices;
 };
 
-/// Fetches the vertices of a vector of a run's triangles.
+/// Fetches the vertices of a vector of an instance's triangles.
 class CornerFetcher {
  public:
-  SMALTI_INLINE CornerFetcher(const InstanceTriangles& run, std::size_t first, int stride)
-      : run_(run), stride_(stride), primitives_(load(&run.primitives[first])) {
+  SMALTI_INLINE CornerFetcher(const InstanceTriangles& instance, std::size_t first, int stride)
+      : instance_(instance), stride_(stride), primitives_(load(&instance.primitives[first])) {
     unrolled<3>([&](std::size_t corner) {
-      halves_[corner] = (load(&run.first_vertices[first]) + ((primitives_ >> static_cast<int>(8 * corner)) & 0xFF))
+      halves_[corner] = (load(&instance.first_vertices[first]) + ((primitives_ >> static_cast<int>(8 * corner)) & 0xFF))
                         << 1;
     });
   }
@@ -60,13 +60,14 @@ class CornerFetcher {
   const Ints& primitives() const { return primitives_; }
 
   SMALTI_INLINE AtCorners<Vec4Lanes> positions() const {
-    return {fetch(run_.positions, halves_[0]), fetch(run_.positions, halves_[1]), fetch(run_.positions, halves_[2])};
+    return {fetch(instance_.positions, halves_[0]), fetch(instance_.positions, halves_[1]),
+            fetch(instance_.positions, halves_[2])};
   }
 
   SMALTI_INLINE AtCorners<Vec4Lanes> attribute(int place) const {
     const AtCorners<Ints> halves{halves_[0] * stride_, halves_[1] * stride_, halves_[2] * stride_};
-    return {fetch(run_.attributes + place, halves[0]), fetch(run_.attributes + place, halves[1]),
-            fetch(run_.attributes + place, halves[2])};
+    return {fetch(instance_.attributes + place, halves[0]), fetch(instance_.attributes + place, halves[1]),
+            fetch(instance_.attributes + place, halves[2])};
   }
 
  private:
@@ -78,7 +79,7 @@ class CornerFetcher {
     });
   }
 
-  const InstanceTriangles& run_;
+  const InstanceTriangles& instance_;
   int stride_;
   Ints primitives_;
   AtCorners<Ints> halves_;

@@ -80,6 +80,7 @@ class Locator {
       });
       return;
     }
+    SMALTI_ASSERT(first >= 0 && first >> texel_fraction_bits < map_.texture->level_count);
     const LevelData* const level = levels_ + (first >> texel_fraction_bits);
     const bool needs_coarse = lanes_of((fractions & (one_texel - 1)) > 0) != 0;
     lookup.level = level;

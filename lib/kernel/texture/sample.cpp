@@ -92,6 +92,7 @@ SMALTI_FLATTEN void filter_all(const TextureData& texture, std::span<const Looku
 }  // namespace
 
 void sample_map(const MapData& map, const UvPlanes& uvs, std::size_t vectors, const Color& factor, Vec4Plane& colors) {
+  SMALTI_ASSERT(vectors <= batch_vectors && vectors % block_parts == 0);
   std::array<Lookup, batch_size> lookups;
   const std::size_t blocks = vectors / block_parts;
   (map.default_sampling ? locate_all<true> : locate_all<false>)(map, uvs, blocks, lookups.data());
@@ -117,7 +118,7 @@ void sample_planes(const MapData& map, std::size_t count, const TextureCoordinat
   }
   for (std::size_t channel = 0; channel < color.size(); ++channel) {
     for (std::size_t vector = 0; vector < vectors; ++vector) {
-      store(color[channel] + vector * lane_count, map.texture != nullptr ? colors.runs[channel][vector] : 1.0F);
+      store(color[channel] + vector * lane_count, map.texture != nullptr ? colors.planes[channel][vector] : 1.0F);
     }
   }
 }

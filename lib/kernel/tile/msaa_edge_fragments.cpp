@@ -18,7 +18,7 @@ SMALTI_FLATTEN void merge_edge_fragments(const Program& program, Tile& tile,
     if (tile.color_states[block] != ColorState::per_sample) {
       open_color(tile, block, false);
     }
-    const auto channel = [&](std::size_t index) { return value_at(colors.runs[index], number); };
+    const auto channel = [&](std::size_t index) { return value_at(colors.planes[index], number); };
     const Color color{channel(0), channel(1), channel(2), channel(3)};
     for_each_lane(destination % (1U << max_samples), [&](std::size_t sample) {
       Vec4Lanes& stored = tile.color[sample][block][pixel / lane_count];

@@ -48,12 +48,12 @@ class ByteEncoder {
 
   /// Encodes a batch's colours, which may have any range. Alpha must be `as_blended`, or all colours opaque.
   SMALTI_INLINE void encode_all(const Vec4Plane& colors, std::size_t vectors, Ints* pixels) const {
-    const FloatPlane& first = colors.runs[is_blue_first_ ? 2 : 0];
-    const FloatPlane& third = colors.runs[is_blue_first_ ? 0 : 2];
+    const FloatPlane& first = colors.planes[is_blue_first_ ? 2 : 0];
+    const FloatPlane& third = colors.planes[is_blue_first_ ? 0 : 2];
     const auto encode = [&]<bool Srgb>(std::bool_constant<Srgb>) {
       for_each_vector(vectors, [&](std::size_t vector) {
-        pixels[vector] = pack(codes_of<Srgb>({first[vector], colors.runs[1][vector], third[vector]}),
-                              min(1.0F, colors.runs[3][vector]));
+        pixels[vector] = pack(codes_of<Srgb>({first[vector], colors.planes[1][vector], third[vector]}),
+                              min(1.0F, colors.planes[3][vector]));
       });
     };
     is_srgb_ ? encode(std::true_type{}) : encode(std::false_type{});

@@ -95,7 +95,7 @@ void sample_screen(benchmark::State& state, Isa isa, float texels_per_pixel) {
   alignas(64) std::array<std::array<float, max_fragments>, 4> color{};
   const double rate = run_counting(state, "pixels", [&] {
     for (std::size_t first = 0; first < screen_pixels; first += max_fragments) {
-      lane_loops(isa).sample(staged.frame().programs->base_map, max_fragments,
+      lane_loops(isa).sample(staged.frame().programs->maps[kernel::base_slot], max_fragments,
                              {{&u[first], &v[first]}, {along.data(), across.data()}, {back.data(), along.data()}},
                              {color[0].data(), color[1].data(), color[2].data(), color[3].data()});
     }

@@ -26,11 +26,13 @@ struct EncodeOptions {
   ImageFormat format = ImageFormat::png;
   int jpeg_quality = 92;      ///< From 1 to 100.
   double depth_scale = 1000;  ///< The steps of a depth PNG in one unit of length; positive.
+  bool keep_alpha = false;    ///< Whether a PNG of colours has an alpha channel even if it is opaque throughout.
 };
 
 /// The bytes of an image file of colours with straight alpha. PNG, JPEG and PPM take the 8-bit formats and store their
-/// codes unchanged; JPEG and PPM drop alpha, as does a PNG that is opaque throughout. EXR takes Format::rgba32f, and
-/// stores half floats multiplied by alpha. Throws Error for another pairing, or unless the image has data and a size.
+/// codes unchanged; JPEG and PPM drop alpha, as by default does a PNG that is opaque throughout. EXR takes
+/// Format::rgba32f, and stores half floats multiplied by alpha. Throws Error for another pairing, or unless the image
+/// has data and a size.
 SMALTI_API std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOptions& options = {});
 
 /// The same for distances: NPY (float32, H×W), EXR (one float channel, Y), or a 16-bit PNG of

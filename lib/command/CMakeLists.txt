@@ -8,7 +8,7 @@ smalti_configure(smalti_command)
 smalti_sources(smalti_command options help.cpp options.cpp values.cpp)
 smalti_sources(smalti_command settings config.cpp progress_bar.cpp settings.cpp streams.cpp)
 smalti_sources(smalti_command command_line command_line.cpp)
-smalti_sources(smalti_command commands bench.cpp info.cpp render.cpp)
+smalti_sources(smalti_command commands bench.cpp info.cpp render.cpp report.cpp)
 target_link_libraries(smalti_command PUBLIC smalti_job PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json
                                                                  PkgConfig::toml)
 # Reading options and printing JSON take no time to speak of, but their templates take long to optimize.
@@ -22,6 +22,7 @@ if(NOT CMAKE_RUNTIME_OUTPUT_DIRECTORY)
 endif()
 install(TARGETS smalti)
 install(FILES smalti.thumbnailer DESTINATION ${CMAKE_INSTALL_DATADIR}/thumbnailers)
+install(FILES smalti-mime.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages RENAME smalti.xml)
 
 if(NOT CMAKE_CROSSCOMPILING)
   add_executable(smalti_write_manual write_manual.cpp)

@@ -259,8 +259,8 @@ std::vector<Option> output_options() {
   return {
       // Colour comes first among a job's outputs, since only the first can go to standard output.
       {"output", "FILE",
-       "Colour: .png, .jpg, .exr or .ppm; - is a stream of PNGs to standard output. Names may hold {model}, {camera} "
-       "and the frame number, as {frame}, {frame:4}, %04d or ####.",
+       "Colour: .png, .jpg, .exr or .ppm; - is a stream of PNGs to standard output. Names may hold {model}, {camera}, "
+       "{camera_path} and the frame number, as {frame}, {frame:4}, %04d or ####.",
        set_color_output, false, "o"},
       {"quality", "N", "Of a JPEG, from 1 to 100; by default 92.",
        [](Settings& s, Text v) { s.job.encoding.jpeg_quality = to_integer(v, 1, 100); }},
@@ -291,8 +291,8 @@ std::vector<Option> job_options() {
        [](Settings& s, Text v) { s.job.shard = to_shard(v); }},
       {"resume", "", "Skips the frames whose outputs all exist.",
        [](Settings& s, Text v) { s.job.resume = to_flag(v); }},
-      {"report", "FILE.jsonl", "Appends a line for each frame, with its files and time or its error.",
-       [](Settings& s, Text v) { s.report = to_output_file(v); }},
+      {"report", "FILE.jsonl", "Appends a line for each frame, with its files, time and warnings, or its error.",
+       [](Settings& s, Text v) { s.job.report = to_output_file(v); }},
   };
 }
 

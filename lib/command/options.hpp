@@ -30,7 +30,6 @@ struct Settings {
   job::Job job{};
   std::optional<std::filesystem::path> camera_file{};
   std::vector<std::filesystem::path> lists{};
-  std::optional<std::filesystem::path> report{};
   int bench_frames = 60;
   bool quiet = false;
   bool json = false;

@@ -1,58 +1,21 @@
 // `smalti render`: runs a job, and tells its progress on the terminal and in the report.
 
 #include "command/commands.hpp"
-#include "command/json_output.hpp"
 #include "command/progress_bar.hpp"
+#include "command/report.hpp"
 #include "command/streams.hpp"
-#include "io/common/file.hpp"
-#include "io/common/unicode.hpp"
-#include "job/frames.hpp"
 #include "job/run_job.hpp"
+#include "job/schedule.hpp"
 
 namespace smalti::command {
 namespace {
-
-/// A file of JSON lines. Each is appended by one write, so that neither a kill nor another process tears it.
-class Report {
- public:
-  explicit Report(std::filesystem::path path)
-      : path_(std::move(path)), file_(io::checked_write(path_, [&] {
-          std::error_code ignored;
-          std::filesystem::create_directories(path_.parent_path(), ignored);
-          return platform::File(path_, platform::OpenMode::append);
-        })) {}
-
-  void add(const job::Job& job, const job::Outcome& outcome) const {
-    OrderedJson line{{"json_version", json_version}, {"model", io::as_utf8(job.models[outcome.model].string())}};
-    if (outcome.frame) {
-      line["frame"] = *outcome.frame;
-      if (const std::string camera = job::camera_name(job, *outcome.frame); !camera.empty()) {
-        line["camera"] = io::as_utf8(camera);
-      }
-    }
-    line["files"] = OrderedJson::array();
-    for (const std::string& file : outcome.files) {
-      line["files"].push_back(io::as_utf8(file));
-    }
-    if (outcome.error) {
-      line["error"] = outcome.error->what();
-    } else {
-      line["time_ms"] = rounded_time(outcome.milliseconds);
-    }
-    write_all(file_, json_text(line), path_);
-  }
-
- private:
-  std::filesystem::path path_;
-  platform::File file_;
-};
 
 /// Tells the user, and the report, how a job goes.
 class ConsoleListener : public job::Listener {
  public:
   explicit ConsoleListener(const Settings& settings) : job_(settings.job), progress_(!settings.quiet) {
-    if (settings.report) {
-      report_.emplace(*settings.report);
+    if (job_.report) {
+      report_.emplace(job_);
     }
   }
 
@@ -68,11 +31,15 @@ class ConsoleListener : public job::Listener {
       fail(*outcome.error);
     }
     if (report_) {
-      report_->add(job_, outcome);
+      report_->add(outcome);
     }
     if (outcome.frame) {
       progress_.advance();
     }
+  }
+
+  bool has_record_of(const std::vector<std::string>& files) override {
+    return !report_ || report_->has_record_of(files);
   }
 
   void stream(std::span<const std::uint8_t> bytes) override {
@@ -103,9 +70,14 @@ class ConsoleListener : public job::Listener {
 }  // namespace
 
 ExitStatus run_render(const Settings& settings) {
+  if (job::is_tight(platform::memory_room(), static_cast<std::size_t>(settings.job.renderer.threads))) {
+    platform::make_heap_frugal();
+  }
+  const job::InputGuard guard(settings.job);
+  guard.check_known_outputs();
   ConsoleListener listener(settings);
   try {
-    job::run_job(settings.job, listener);
+    job::run_job(settings.job, guard, listener);
   } catch (const Error& error) {
     listener.fail(error);
   }

@@ -8,6 +8,7 @@
 
 #include "command/streams.hpp"
 #include "command/values.hpp"
+#include "io/cameras/formats.hpp"
 #include "io/common/file.hpp"
 #include "io/common/lines.hpp"
 #include "io/common/unicode.hpp"
@@ -70,6 +71,10 @@ void check_combinations(const Arguments& arguments, const job::Job& job) {
   }
 }
 
+bool has_transparent_background(const job::Job& job) {
+  return job.shot.look.background && job.shot.look.background->a < 1;
+}
+
 void check_outputs(const job::Job& job) {
   if (job.outputs.empty() && !job.saved_cameras) {
     throw UsageError("there is no output: give -o FILE, or --depth, --normals, --ids or --save-cameras");
@@ -80,9 +85,8 @@ void check_outputs(const job::Job& job) {
   if (job.streams() && platform::terminal_columns(platform::StandardStream::output)) {
     throw UsageError("-o - writes PNG data, so standard output must be a pipe or a file, not a terminal");
   }
-  const bool transparent = job.shot.look.background && job.shot.look.background->a < 1;
   for (const job::Output& output : job.outputs) {
-    if (transparent && (output.format == ImageFormat::jpeg || output.format == ImageFormat::ppm)) {
+    if (has_transparent_background(job) && (output.format == ImageFormat::jpeg || output.format == ImageFormat::ppm)) {
       throw UsageError(output.name.text() + ": --background transparent needs a format with alpha: .png or .exr");
     }
   }
@@ -146,8 +150,9 @@ void gather_models(const Arguments& arguments, Settings& settings) {
 void gather_cameras(const Arguments& arguments, Settings& settings) {
   job::Job& job = settings.job;
   job.cameras =
-      load_cameras(*settings.camera_file,
-                   arguments.has("size") ? CameraFileOptions{job.size.width, job.size.height} : CameraFileOptions{});
+      io::read_cameras(*settings.camera_file,
+                       arguments.has("size") ? CameraFileOptions{job.size.width, job.size.height} : CameraFileOptions{},
+                       job.shot.look.stereo == Stereo::side_by_side);
   const View& given = job.shot.view;
   for (FileCamera& camera : job.cameras) {
     View& view = camera.view;
@@ -168,16 +173,21 @@ void gather_cameras(const Arguments& arguments, Settings& settings) {
   }
 }
 
-void check_job(const Arguments& arguments, const Settings& settings) {
-  std::vector<fs::path> other_files = settings.lists;
-  for (const std::string_view option : {"cameras", "config", "report"}) {
-    if (const auto given = arguments.options.find(option); given != arguments.options.end()) {
-      other_files.emplace_back(given->second.values.back());
-    }
+/// The lists, the configuration files and the camera files.
+std::vector<fs::path> other_inputs(const Arguments& arguments, const Settings& settings) {
+  std::vector<fs::path> inputs =
+      settings.camera_file ? io::camera_files(*settings.camera_file) : std::vector<fs::path>();
+  inputs.insert(inputs.end(), settings.lists.begin(), settings.lists.end());
+  if (const auto config = arguments.options.find("config"); config != arguments.options.end()) {
+    inputs.insert(inputs.end(), config->second.values.begin(), config->second.values.end());
   }
+  return inputs;
+}
+
+void check_job(const job::Job& job) {
   try {
-    job::check_frames(settings.job);
-    job::check_names(settings.job, other_files);
+    job::check_frames(job);
+    job::check_names(job);
   } catch (const Error& error) {
     throw UsageError(error.what());
   }
@@ -200,6 +210,7 @@ Settings make_settings(Arguments arguments) {
   check_combinations(arguments, settings.job);
   if (arguments.command == Command::render) {
     check_outputs(settings.job);
+    settings.job.encoding.keep_alpha = has_transparent_background(settings.job);
   } else if (arguments.command == Command::bench) {
     if (!settings.job.shot.look.sheet) {  // A sheet's views are fixed.
       settings.job.shot.view.turntable = {.frames = settings.bench_frames};
@@ -210,7 +221,8 @@ Settings make_settings(Arguments arguments) {
   if (settings.camera_file) {
     gather_cameras(arguments, settings);
   }
-  check_job(arguments, settings);
+  settings.job.other_inputs = other_inputs(arguments, settings);
+  check_job(settings.job);
   return settings;
 }
 

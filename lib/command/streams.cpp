@@ -33,12 +33,9 @@ std::string read_input_text(const std::filesystem::path& path) {
                          [&] { return io::decode_text(io::checked_read(label, [&] { return read_to_end(path); })); });
 }
 
-void write_all(const platform::File& file, std::string_view bytes, const std::filesystem::path& label) {
-  io::checked_write(label, [&] { file.write(std::as_bytes(std::span(bytes))); });
-}
-
 void print_output(std::string_view bytes) {
-  write_all(platform::File(platform::StandardStream::output), bytes, "standard output");
+  io::checked_write("standard output",
+                    [&] { platform::File(platform::StandardStream::output).write(std::as_bytes(std::span(bytes))); });
 }
 
 void print_message(std::string_view message) {

@@ -6,8 +6,6 @@
 #include <string>
 #include <string_view>
 
-#include "platform/file.hpp"
-
 namespace smalti::command {
 
 /// What messages call an input, for which "-" is standard input.
@@ -15,9 +13,6 @@ std::filesystem::path input_label(const std::filesystem::path& path);
 
 /// The decoded text of a file that the user named, which may be "-" or a pipe. Throws Error, naming it.
 std::string read_input_text(const std::filesystem::path& path);
-
-/// Writes all of `bytes`, unbuffered. Throws Error, naming `label`.
-void write_all(const platform::File& file, std::string_view bytes, const std::filesystem::path& label);
 
 /// Writes all of `bytes` to standard output. Throws Error.
 void print_output(std::string_view bytes);

@@ -29,6 +29,7 @@ smalti_sources(smalti_io gltf_document gltf/checked_json.cpp gltf/container.cpp 
                gltf/fields.cpp gltf/meshopt.cpp gltf/schema.cpp common/json.cpp)
 smalti_sources(smalti_io gltf_scene gltf/accessor.cpp gltf/animations.cpp gltf/cameras_and_lights.cpp gltf/far_nodes.cpp
                gltf/gltf.cpp gltf/materials.cpp gltf/meshes.cpp gltf/nodes.cpp gltf/parts.cpp)
+smalti_sources(smalti_io named_files named_files.cpp gltf/gltf_files.cpp obj/obj_files.cpp ply/ply_files.cpp)
 
 add_subdirectory(assimp)
 add_subdirectory(cameras)

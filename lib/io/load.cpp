@@ -1,3 +1,5 @@
+#include "io/load.hpp"
+
 #include <algorithm>
 #include <numbers>
 
@@ -59,12 +61,17 @@ Model read_model(LoadContext& context) {
 }  // namespace
 }  // namespace io
 
-Model load_model(const std::filesystem::path& path, const LoadOptions& options) {
+Model io::load_within_budget(const std::filesystem::path& path, const LoadOptions& options,
+                             const ReserveMemory& reserve) {
   if (!(options.crease_angle >= 0 && options.crease_angle <= std::numbers::pi_v<float>)) {
     throw Error(ErrorCode::invalid_argument, "the crease angle must be from 0 to 180 degrees");
   }
-  io::LoadContext context(path, options);
+  io::LoadContext context(path, options, reserve);
   return io::reading(path, [&] { return io::read_model(context); });
+}
+
+Model load_model(const std::filesystem::path& path, const LoadOptions& options) {
+  return io::load_within_budget(path, options, {});
 }
 
 Image load_image(const std::filesystem::path& path) {

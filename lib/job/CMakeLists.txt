@@ -1,5 +1,5 @@
 add_library(smalti_job STATIC)
 smalti_configure(smalti_job)
 smalti_sources(smalti_job plan check_job.cpp frames.cpp loaded_model.cpp name_pattern.cpp shard.cpp)
-smalti_sources(smalti_job run frame_renderer.cpp run_job.cpp)
+smalti_sources(smalti_job run frame_renderer.cpp input_guard.cpp run_job.cpp saved_cameras.cpp schedule.cpp)
 target_link_libraries(smalti_job PUBLIC smalti::io smalti_pipeline)

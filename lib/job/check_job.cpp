@@ -18,26 +18,25 @@ using Placeholder = NamePattern::Placeholder;
 }
 
 [[noreturn]] void refuse_repeated_name(const std::string& name) {
-  refuse_name(name, "two files would get this name; tell them apart with {model}, {camera} or {frame}");
+  refuse_name(name, "two files would get this name; tell them apart with {model}, {camera}, {camera_path} or {frame}");
 }
 
 void check_fields(const Job& job) {
   for (const Output& output : job.outputs) {
     const NamePattern& name = output.name;
-    if (name.has(Placeholder::camera) && job.cameras.empty() && !job.scene_camera) {
-      refuse_name(name.text(), "{camera} needs --cameras or --camera");
+    if (name.has_camera() && job.cameras.empty() && !job.scene_camera) {
+      refuse_name(name.text(), "{camera} and {camera_path} need --cameras or --camera");
     }
     // The commonest clash, a name without a frame number, is found without listing all names.
     if (fixed_frame_count(job) != 1 && !output.is_standard_output() && !name.has(Placeholder::frame) &&
-        !name.has(Placeholder::camera)) {
+        !name.has_camera()) {
       refuse_repeated_name(name.expand({.model = model_name(job, 0)}));
     }
     if (!fixed_frame_count(job) && job.models.size() > 1 && name.joins_model_and_frame()) {
       refuse_name(name.text(), "animations of several models need a separator between {model} and the frame number");
     }
   }
-  if (job.saved_cameras &&
-      (job.saved_cameras->has(Placeholder::frame) || job.saved_cameras->has(Placeholder::camera))) {
+  if (job.saved_cameras && (job.saved_cameras->has(Placeholder::frame) || job.saved_cameras->has_camera())) {
     refuse_name(job.saved_cameras->text(), "one file holds all the cameras of a model, so only {model} may be in it");
   }
 }
@@ -46,10 +45,7 @@ void for_each_output_name(const Job& job, const std::function<void(const std::st
   // Where an animation decides the number of frames, two are enough to show whether their names differ.
   const std::size_t frame_count = fixed_frame_count(job).value_or(2);
   for (std::size_t model = 0; model < job.models.size(); ++model) {
-    for (std::size_t frame = 0; frame < frame_count; ++frame) {
-      const std::vector<std::string> files = frame_files(job, model, frame);
-      std::for_each(files.begin() + (job.streams() ? 1 : 0), files.end(), visit);
-    }
+    for_each_frame_file(job, model, {0, frame_count}, visit);
     if (job.saved_cameras) {
       visit(cameras_file(job, model));
     }
@@ -96,11 +92,14 @@ void check_frames(const Job& job) {
   }
 }
 
-void check_names(const Job& job, const std::vector<fs::path>& other_files) {
+void check_names(const Job& job) {
   check_fields(job);
   const AbsoluteNames absolute_name;
   std::set<std::string> in_use;
-  for (const auto* paths : {&job.models, &other_files}) {
+  if (job.report) {
+    in_use.insert(absolute_name(job.report->string()));
+  }
+  for (const auto* paths : {&job.models, &job.other_inputs}) {
     for (const fs::path& path : *paths) {
       in_use.insert(absolute_name(path.string()));
     }

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <filesystem>
-#include <vector>
-
 #include "job/job.hpp"
 
 namespace smalti::job {
@@ -10,9 +7,10 @@ namespace smalti::job {
 /// Throws Error, and says why, if a frame's shot is invalid or the job is past the limit on frames.
 void check_frames(const Job& job);
 
-/// Throws Error, with the name, if two files of the whole job would get one name, or one would replace a model or one
-/// of the `other_files` that the process uses. It looks at names only, so it is the same for every shard.
-void check_names(const Job& job, const std::vector<std::filesystem::path>& other_files);
+/// Throws Error, with the name, if two files of the whole job would get one name, or one would get that of a model,
+/// another input or the report. It looks at names only, so it is the same for every shard. InputGuard looks at the
+/// disk.
+void check_names(const Job& job);
 
 /// Throws Error if `frames` is past the limit.
 void check_frame_count(double frames);

@@ -102,6 +102,11 @@ EncodedFrame FrameRendererPool::render_and_encode(const LoadedModel& loaded, std
   return encoded;
 }
 
+void FrameRendererPool::clear() {
+  const std::lock_guard lock(mutex_);
+  idle_.clear();
+}
+
 std::size_t FrameRendererPool::bytes_per_frame(const Job& job) {
   std::size_t pixels = pixel_count(frame_size(job, 0));
   for (std::size_t frame = 1; frame < job.cameras.size(); ++frame) {

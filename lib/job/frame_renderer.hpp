@@ -31,6 +31,9 @@ class FrameRendererPool {
 
   EncodedFrame render_and_encode(const LoadedModel& loaded, std::size_t frame);
 
+  /// Frees the renderers that are not in use.
+  void clear();
+
   /// An estimate of the most memory that one frame of `job` takes while it is rendered and encoded.
   static std::size_t bytes_per_frame(const Job& job);
 

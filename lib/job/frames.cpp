@@ -1,5 +1,7 @@
 #include "job/frames.hpp"
 
+#include <algorithm>
+
 namespace smalti::job {
 
 std::optional<std::size_t> fixed_frame_count(const Job& job) {
@@ -51,10 +53,12 @@ std::string camera_name(const Job& job, std::size_t frame) {
 std::vector<std::string> frame_files(const Job& job, std::size_t model, std::size_t frame) {
   const std::string model_field = model_name(job, model);
   const std::string camera_field = camera_name(job, frame);
+  const std::string_view image = job.cameras.empty() ? std::string_view() : job.cameras[frame].image;
+  const std::string_view path_field = image_stem(image).empty() ? camera_field : image_path_stem(image);
   std::vector<std::string> files;
   files.reserve(job.outputs.size());
   for (const Output& output : job.outputs) {
-    files.push_back(output.name.expand({model_field, camera_field, frame}));
+    files.push_back(output.name.expand({model_field, camera_field, frame, path_field}));
   }
   return files;
 }
@@ -63,14 +67,16 @@ std::string cameras_file(const Job& job, std::size_t model) {
   return job.saved_cameras->expand({.model = model_name(job, model)});
 }
 
-std::string saved_image_name(const Job& job, std::size_t model, std::size_t frame) {
-  const std::vector<std::string> files = frame_files(job, model, frame);
-  const std::size_t first = job.streams() ? 1 : 0;
-  if (first == files.size()) {
-    return job.cameras.empty() ? NamePattern("{frame:4}").expand({.frame = frame}) : job.cameras[frame].image;
+void for_each_frame_file(const Job& job, std::size_t model, FrameRange frames,
+                         const std::function<void(const std::string&)>& visit) {
+  for (std::size_t frame = frames.first; frame < frames.last; ++frame) {
+    const std::vector<std::string> files = frame_files(job, model, frame);
+    std::for_each(files.begin() + (job.streams() ? 1 : 0), files.end(), visit);
   }
-  const auto full = [](const std::string& name) { return std::filesystem::absolute(name).lexically_normal(); };
-  return full(files[first]).lexically_relative(full(cameras_file(job, model)).parent_path()).string();
+}
+
+bool saves_cameras_of(const Job& job, std::size_t model) {
+  return job.saved_cameras && job.shard.frames(model, job.models.size(), 1).size() == 1;
 }
 
 }  // namespace smalti::job

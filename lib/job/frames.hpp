@@ -3,6 +3,7 @@
 // What is known about a job's frames without loading a model.
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -30,7 +31,11 @@ std::vector<std::string> frame_files(const Job& job, std::size_t model, std::siz
 /// The file in which a model's cameras are saved. The job must have `saved_cameras`.
 std::string cameras_file(const Job& job, std::size_t model);
 
-/// What the cameras_file calls a frame's image: the relative path from it to the frame's first file, if there is one.
-std::string saved_image_name(const Job& job, std::size_t model, std::size_t frame);
+/// Calls `visit` with the name of each file of some of a model's frames. Standard output is not a file.
+void for_each_frame_file(const Job& job, std::size_t model, FrameRange frames,
+                         const std::function<void(const std::string&)>& visit);
+
+/// Whether this shard saves a model's cameras, which the shard of its first frame does.
+bool saves_cameras_of(const Job& job, std::size_t model);
 
 }  // namespace smalti::job

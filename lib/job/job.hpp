@@ -42,6 +42,7 @@ struct Resolution {
 struct Job {
   std::vector<std::filesystem::path> models{};  ///< An empty path stands for the built-in scene.
   LoadOptions load{};
+  std::vector<std::filesystem::path> other_inputs{};  ///< Files that the job was made from, which it must not write to.
 
   Shot shot{};  ///< What all frames share. A turntable in it gives the number of frames.
   Resolution size{};
@@ -54,6 +55,7 @@ struct Job {
   std::vector<Output> outputs{};
   EncodeOptions encoding{};  ///< Its format is ignored, since each output has its own.
   std::optional<NamePattern> saved_cameras{};
+  std::optional<std::filesystem::path> report{};  ///< The listener writes it.
 
   Shard shard{};
   bool resume = false;

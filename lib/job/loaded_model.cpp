@@ -5,6 +5,7 @@
 #include "io/common/file.hpp"
 #include "io/common/numbers.hpp"
 #include "io/common/unicode.hpp"
+#include "io/load.hpp"
 #include "job/check_job.hpp"
 #include "job/frames.hpp"
 
@@ -85,12 +86,13 @@ LoadedModel::Selected LoadedModel::select(const Job& job, const Scene& scene) {
   return selected;
 }
 
-LoadedModel LoadedModel::load(const Job& job, std::size_t model, const Warn& warn) {
+LoadedModel LoadedModel::load(const Job& job, std::size_t model, const Warn& warn, const io::ReserveMemory& reserve) {
   const std::filesystem::path label = model_label(job, model);
   return io::naming_file(label, [&] {
     LoadOptions options = job.load;
     options.threads = job.renderer.threads;
-    Model file = job.models[model].empty() ? Model{demo_scene()} : load_model(job.models[model], options);
+    Model file =
+        job.models[model].empty() ? Model{demo_scene()} : io::load_within_budget(job.models[model], options, reserve);
     for (const std::string& warning : file.warnings) {
       warn(warning);
     }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "io/common/load_context.hpp"
 #include "job/job.hpp"
 
 namespace smalti::job {
@@ -11,12 +12,12 @@ namespace smalti::job {
 /// Takes one line, which begins with the name of the file that it is about.
 using Warn = std::function<void(const std::string&)>;
 
-/// One model of a job, file once for all its frames. Any number of threads may use it. The job must outlive it.
+/// One model of a job, loaded once for all its frames. Any number of threads may use it. The job must outlive it.
 class LoadedModel {
  public:
   /// Throws Error, naming the model, if it cannot be read or has nothing to draw; with ErrorCode::invalid_argument if
   /// it lacks the job's camera or animation. Meshes are prepared as suits the whole job, so shards draw alike.
-  static LoadedModel load(const Job& job, std::size_t model, const Warn& warn);
+  static LoadedModel load(const Job& job, std::size_t model, const Warn& warn, const io::ReserveMemory& reserve = {});
 
   const PreparedScene& scene() const { return scene_; }
   std::size_t frame_count() const { return selected_.frame_count; }

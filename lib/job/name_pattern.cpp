@@ -38,6 +38,19 @@ std::string path_component(std::string_view text) {
   return safe;
 }
 
+/// `text` as a relative path, whichever slashes it has, in which no component is "..".
+std::string path_components(std::string_view text) {
+  std::string path;
+  while (!text.empty()) {
+    const std::string_view step = text.substr(0, text.find_first_of("/\\"));
+    if (!step.empty() && step != ".") {
+      path += (path.empty() ? "" : "/") + path_component(step);
+    }
+    text.remove_prefix(std::min(step.size() + 1, text.size()));
+  }
+  return path.empty() ? path_component("") : path;
+}
+
 }  // namespace
 
 NamePattern::NamePattern(std::string text) : text_(std::move(text)) {
@@ -66,6 +79,8 @@ std::size_t NamePattern::read_braces(std::string_view rest) {
   }
   if (inside == "model" || inside == "camera") {
     add_field(inside == "model" ? Placeholder::model : Placeholder::camera);
+  } else if (inside == "camera_path") {
+    add_field(Placeholder::camera_path);
   } else if (inside == "frame") {
     add_field(Placeholder::frame);
   } else if (inside.starts_with("frame:")) {
@@ -74,7 +89,8 @@ std::size_t NamePattern::read_braces(std::string_view rest) {
     add_field(Placeholder::frame, padded_width(width));
   } else {
     throw Error(ErrorCode::invalid_argument,
-                io::in_quotes(rest.substr(0, end + 1)) + " is not one of {model}, {camera}, {frame} and {frame:4}");
+                io::in_quotes(rest.substr(0, end + 1)) +
+                    " is not one of {model}, {camera}, {camera_path}, {frame} and {frame:4}");
   }
   return end + 1;
 }
@@ -125,11 +141,17 @@ std::string NamePattern::expand(const NameFields& fields) const {
     if (part.field == Placeholder::frame) {
       const std::string number = std::to_string(fields.frame);
       name.append(part.digits - std::min(part.digits, number.size()), '0').append(number);
+    } else if (part.field == Placeholder::camera_path) {
+      name += path_components(fields.camera_path);
     } else if (part.field != Placeholder::none) {
       name += path_component(part.field == Placeholder::model ? fields.model : fields.camera);
     }
   }
   return name;
+}
+
+std::string_view image_path_stem(std::string_view name) {
+  return name.substr(0, name.find_last_of("/\\") + 1 + image_stem(name).size());
 }
 
 std::string_view image_stem(std::string_view name) {

@@ -11,9 +11,9 @@
 #include <smalti/error.hpp>
 
 #include "parallel/index_pool.hpp"
-#include "platform/cpu_limits.hpp"
 #include "platform/float_mode.hpp"
 #include "platform/fork_watch.hpp"
+#include "platform/process_limits.hpp"
 
 namespace smalti::parallel {
 namespace {

@@ -1,5 +1,5 @@
 # Each part goes into the lowest library that needs it, so that the core has neither files nor signals.
-smalti_sources(smalti_core platform cpu_features.cpp cpu_limits.cpp float_mode.cpp fork_watch.cpp memory.cpp)
+smalti_sources(smalti_core platform cpu_features.cpp float_mode.cpp fork_watch.cpp memory.cpp process_limits.cpp)
 
 if(TARGET smalti_io)
   smalti_sources(smalti_io platform file.cpp)

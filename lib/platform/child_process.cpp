@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include <fcntl.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -34,6 +35,14 @@ void lower_limit(int resource, rlim_t most) {
   if (::getrlimit(resource, &limit) == 0 && most < limit.rlim_cur) {
     limit.rlim_cur = most;
     ::setrlimit(resource, &limit);
+  }
+}
+
+/// The kernel kills this child when the thread that forked it ends, which that thread does only with its process.
+void die_with(pid_t parent) {
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (::getppid() != parent) {
+    ::_exit(1);
   }
 }
 
@@ -106,8 +115,10 @@ int reap(pid_t child) {
 
 ChildResult run_in_child_process(const ChildLimits& limits, const std::function<std::string()>& work) {
   std::array<int, 2> ends{-1, -1};
+  const pid_t parent = ::getpid();
   const pid_t child = ::pipe2(ends.data(), O_CLOEXEC) == 0 ? ::fork() : -1;
   if (child == 0) {
+    die_with(parent);
     ::close(ends[0]);
     // If the host has closed a standard stream, the pipe may have its number, which confine() redirects.
     run_child(File(::fcntl(ends[1], F_DUPFD, STDERR_FILENO + 1)), limits, work);

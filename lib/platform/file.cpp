@@ -24,6 +24,14 @@ Result checked_call(Result result) {
 
 }  // namespace
 
+std::optional<FileIdentity> identity_of(const std::filesystem::path& path) {
+  struct stat status {};
+  if (::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) {
+    return std::nullopt;
+  }
+  return FileIdentity{status.st_dev, status.st_ino};
+}
+
 File::File(const std::filesystem::path& path, OpenMode mode)
     : handle_(checked_call(::open(path.c_str(), open_flags[static_cast<std::size_t>(mode)] | O_CLOEXEC, 0666))) {}
 
@@ -64,10 +72,15 @@ void File::write(std::span<const std::byte> bytes) const {
 // Network file systems report a full disk on closing. Closing a duplicate gets that report, and keeps the lock.
 void File::confirm_writes() const { checked_call(::close(checked_call(::fcntl(handle_, F_DUPFD_CLOEXEC, 0)))); }
 
-bool File::claim(const std::filesystem::path& path) const {
-  // Some cluster file systems have no locks, which matters only if two processes write one name at once.
+void File::lock() const {
   while (::flock(handle_, LOCK_EX) != 0 && errno == EINTR) {
   }
+}
+
+void File::unlock() const { ::flock(handle_, LOCK_UN); }
+
+bool File::claim(const std::filesystem::path& path) const {
+  lock();
   struct stat opened {};
   struct stat named {};
   checked_call(::fstat(handle_, &opened));

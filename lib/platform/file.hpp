@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -16,6 +17,16 @@ enum class OpenMode {
 };
 
 enum class StandardStream { input, output, error };
+
+/// Is the same for all names of one file, whether they differ by links, mounts or letter case.
+struct FileIdentity {
+  std::uint64_t device = 0;
+  std::uint64_t number = 0;
+  auto operator<=>(const FileIdentity&) const = default;
+};
+
+/// Follows links. Returns nothing unless `path` names a regular file.
+std::optional<FileIdentity> identity_of(const std::filesystem::path& path);
 
 /// An open file, device or pipe. It is binary and unbuffered, and programs that this one starts do not inherit it.
 /// A failure throws std::system_error.
@@ -43,8 +54,13 @@ class File {
   /// Throws for a failed write that the file system would otherwise report only on closing.
   void confirm_writes() const;
 
-  /// Waits until no other File has claimed the same file, and empties it. The claim lasts until this object is
-  /// destroyed. Returns false, and leaves the file alone, if `path` has meanwhile ceased to name it.
+  /// Waits until no other File holds the lock of the same file, in any process. Some cluster file systems have no
+  /// locks, and there it does nothing. The lock ends with unlock() or with this object.
+  void lock() const;
+  void unlock() const;
+
+  /// Locks the file and empties it. Returns false, and leaves the file alone, if `path` has meanwhile ceased to name
+  /// it.
   bool claim(const std::filesystem::path& path) const;
 
   /// Does nothing on a file system that has no permissions.

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 
 #include "command/command.hpp"
 #include "support/checks.hpp"
@@ -29,6 +30,11 @@ class Cameras : public Command {
   void write_transforms(const std::string& lens) {
     folder.write("transforms.json", "{" + lens + R"(, "frames": [{"file_path": "images/a.png",
         "transform_matrix": [[0,0,1,5], [1,0,0,1], [0,1,0,2], [0,0,0,1]]}]})");
+  }
+
+  nlohmann::json saved_with(const std::string& options) const {
+    EXPECT_TRUE(succeeds("render box.obj --save-cameras saved.json " + options));
+    return nlohmann::json::parse(folder.read("saved.json"));
   }
 
   /// The rotation has the rows (0, 1, 0), (0, 0, −1) and (−1, 0, 0).
@@ -122,6 +128,59 @@ TEST_F(Cameras, NamesFromAFileStayInTheFolder) {
                "1 1 0 0 0 0 0 5 1 ../../up.jpg\n\n2 1 0 0 0 0 0 5 1 ...jpg\n\n3 1 0 0 0 0 0 5 1 ..\\c.jpg");
   ASSERT_TRUE(succeeds("render box.obj --cameras colmap -o a/b/out/{camera}/x.png"));
   EXPECT_THAT(names_in("a"), testing::ElementsAre("b/out/__/x.png", "b/out/c/x.png", "b/out/up/x.png"));
+}
+
+TEST_F(Cameras, ImagesOfOneNameAreToldApartByTheirFolders) {
+  folder.write("rig/cameras.txt", "1 SIMPLE_PINHOLE 8 8 8 4 4");
+  folder.write("rig/images.txt", "1 1 0 0 0 0 0 5 1 left/0001.jpg\n\n2 1 0 0 0 1 0 5 1 right/0001.jpg");
+  EXPECT_TRUE(refuses("render box.obj --cameras rig -o out/{camera}.png", 2, "{camera_path}"));
+  ASSERT_TRUE(succeeds("render box.obj --cameras rig -o out/{camera_path}.png"));
+  EXPECT_THAT(names_in("out"), testing::ElementsAre("left/0001.png", "right/0001.png"));
+}
+
+// nerfstudio looks for the model at the top level alone, and Instant NGP knows a fisheye only by its flag.
+TEST_F(Cameras, TwoFisheyesAreSavedWithTheirModelAtTheTopLevel) {
+  folder.write("rig/cameras.txt", "1 OPENCV_FISHEYE 20 16 8 8 10 8 0 0 0 0\n2 OPENCV_FISHEYE 20 16 9 9 10 8 0 0 0 0");
+  folder.write("rig/images.txt", "1 1 0 0 0 0 0 5 1 a.jpg\n\n2 1 0 0 0 1 0 5 2 b.jpg");
+  const nlohmann::json saved = saved_with("--cameras rig");
+  EXPECT_EQ(saved.at("camera_model"), "OPENCV_FISHEYE");
+  EXPECT_EQ(saved.at("is_fisheye"), true);
+  EXPECT_FALSE(saved.contains("fl_x"));
+  EXPECT_EQ(saved["frames"][1].at("fl_x"), 9);
+}
+
+TEST_F(Cameras, PanoramasAndParallelViewsAreSavedAsNerfstudioNeedsThem) {
+  const auto intrinsics = [&](const std::string& options) {
+    const nlohmann::json saved = saved_with("--size 64x32 --projection " + options);
+    return nlohmann::json{saved.at("camera_model"), saved.at("fl_x"), saved.at("fl_y"), saved.at("cx"), saved.at("cy")};
+  };
+  EXPECT_EQ(intrinsics("equirectangular"), (nlohmann::json{"EQUIRECTANGULAR", 32, 32, 32, 16}));
+  EXPECT_EQ(intrinsics("orthographic --extent 4"), (nlohmann::json{"ORTHOPHOTO", 8, 8, 32, 16}));
+  EXPECT_EQ(intrinsics("isometric --extent 2"), (nlohmann::json{"ORTHOPHOTO", 16, 16, 32, 16}));
+}
+
+TEST_F(Cameras, AnOrthophotoHasItsFocalLengthInPixelsAUnit) {
+  write_transforms(R"("camera_model": "ORTHOPHOTO", "fl_x": 12, "fl_y": 12, "cx": 30.5, "cy": 20.5, "w": 64, "h": 48)");
+  expect_speck("--cameras transforms.json", 42, 14);
+}
+
+TEST_F(Cameras, ALensThatNerfstudioLacksIsSavedWithAWarning) {
+  write_colmap("FULL_OPENCV 64 48 40 48 30.5 20.5 0.1 0 0 0 0 0.2 0 0");
+  const Result result = run("render box.obj --cameras colmap --save-cameras saved.json");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.messages, testing::HasSubstr("nerfstudio has no camera model"));
+  write_colmap("FULL_OPENCV 64 48 40 48 30.5 20.5 0.1 0 0 0 0.2 0 0 0");
+  EXPECT_EQ(saved_with("--cameras colmap").at("camera_model"), "OPENCV");
+}
+
+TEST_F(Cameras, SideBySideStereoIsSavedAsOneEyeAndReadsBack) {
+  const nlohmann::json saved = saved_with("--size 64x32 --fov 90 --stereo side-by-side -o first.png");
+  EXPECT_EQ(saved.at("w"), 32);
+  EXPECT_NEAR(saved.at("fl_x"), 16, 1e-4);
+  EXPECT_NEAR(saved.at("fl_y"), 16, 1e-4);
+  EXPECT_NEAR(saved.at("cx"), 16, 1e-4);
+  ASSERT_TRUE(succeeds("render box.obj --cameras saved.json --stereo side-by-side -o again.png"));
+  EXPECT_TRUE(folder.read("again.png") == folder.read("first.png"));
 }
 
 TEST_F(Cameras, LegoCamerasAllLookAtTheOrigin) {

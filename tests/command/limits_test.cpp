@@ -37,6 +37,40 @@ TEST_F(JobLimits, AnImageThatOutgrowsMemoryIsAnError) {
   EXPECT_TRUE(refuses_at_once("bench box.obj --size 16384", 1, "not enough memory"));
 }
 
+// Each model's texture takes 60 MB, so the cap has room for a few of them, and not for one on each thread.
+TEST_F(JobLimits, WhatFitsAloneFitsInABatch) {
+  if (has_address_sanitizer) {
+    GTEST_SKIP() << "AddressSanitizer cannot run under a cap on memory";
+  }
+  ASSERT_TRUE(succeeds("render box.obj --size 2048 --msaa 1 --shading unlit -o wall.png"));
+  folder.write("wall.mtl", "newmtl wall\nmap_Kd wall.png\n");
+  std::string job = "render --size 512 --turntable 2 --threads 8";
+  for (int model = 0; model < 8; ++model) {
+    const std::string name = "m" + std::to_string(model) + ".obj";
+    folder.write(
+        name, "mtllib wall.mtl\nusemtl wall\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt .4 .4\nvt .6 .4\nvt .4 .6\nf 1/1 2/2 3/3");
+    job += " " + name;
+  }
+  ASSERT_TRUE(succeeds(job + " -o free/{model}_%d.png"));
+  const Result result = run(job + " -o capped/{model}_%d.png --report report", "ulimit -v 400000;");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(result.messages, "");
+  EXPECT_TRUE(folder.files("capped") == folder.files("free"));
+  EXPECT_EQ(std::ranges::count(folder.read("report"), '\n'), 16);
+}
+
+TEST_F(JobLimits, UnderACapABadModelIsReportedOnce) {
+  if (has_address_sanitizer) {
+    GTEST_SKIP() << "AddressSanitizer cannot run under a cap on memory";
+  }
+  const Result result =
+      run("render lost.obj box.obj slide.gltf --size 8 --threads 4 -o out/{model}.png --report report",
+          "ulimit -v 4000000;");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_EQ(names_in("out").size(), 2);
+  EXPECT_EQ(std::ranges::count(folder.read("report"), '\n'), 3);
+}
+
 TEST_F(JobLimits, FramesOfAJob) {
   const std::string limit = "limit of 10000000";
   const std::string render = "render -o {model}_%d.png ";

@@ -107,6 +107,13 @@ TEST_F(Options, AFlagThatIsFalseConflictsWithNothing) {
   EXPECT_TRUE(succeeds("render box.obj --config job.toml --save-cameras cameras.json"));
 }
 
+TEST_F(Options, WithATransparentBackgroundAPngHasAlphaEvenIfTheModelFillsIt) {
+  constexpr std::size_t color_type_offset = 25;  // In PNG's header, 2 is RGB and 6 is RGBA.
+  const std::string filled = "box.obj --view front --projection orthographic --extent 0.5";
+  EXPECT_EQ(picture(filled).at(color_type_offset), 2);
+  EXPECT_EQ(picture(filled + " --background transparent").at(color_type_offset), 6);
+}
+
 TEST_F(Options, TheThumbnailerEntryMakesAPng) {
   std::string line = folder.read(SMALTI_THUMBNAILER);
   line = line.substr(line.find("\nExec=smalti ") + 13);

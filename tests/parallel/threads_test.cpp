@@ -15,7 +15,7 @@
 
 #include "parallel/heaviest_first.hpp"
 #include "parallel/index_pool.hpp"
-#include "platform/cpu_limits.hpp"
+#include "platform/process_limits.hpp"
 #include "support/host.hpp"
 
 namespace smalti::parallel {

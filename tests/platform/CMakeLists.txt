@@ -1,1 +1,1 @@
-smalti_test(smalti_test_platform cpu_limits_test.cpp)
+smalti_test(smalti_test_platform process_limits_test.cpp)

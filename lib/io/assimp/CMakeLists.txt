@@ -12,6 +12,7 @@ if(SMALTI_WITH_ASSIMP AND assimp_FOUND)
   target_include_directories(smalti_io SYSTEM PRIVATE ${assimp_INCLUDE_DIRS})
   smalti_sources(smalti_io assimp assimp.cpp child_process.cpp color_groups.cpp import.cpp import_materials.cpp
                  library.cpp)
+  smalti_sources(smalti_io assimp assimp_files.cpp)
   set_property(TARGET smalti_io PROPERTY SMALTI_HAS_ASSIMP ON)
 else()
   message(STATUS "Without Assimp, only glTF, OBJ, PLY and STL models are read")

@@ -38,7 +38,10 @@ AssimpLibrary open_assimp() {
 // Adapts an InputFile to Assimp's table of file functions.
 class AssimpFile : public aiFile {
  public:
-  static aiFile* open(aiFileIO* /*system*/, const char* name, const char* mode) {
+  static aiFile* open(aiFileIO* system, const char* name, const char* mode) {
+    if (auto* const opened = reinterpret_cast<std::vector<std::string>*>(system->UserData)) {
+      opened->emplace_back(name);
+    }
     try {
       return mode[0] == 'r' ? new AssimpFile(name) : nullptr;
     } catch (const Error&) {
@@ -98,9 +101,9 @@ const AssimpLibrary& assimp_library() {
   return library;
 }
 
-const aiScene& read_assimp_scene(const std::filesystem::path& path) {
+const aiScene& read_assimp_scene(const std::filesystem::path& path, std::vector<std::string>* opened) {
   constexpr unsigned steps = aiProcess_ValidateDataStructure | aiProcess_GenUVCoords | aiProcess_TransformUVCoords;
-  aiFileIO files{AssimpFile::open, AssimpFile::close, nullptr};
+  aiFileIO files{AssimpFile::open, AssimpFile::close, reinterpret_cast<aiUserData>(opened)};
   const aiScene* const scene = assimp_library().import_file(path.string().c_str(), steps, &files);
   if (scene != nullptr && scene->mRootNode != nullptr) {
     return *scene;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <vector>
 
 #include <assimp/cimport.h>
 #include <assimp/material.h>
@@ -21,7 +23,7 @@ struct AssimpLibrary {
 const AssimpLibrary& assimp_library();
 
 /// Has Assimp read a model, from regular files only. The result is never freed, since the process is about to end.
-/// Throws Error with Assimp's message.
-const aiScene& read_assimp_scene(const std::filesystem::path& path);
+/// Throws Error with Assimp's message. The name of each file that Assimp asks for is added to `opened`, if given.
+const aiScene& read_assimp_scene(const std::filesystem::path& path, std::vector<std::string>* opened = nullptr);
 
 }  // namespace smalti::io

@@ -14,11 +14,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<FileCamera> load_colmap(const fs::path& folder, const std::string& extension,
+std::vector<FileCamera> load_colmap(const fs::path& lens_file, const fs::path& image_file,
                                     const CameraFileOptions& options) {
-  const fs::path lens_file = folder / ("cameras" + extension);
-  const fs::path image_file = folder / ("images" + extension);
-  const bool binary = extension == ".bin";
+  const bool binary = lens_file.extension() == ".bin";
   const io::ColmapLenses lenses = io::reading(lens_file, [&] {
     return binary ? io::parse_colmap_binary_lenses(io::read_file(lens_file))
                   : io::parse_colmap_text_lenses(io::read_text(lens_file));
@@ -29,12 +27,16 @@ std::vector<FileCamera> load_colmap(const fs::path& folder, const std::string& e
   });
 }
 
-std::vector<FileCamera> load_colmap_folder(const fs::path& path, const CameraFileOptions& options) {
+std::vector<fs::path> colmap_files(const fs::path& folder, const std::string& extension) {
+  return {folder / ("cameras" + extension), folder / ("images" + extension)};
+}
+
+std::vector<fs::path> find_colmap_files(const fs::path& path) {
   for (const fs::path& folder : {path, path / "0", path / "sparse", path / "sparse" / "0"}) {
     for (const char* extension : {".bin", ".txt"}) {  // COLMAP prefers the binary form too.
       std::error_code ignored;
       if (fs::exists((folder / "images").concat(extension), ignored)) {
-        return load_colmap(folder, extension, options);
+        return colmap_files(folder, extension);
       }
     }
   }
@@ -43,29 +45,39 @@ std::vector<FileCamera> load_colmap_folder(const fs::path& path, const CameraFil
 
 }  // namespace
 
-std::vector<FileCamera> io::parse_json_cameras(std::string_view text, const CameraFileOptions& options) {
+std::vector<FileCamera> io::parse_json_cameras(std::string_view text, const CameraFileOptions& options,
+                                               bool side_by_side) {
   const nlohmann::json root = parse_json(text);
   if (!root.is_object()) {
     throw malformed("is neither a transforms.json nor a BOP scene_camera.json");
   }
-  return root.contains("frames") ? read_transforms(root, options) : read_bop(root, options);
+  return root.contains("frames") ? read_transforms(root, options, side_by_side) : read_bop(root, options);
 }
 
-std::vector<FileCamera> load_cameras(const fs::path& path, const CameraFileOptions& options) {
+std::vector<fs::path> io::camera_files(const fs::path& path) {
+  if (std::error_code ignored; fs::is_directory(path, ignored)) {
+    return find_colmap_files(path);
+  }
+  const std::string extension = path.extension().string();
+  const bool is_colmap =
+      (extension == ".txt" || extension == ".bin") && (path.stem() == "images" || path.stem() == "cameras");
+  return is_colmap ? colmap_files(path.parent_path(), extension) : std::vector{path};
+}
+
+std::vector<FileCamera> io::read_cameras(const fs::path& path, const CameraFileOptions& options, bool side_by_side) {
   const auto [least, most] = std::minmax(options.width, options.height);
   if (least < 0 || most > max_image_size || (least == 0 && most != 0)) {
     throw Error(ErrorCode::invalid_argument,
                 "width and height must both be 0, or from 1 to " + std::to_string(max_image_size));
   }
-  std::error_code ignored;
-  if (fs::is_directory(path, ignored)) {
-    return load_colmap_folder(path, options);
+  if (const std::vector<fs::path> files = camera_files(path); files.size() == 2) {
+    return load_colmap(files[0], files[1], options);
   }
-  const std::string extension = path.extension().string();
-  if ((extension == ".txt" || extension == ".bin") && (path.stem() == "images" || path.stem() == "cameras")) {
-    return load_colmap(path.parent_path(), extension, options);
-  }
-  return io::reading(path, [&] { return io::parse_json_cameras(io::read_text(path), options); });
+  return reading(path, [&] { return parse_json_cameras(read_text(path), options, side_by_side); });
+}
+
+std::vector<FileCamera> load_cameras(const fs::path& path, const CameraFileOptions& options) {
+  return io::read_cameras(path, options, /*side_by_side=*/false);
 }
 
 void save_cameras(const fs::path& path, std::span<const FileCamera> cameras) {

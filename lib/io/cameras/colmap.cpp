@@ -16,13 +16,14 @@ namespace {
 
 struct ColmapModel {
   std::string_view name;
-  std::size_t focal_lengths = 0;  ///< 0 for a model that is not supported.
+  std::size_t focal_lengths = 0;  ///< 0 for a panorama, and for a model that is not supported.
   std::size_t coefficients = 0;
   LensModel lens_model = LensModel::pinhole;
+  bool is_panorama = false;
 };
 
 /// In the order of their numbers in cameras.bin.
-constexpr std::array<ColmapModel, 12> colmap_models{{{"SIMPLE_PINHOLE", 1, 0},
+constexpr std::array<ColmapModel, 18> colmap_models{{{"SIMPLE_PINHOLE", 1, 0},
                                                      {"PINHOLE", 2, 0},
                                                      {"SIMPLE_RADIAL", 1, 1},
                                                      {"RADIAL", 1, 2},
@@ -33,11 +34,17 @@ constexpr std::array<ColmapModel, 12> colmap_models{{{"SIMPLE_PINHOLE", 1, 0},
                                                      {"SIMPLE_RADIAL_FISHEYE", 1, 1, LensModel::fisheye},
                                                      {"RADIAL_FISHEYE", 1, 2, LensModel::fisheye},
                                                      {"THIN_PRISM_FISHEYE"},
-                                                     {"RAD_TAN_THIN_PRISM_FISHEYE"}}};
+                                                     {"RAD_TAN_THIN_PRISM_FISHEYE"},
+                                                     {"SIMPLE_DIVISION"},
+                                                     {"DIVISION"},
+                                                     {"SIMPLE_FISHEYE", 1, 0, LensModel::fisheye},
+                                                     {"FISHEYE", 2, 0, LensModel::fisheye},
+                                                     {"EUCM"},
+                                                     {.name = "EQUIRECTANGULAR", .is_panorama = true}}};
 
 const ColmapModel& supported_model(std::string_view name) {
   for (const ColmapModel& model : colmap_models) {
-    if (model.focal_lengths > 0 && same_letters(model.name, name)) {
+    if ((model.focal_lengths > 0 || model.is_panorama) && same_letters(model.name, name)) {
       return model;
     }
   }
@@ -142,12 +149,8 @@ class BinaryFields {
 };
 
 template <class Fields>
-void read_colmap_lens(Fields& fields, ColmapLenses& lenses) {
-  const std::int64_t id = fields.id("CAMERA_ID");
-  const ColmapModel model = supported_model(fields.model_name());
-  Lens lens{.model = model.lens_model};
-  lens.width = fields.side("WIDTH");
-  lens.height = fields.side("HEIGHT");
+Lens read_colmap_parameters(Fields& fields, const ColmapModel& model, int width, int height) {
+  Lens lens{.width = width, .height = height, .model = model.lens_model};
   lens.fx = fields.number("PARAMS");
   lens.fy = model.focal_lengths == 2 ? fields.number("PARAMS") : lens.fx;
   lens.cx = fields.number("PARAMS") - half_pixel;
@@ -161,7 +164,22 @@ void read_colmap_lens(Fields& fields, ColmapLenses& lenses) {
     lens.p = {c[2], c[3]};
   }
   check_view({.lens = lens});
-  if (!lenses.emplace(id, lens).second) {
+  return lens;
+}
+
+template <class Fields>
+void read_colmap_lens(Fields& fields, ColmapLenses& lenses) {
+  const std::int64_t id = fields.id("CAMERA_ID");
+  const ColmapModel model = supported_model(fields.model_name());
+  FileCamera camera{.width = fields.side("WIDTH"), .height = fields.side("HEIGHT")};
+  if (!model.is_panorama) {
+    camera.view.lens = read_colmap_parameters(fields, model, camera.width, camera.height);
+  } else if (fields.side("PARAMS") == camera.width && fields.side("PARAMS") == camera.height) {
+    camera.view.projection = Projection::equirectangular;
+  } else {
+    throw malformed("the PARAMS of EQUIRECTANGULAR must repeat WIDTH and HEIGHT");
+  }
+  if (!lenses.emplace(id, camera).second) {
     throw malformed("CAMERA_ID " + std::to_string(id) + " is given twice");
   }
 }
@@ -190,7 +208,8 @@ void read_colmap_image(Fields& fields, const ColmapLenses& lenses, const CameraF
   }
   FileCamera camera = sized_camera(lens->second.width, lens->second.height, options);
   camera.image = fields.image_name();
-  camera.view = {.pose = pose_from_opencv(rotation_rows(quaternion), translation), .lens = lens->second};
+  camera.view = lens->second.view;
+  camera.view.pose = pose_from_opencv(rotation_rows(quaternion), translation);
   cameras.add(id, std::move(camera));
 }
 
@@ -248,7 +267,7 @@ std::vector<FileCamera> parse_colmap_text_images(std::string_view text, const Co
 ColmapLenses parse_colmap_binary_lenses(std::string_view bytes) {
   ColmapLenses lenses;
   BinaryFields fields(bytes);
-  for (std::uint64_t index = 0, count = fields.count("cameras", 48); index < count; ++index) {
+  for (std::uint64_t index = 0, count = fields.count("cameras", 40); index < count; ++index) {
     naming_place([&] { return "record " + std::to_string(index + 1); }, [&] { read_colmap_lens(fields, lenses); });
   }
   fields.expect_end();

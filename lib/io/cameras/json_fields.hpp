@@ -44,6 +44,12 @@ class JsonFields {
     return value != nullptr ? std::optional(value->get<std::string>()) : std::nullopt;
   }
 
+  /// Whether the member is there, and is neither false, 0 nor null.
+  bool flag(const std::string& key) const {
+    const nlohmann::json* value = find(key);
+    return value != nullptr && !value->is_null() && *value != false && *value != 0;
+  }
+
   /// The numbers of an array, or of an array of rows that have `row_length` each. It must be there.
   std::vector<double> all_numbers(const std::string& key, std::size_t row_length) const {
     const nlohmann::json* array = find(key);
@@ -101,7 +107,8 @@ class JsonFields {
 };
 
 /// The readers of the two JSON formats.
-std::vector<FileCamera> read_transforms(const nlohmann::json& root, const CameraFileOptions& options);
+std::vector<FileCamera> read_transforms(const nlohmann::json& root, const CameraFileOptions& options,
+                                        bool side_by_side);
 std::vector<FileCamera> read_bop(const nlohmann::json& root, const CameraFileOptions& options);
 
 }  // namespace smalti::io

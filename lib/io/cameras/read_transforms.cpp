@@ -31,9 +31,13 @@ std::optional<double> read_focal_length(const JsonFields& fields, const std::str
   if (const std::optional<double> length = fields.number("fl_" + axis)) {
     return length;
   }
-  const std::optional<double> angle = fields.number("camera_angle_" + axis);
+  std::optional<double> angle = fields.number("camera_angle_" + axis);
   if (angle && !(*angle > 0 && *angle < std::numbers::pi)) {
     throw malformed("camera_angle_" + axis + " must be in radians, between 0 and pi");
+  }
+  if (const std::optional<double> in_degrees = fields.number(axis + "_fov"); in_degrees && !angle) {
+    angle = *in_degrees > 0 && *in_degrees < 180 ? *in_degrees * std::numbers::pi / 180
+                                                 : throw malformed(axis + "_fov must be in degrees, between 0 and 180");
   }
   return angle ? std::optional(0.5 * pixels / std::tan(*angle / 2)) : std::nullopt;
 }
@@ -48,8 +52,7 @@ void read_distortion(const JsonFields& frame, const std::string& model, Lens& le
     lens.k = {c[0], c[1], c[2], c[3]};
     lens.p = {c[4], c[5]};
   }
-  const nlohmann::json* is_fisheye = frame.find("is_fisheye");
-  if (model.ends_with("fisheye") || (is_fisheye != nullptr && *is_fisheye == true)) {
+  if (model.ends_with("fisheye") || frame.flag("is_fisheye")) {
     lens.model = LensModel::fisheye;
   } else if (model != "full_opencv" && (lens.k[3] != 0 || lens.k[4] != 0 || lens.k[5] != 0)) {
     // In nerfstudio k4 multiplies r⁸, and in OpenCV it divides.
@@ -62,7 +65,7 @@ Lens read_lens(const JsonFields& frame, const JsonFields& own, const FileCamera&
   const auto [width, height] = frame.image_size("w", "h");
   // A single field of view does not depend on pixels, so it holds for any image size, with square pixels.
   const bool in_pixels = width > 0 && (frame.number("fl_x") || frame.number("fl_y") || frame.number("cx") ||
-                                       frame.number("cy") || frame.number("camera_angle_y"));
+                                       frame.number("cy") || frame.number("camera_angle_y") || frame.number("y_fov"));
   Lens lens{.width = in_pixels ? width : camera.width, .height = in_pixels ? height : camera.height};
   const auto focal_length = [&](const std::string& axis, int pixels) {
     const std::optional<double> length = read_focal_length(own, axis, pixels);
@@ -105,14 +108,46 @@ void read_extension(const JsonFields& extension, View& view) {
   view.z_far = single("far");
 }
 
+/// In nerfstudio's parallel camera, the focal length is the pixels in a unit, and rays start on the camera's plane.
+void make_orthophoto(const Lens& lens, View& view) {
+  check_view({.lens = lens});
+  if (std::abs(lens.fx - lens.fy) > 1e-6 * lens.fy) {
+    throw Error(ErrorCode::unsupported, "an ORTHOPHOTO whose fl_x and fl_y differ is not supported");
+  }
+  const double rightward = (0.5 * lens.width - lens.cx - half_pixel) / lens.fx;
+  const double upward = (lens.cy + half_pixel - 0.5 * lens.height) / lens.fy;
+  const Vec3 right = normalize(view.pose->right);
+  const Vec3 up = normalize(view.pose->up);
+  Position& eye = view.pose->eye;
+  eye = {eye.x + rightward * right.x + upward * up.x, eye.y + rightward * right.y + upward * up.y,
+         eye.z + rightward * right.z + upward * up.z};
+  view.projection = Projection::orthographic;
+  view.extent = static_cast<float>(lens.height / lens.fy);
+  view.z_near = view.z_near.value_or(0);
+}
+
+/// Instant NGP names a model by a member of its own, and has no camera_model. Its "equirectangular" has rows of equal
+/// area, and the size of its "orthographic" view depends on a scale of the scene that the file need not state.
+std::string instant_ngp_model(const JsonFields& frame) {
+  for (const char* key : {"equirectangular", "orthographic", "ftheta_p0", "ftheta_p1"}) {
+    if (frame.flag(key)) {
+      throw Error(ErrorCode::unsupported, "Instant NGP's camera model " + in_quotes(key) + " is not supported");
+    }
+  }
+  return frame.flag("latlong") ? "EQUIRECTANGULAR" : "OPENCV";
+}
+
 void read_camera_model(const JsonFields& frame, const JsonFields& own, FileCamera& camera) {
-  constexpr std::array<std::string_view, 10> lens_models{
-      "opencv", "opencv_fisheye", "full_opencv", "pinhole",        "simple_pinhole",
-      "radial", "simple_radial",  "perspective", "radial_fisheye", "simple_radial_fisheye"};
-  const std::string name = frame.text("camera_model").value_or("OPENCV");
+  constexpr std::array<std::string_view, 12> lens_models{
+      "opencv",      "opencv_fisheye", "full_opencv",           "pinhole", "simple_pinhole", "radial", "simple_radial",
+      "perspective", "radial_fisheye", "simple_radial_fisheye", "fisheye", "simple_fisheye"};
+  const std::optional<std::string> given = frame.text("camera_model");
+  const std::string name = given && !same_letters(*given, "OPENCV") ? *given : instant_ngp_model(frame);
   const std::string model = lower_case(name);
   if (model == "equirectangular") {
     camera.view.projection = Projection::equirectangular;
+  } else if (model == "orthophoto") {
+    make_orthophoto(read_lens(frame, own, camera), camera.view);
   } else if (std::find(lens_models.begin(), lens_models.end(), model) != lens_models.end()) {
     camera.view.lens = read_lens(frame, own, camera);
     read_distortion(frame, model, *camera.view.lens);
@@ -121,7 +156,8 @@ void read_camera_model(const JsonFields& frame, const JsonFields& own, FileCamer
   }
 }
 
-FileCamera read_frame(const nlohmann::json& object, const nlohmann::json& root, const CameraFileOptions& options) {
+FileCamera read_frame(const nlohmann::json& object, const nlohmann::json& root, const CameraFileOptions& options,
+                      bool side_by_side) {
   const JsonFields own(object);
   const JsonFields frame(object, &root);
   const auto [width, height] = frame.image_size("w", "h");
@@ -134,12 +170,17 @@ FileCamera read_frame(const nlohmann::json& object, const nlohmann::json& root, 
   if (camera.view.projection == Projection::perspective) {
     read_camera_model(frame, own, camera);
   }
+  if (const nlohmann::json* extension = own.find("smalti"); extension != nullptr && side_by_side) {
+    const double both_halves = JsonFields(*extension).number("side_by_side_width").value_or(camera.width);
+    camera.width = sized_camera(image_side(both_halves, "side_by_side_width"), camera.height, options).width;
+  }
   return camera;
 }
 
 }  // namespace
 
-std::vector<FileCamera> read_transforms(const nlohmann::json& root, const CameraFileOptions& options) {
+std::vector<FileCamera> read_transforms(const nlohmann::json& root, const CameraFileOptions& options,
+                                        bool side_by_side) {
   if (JsonFields(root).number("smalti_version").value_or(0) > transforms_extension_version) {
     throw Error(ErrorCode::unsupported, "its smalti_version is that of a later release");
   }
@@ -149,8 +190,9 @@ std::vector<FileCamera> read_transforms(const nlohmann::json& root, const Camera
   }
   CamerasById cameras;
   for (std::size_t index = 0; index < frames.size(); ++index) {
-    naming_place([&] { return "frames[" + std::to_string(index) + "]"; },
-                 [&] { cameras.add(static_cast<std::int64_t>(index), read_frame(frames[index], root, options)); });
+    naming_place(
+        [&] { return "frames[" + std::to_string(index) + "]"; },
+        [&] { cameras.add(static_cast<std::int64_t>(index), read_frame(frames[index], root, options, side_by_side)); });
   }
   return cameras.take_in_order();
 }

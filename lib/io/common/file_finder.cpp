@@ -37,6 +37,14 @@ std::optional<fs::path> if_regular(const fs::path& path) {
 }  // namespace
 
 std::optional<fs::path> FileFinder::find(const fs::path& folder, std::string_view name) {
+  std::optional<fs::path> path = search(folder, name);
+  if (path) {
+    found_.insert(*path);
+  }
+  return path;
+}
+
+std::optional<fs::path> FileFinder::search(const fs::path& folder, std::string_view name) {
   constexpr std::size_t longest_path = 4096;
   if (name.size() >= 2 && name.front() == '"' && name.back() == '"') {
     name = name.substr(1, name.size() - 2);

@@ -6,4 +6,7 @@ namespace smalti::io {
 
 Scene read_gltf(const InputFile& file, LoadContext& context);
 
+/// Looks up every URI of the file in `context.files`, and reads no geometry.
+void list_gltf_files(const InputFile& file, LoadContext& context);
+
 }  // namespace smalti::io

@@ -3,7 +3,6 @@
 #include <system_error>
 #include <utility>
 
-#include "io/common/file_limits.hpp"
 #include "io/common/unicode.hpp"
 #include "io/image/decode.hpp"
 
@@ -130,7 +129,7 @@ void TextureSet::measure_sources() {
       pixels += id ? sources_[*id].pixels : 0;
     }
   }
-  limits::texture_pixels(context_.stored_bytes()).check(pixels);
+  context_.count_texture_pixels(pixels);
 }
 
 void TextureSet::make(MadeTexture& made) const {

@@ -22,25 +22,35 @@ struct MtlDefinition {
   std::filesystem::path folder;
 };
 
+// The argument of "mtllib" is one name that may hold spaces, or else several names.
+std::vector<std::string_view> library_names(std::string_view argument, LoadContext& context) {
+  if (context.files.find(context.path.parent_path(), argument)) {
+    return {argument};
+  }
+  std::vector<std::string_view> names;
+  const auto* start = argument.begin();
+  for (std::string_view rest = argument; !rest.empty();) {
+    if (lower_case(take_word(rest)).ends_with(".mtl") || rest.empty()) {
+      names.push_back(trim({start, rest.begin()}));
+      start = rest.begin();
+    }
+  }
+  return names;
+}
+
+// The library that is tried when the named ones define nothing.
+std::string namesake_library(const LoadContext& context) { return context.path.stem().string() + ".mtl"; }
+
 // The materials of all the libraries of one OBJ file.
 class MtlLibraries {
  public:
   explicit MtlLibraries(LoadContext& context) : context_(context) {}
 
-  // The argument of "mtllib" is one name that may hold spaces, or else several names.
   void add(std::string_view argument) {
-    if (add_file(argument)) {
-      return;
-    }
-    const auto* start = argument.begin();
-    for (std::string_view rest = argument; !rest.empty();) {
-      if (lower_case(take_word(rest)).ends_with(".mtl") || rest.empty()) {
-        const std::string_view name = trim({start, rest.begin()});
-        start = rest.begin();
-        if (!add_file(name)) {
-          context_.warn("the material file " + in_quotes(name) + " was not found");
-          is_complete_ = false;
-        }
+    for (const std::string_view name : library_names(argument, context_)) {
+      if (!add_file(name)) {
+        context_.warn("the material file " + in_quotes(name) + " was not found");
+        is_complete_ = false;
       }
     }
   }
@@ -159,7 +169,7 @@ std::vector<std::optional<std::size_t>> read_obj_materials(std::span<const std::
     definitions.add(argument);
   }
   if (definitions.empty() && !names.empty()) {
-    definitions.add_file(context.path.stem().string() + ".mtl");
+    definitions.add_file(namesake_library(context));
   }
   TextureSet textures(context);
   std::vector<std::optional<std::size_t>> indices;
@@ -175,6 +185,21 @@ std::vector<std::optional<std::size_t>> read_obj_materials(std::span<const std::
   reveal_if_all_invisible(scene.materials, context);
   textures.apply(scene.materials);
   return indices;
+}
+
+void list_mtl_files(std::span<const std::string> libraries, LoadContext& context) {
+  for (const std::string& argument : libraries) {
+    for (const std::string_view name : library_names(argument, context)) {
+      context.files.find(context.path.parent_path(), name);
+    }
+  }
+  context.files.find(context.path.parent_path(), namesake_library(context));
+  const std::set<std::filesystem::path> paths = context.files.found();
+  for (const std::filesystem::path& path : paths) {
+    for (const std::string& image : mtl_image_names(read_text(path))) {
+      context.files.find(path.parent_path(), image);
+    }
+  }
 }
 
 }  // namespace smalti::io

@@ -18,4 +18,7 @@ std::vector<std::optional<std::size_t>> read_obj_materials(std::span<const std::
                                                            std::span<const std::string> names, LoadContext& context,
                                                            Scene& scene);
 
+/// Looks up in `context.files` those material libraries, and every image that they name.
+void list_mtl_files(std::span<const std::string> libraries, LoadContext& context);
+
 }  // namespace smalti::io

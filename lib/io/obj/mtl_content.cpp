@@ -134,6 +134,11 @@ std::optional<Color> parse_factors(const Statement& statement, std::size_t count
   return Color{numbers[0], numbers[1], numbers[2]};
 }
 
+bool is_map_keyword(const std::string& keyword) {
+  return entry_called(keyword, map_keywords) != nullptr || keyword.starts_with("map_") || keyword == "disp" ||
+         keyword == "decal" || keyword == "refl";
+}
+
 void add_statement(const Statement& statement, MtlMaterial& material) {
   const std::string& keyword = statement.keyword;
   if (const auto* const color = entry_called(keyword, color_keywords)) {
@@ -148,7 +153,7 @@ void add_statement(const Statement& statement, MtlMaterial& material) {
     if (MtlMap given = parse_map(statement.arguments)) {
       material.*map->field = std::move(given);
     }
-  } else if (keyword.starts_with("map_") || keyword == "disp" || keyword == "decal" || keyword == "refl") {
+  } else if (is_map_keyword(keyword)) {
     material.unread.insert(keyword);
   }
 }
@@ -167,6 +172,17 @@ std::vector<MtlMaterial> parse_mtl(std::string_view text) {
     }
   }
   return materials;
+}
+
+std::vector<std::string> mtl_image_names(std::string_view text) {
+  std::vector<std::string> names;
+  Statements statements(text);
+  while (const std::optional<Statement> statement = statements.next()) {
+    if (is_map_keyword(statement->keyword)) {
+      names.push_back(parse_map(statement->arguments).image);
+    }
+  }
+  return names;
 }
 
 }  // namespace smalti::io

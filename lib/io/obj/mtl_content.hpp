@@ -47,4 +47,7 @@ struct MtlMaterial {
 /// Parses decoded text. Throws Error with the line of a fault.
 std::vector<MtlMaterial> parse_mtl(std::string_view text);
 
+/// The image of every map in decoded text, also of those that have no use here. Faults in the text do not matter.
+std::vector<std::string> mtl_image_names(std::string_view text);
+
 }  // namespace smalti::io

@@ -162,7 +162,7 @@ std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOp
     case ImageFormat::ppm:
       return io::encode_ppm(eight_bit_raster(pixels, false));
     case ImageFormat::png:
-      return io::encode_png(eight_bit_raster(pixels, !SourceRows<Bytes4>(pixels).is_opaque()));
+      return io::encode_png(eight_bit_raster(pixels, options.keep_alpha || !SourceRows<Bytes4>(pixels).is_opaque()));
     default:
       throw Error(ErrorCode::invalid_argument, "colour can be encoded only as PNG, JPEG, PPM or EXR");
   }

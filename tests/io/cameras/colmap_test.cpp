@@ -49,7 +49,7 @@ TEST(Colmap, ImagesComeByIdWhateverTheirSecondLines) {
 
 TEST(Colmap, EachModelHasItsOrderOfParameters) {
   const auto lens = [](const std::string& model, const std::string& parameters) {
-    return io::parse_colmap_text_lenses("1 " + model + " 64 48 " + parameters).at(1);
+    return io::parse_colmap_text_lenses("1 " + model + " 64 48 " + parameters).at(1).view.lens.value();
   };
   constexpr LensModel pinhole = LensModel::pinhole;
   EXPECT_EQ(lens("SIMPLE_PINHOLE", "50 32 24"), (Lens{50, 50, 31.5, 23.5, 64, 48}));

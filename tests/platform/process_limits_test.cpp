@@ -1,4 +1,4 @@
-#include "platform/cpu_limits.hpp"
+#include "platform/process_limits.hpp"
 
 #include <gtest/gtest.h>
 #include <sched.h>

@@ -53,7 +53,7 @@ struct Image {
   }
 };
 
-/// Reads a PNG, JPEG, WebP, BMP or TGA file, told by its contents. Colour profiles are ignored.
+/// Reads a PNG, JPEG, WebP, TIFF, BMP or TGA file, told by its contents. Colour profiles are ignored.
 /// Throws Error as load_model does.
 SMALTI_API Image load_image(const std::filesystem::path& path);
 

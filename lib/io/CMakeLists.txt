@@ -8,7 +8,7 @@ find_package(glm REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(nlohmann_json REQUIRED)
-pkg_check_modules(readers REQUIRED IMPORTED_TARGET draco libwebp spng)
+pkg_check_modules(readers REQUIRED IMPORTED_TARGET draco libtiff-4>=4.5 libwebp spng)
 pkg_check_modules(stb REQUIRED stb)
 target_include_directories(smalti_io SYSTEM PRIVATE ${stb_INCLUDE_DIRS})
 target_link_libraries(
@@ -19,7 +19,8 @@ smalti_link(smalti_io JPEG::JPEG meshoptimizer::meshoptimizer PkgConfig::readers
 smalti_sources(smalti_io loading load.cpp model_formats.cpp common/file.cpp common/file_finder.cpp
                common/load_context.cpp common/material_conventions.cpp common/numbers.cpp common/unicode.cpp)
 smalti_sources(smalti_io image image/decode.cpp image/decode_bmp_and_tga.cpp image/decode_jpeg.cpp image/decode_png.cpp
-               image/decode_webp.cpp image/maps.cpp image/texture_set.cpp)
+               image/decode_tiff.cpp image/decode_webp.cpp image/maps.cpp image/orientation.cpp
+               image/texture_set.cpp)
 smalti_sources(smalti_io mesh mesh/mesh_builder.cpp mesh/creases.cpp mesh/normals.cpp mesh/origin.cpp
                mesh/triangulate.cpp mesh/vertices.cpp mesh/weld_exact.cpp)
 smalti_sources(smalti_io obj obj/mtl.cpp obj/mtl_content.cpp obj/obj.cpp obj/obj_content.cpp obj/smoothing.cpp

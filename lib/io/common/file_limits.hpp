@@ -12,7 +12,6 @@ namespace smalti::io::limits {
 
 inline constexpr Limit file_size{"the size of a file in bytes", std::uint64_t{16} << 30};
 inline constexpr Limit texture_size{"the side of a texture in pixels", max_image_size};
-inline constexpr Limit png_metadata{"the text and profiles of a PNG image in bytes", std::uint64_t{64} << 20};
 inline constexpr Limit jpeg_scans{"the scans of a JPEG image", 256};
 inline constexpr Limit node_depth{"the depth of the node tree", 4096};
 inline constexpr Limit instances{"instances after expansion", std::uint64_t{1} << 24};
@@ -24,6 +23,11 @@ inline constexpr Limit concave_corners{"the corners of a concave face", 8192};
 /// many pixels as the `stored` bytes of its files justify.
 constexpr Limit texture_pixels(std::uint64_t stored) {
   return {"the pixels of all textures", std::min((std::uint64_t{1} << 28) + 256 * stored, std::uint64_t{1} << 31)};
+}
+
+/// What the strips or tiles of a TIFF image of so many pixels may hold, with all their padding and extra samples.
+constexpr Limit tiff_unpacked_size(std::uint64_t pixels) {
+  return {"the unpacked size of a TIFF image in bytes", (std::uint64_t{16} << 20) + 32 * pixels};
 }
 
 /// What compression, zero-filled accessors and shared data may expand to, for files of `stored` bytes.

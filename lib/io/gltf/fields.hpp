@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <string_view>
@@ -34,7 +35,17 @@ struct JsonField {
 /// The fields of one kind of object. The document itself is "glTF".
 std::span<const JsonField> fields_of(std::string_view owner);
 
-/// Whether files that use the extension are drawn as it says.
+/// An extension that gives a texture an image in a format that is not read. A model can be drawn without its textures,
+/// so a file may require one.
+struct UnreadImageExtension {
+  std::string_view name;
+  std::string_view format;
+};
+
+inline constexpr auto unread_image_extensions = std::to_array<UnreadImageExtension>(
+    {{"KHR_texture_basisu", "KTX2"}, {"EXT_texture_avif", "AVIF"}, {"MSFT_texture_dds", "DDS"}});
+
+/// Whether files that require the extension can be drawn.
 bool is_supported_extension(std::string_view name);
 
 }  // namespace smalti::io::gltf

@@ -7,6 +7,7 @@
 #include "io/common/material_conventions.hpp"
 #include "io/common/unicode.hpp"
 #include "io/gltf/container.hpp"
+#include "io/gltf/fields.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -105,6 +106,16 @@ std::array<float, 6> convert_transform(CheckedJson given) {
           -std::sin(angle) * scale.x, std::cos(angle) * scale.y, given["offset"][1].single()};
 }
 
+// All textures of one unread format give the same words, and so one warning.
+std::string lack_of_image(CheckedJson given, std::size_t texture) {
+  for (const auto& [name, format] : unread_image_extensions) {
+    if (given.extension(name)) {
+      return std::string(format) + " textures (" + std::string(name) + ") are not supported, and are left out";
+    }
+  }
+  return place("textures", texture) + " has no image that can be read";
+}
+
 }  // namespace
 
 const Materials::Binding& Materials::use(std::optional<std::size_t> index) {
@@ -162,7 +173,7 @@ ImageId Materials::image_of(std::size_t texture) {
   const CheckedJson webp = given.extension("EXT_texture_webp")["source"];
   const std::optional<std::size_t> image = (webp ? webp : given["source"]).index();
   if (!image) {
-    context_.warn(place("textures", texture) + " has no image that can be read");
+    context_.warn(lack_of_image(given, texture));
     return std::nullopt;
   }
   const auto [known, is_new] = images_.try_emplace(*image);

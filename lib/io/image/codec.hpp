@@ -23,6 +23,7 @@ struct Codec {
 extern const Codec png_codec;
 extern const Codec jpeg_codec;
 extern const Codec webp_codec;
+extern const Codec tiff_codec;
 extern const Codec bmp_and_tga_codec;
 
 }  // namespace smalti::io

@@ -11,12 +11,12 @@ namespace smalti::io {
 namespace {
 
 const Codec& codec_for(std::string_view bytes) {
-  for (const Codec* codec : {&png_codec, &jpeg_codec, &webp_codec, &bmp_and_tga_codec}) {
+  for (const Codec* codec : {&png_codec, &jpeg_codec, &webp_codec, &tiff_codec, &bmp_and_tga_codec}) {
     if (codec->recognizes(bytes)) {
       return *codec;
     }
   }
-  throw Error(ErrorCode::unsupported, "it is not a PNG, JPEG, WebP, BMP or TGA image");
+  throw Error(ErrorCode::unsupported, "it is not a PNG, JPEG, WebP, TIFF, BMP or TGA image");
 }
 
 ImageSize checked_size(std::string_view bytes) {

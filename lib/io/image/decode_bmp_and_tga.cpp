@@ -14,6 +14,7 @@
 
 #include "io/common/file.hpp"
 #include "io/image/codec.hpp"
+#include "io/image/orientation.hpp"
 
 namespace smalti::io {
 namespace {
@@ -71,6 +72,9 @@ void decode_bmp_or_tga(std::string_view bytes, Image& image) {
     throw malformed("the BMP or TGA image is broken");
   }
   std::copy_n(pixels.get(), image.rgba.size(), image.rgba.begin());
+  // Of the two bits in a TGA descriptor that give the first pixel's corner, stb heeds only the one for the top.
+  constexpr std::size_t tga_descriptor = 17;
+  turn_upright(image, {.from_right = !bytes.starts_with("BM") && (bytes[tga_descriptor] & 0x10) != 0});
 }
 
 }  // namespace

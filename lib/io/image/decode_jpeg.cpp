@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <memory>
 
+#include "io/common/file.hpp"
 #include "io/common/file_limits.hpp"
 #include "io/image/codec.hpp"
 #include "io/image/jpeg_errors.hpp"
@@ -11,14 +13,32 @@ namespace {
   throw_jpeg_message(decoder, ErrorCode::malformed_file, "the JPEG image is broken: ");
 }
 
-// Where pixels are missing or cannot be decoded, libjpeg only warns, and makes some up. Its other warnings are
-// harmless.
+struct JpegErrors : jpeg_error_mgr {
+  bool lacks_end_marker;
+};
+
+// Where pixels are missing or cannot be decoded, libjpeg only warns, and makes some up. At the end of the file it
+// supplies an end marker, and warns again if a Huffman code then runs into that. Its other warnings are harmless.
 void throw_if_data_is_missing(j_common_ptr decoder, int /*level*/) {
-  for (const int warning : {JWRN_JPEG_EOF, JWRN_HIT_MARKER, JWRN_HUFF_BAD_CODE, JWRN_MUST_RESYNC}) {
+  static_cast<JpegErrors*>(decoder->err)->lacks_end_marker |= decoder->err->msg_code == JWRN_JPEG_EOF;
+  for (const int warning : {JWRN_HIT_MARKER, JWRN_HUFF_BAD_CODE, JWRN_MUST_RESYNC}) {
     if (decoder->err->msg_code == warning) {
       throw_jpeg_error(decoder);
     }
   }
+}
+
+// Whether a file without an end marker lacks nothing else. It might have been cut between two scans, and an arithmetic
+// code may stop anywhere without a sign.
+bool has_all_scans(const jpeg_decompress_struct& decoder) {
+  const auto is_exact = [](int missing_bits) { return missing_bits == 0; };
+  for (int component = 0; component < decoder.num_components; ++component) {
+    if (decoder.comp_info[component].quant_table == nullptr ||
+        (decoder.coef_bits != nullptr && !std::ranges::all_of(decoder.coef_bits[component], is_exact))) {
+      return false;
+    }
+  }
+  return decoder.arith_code == FALSE;
 }
 
 // Each scan of a progressive image takes a pass over all of it, however short the scan is.
@@ -28,7 +48,7 @@ void check_scan_count(j_common_ptr decoder) {
 
 template <class Work>
 auto with_jpeg_header(std::string_view bytes, const Work& work) {
-  jpeg_error_mgr errors{};
+  JpegErrors errors{};
   jpeg_progress_mgr progress{};
   jpeg_decompress_struct decoder{};
   decoder.err = jpeg_std_error(&errors);
@@ -69,6 +89,9 @@ void decode_jpeg(std::string_view bytes, Image& image) {
     while (decoder.output_scanline < decoder.output_height) {
       JSAMPROW row = &image.rgba[std::size_t{4} * decoder.output_width * decoder.output_scanline];
       jpeg_read_scanlines(&decoder, &row, 1);
+    }
+    if (static_cast<JpegErrors*>(decoder.err)->lacks_end_marker && !has_all_scans(decoder)) {
+      throw malformed("the JPEG image is broken: the file ends early");
     }
     if (is_cmyk) {
       cmyk_to_rgba(image);

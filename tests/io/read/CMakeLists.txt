@@ -1,4 +1,4 @@
-pkg_check_modules(encoders REQUIRED IMPORTED_TARGET draco libdeflate libjpeg libwebp)
+pkg_check_modules(encoders REQUIRED IMPORTED_TARGET draco libdeflate libjpeg libtiff-4 libwebp)
 find_package(meshoptimizer REQUIRED)
 
 smalti_test(
@@ -12,7 +12,8 @@ smalti_test(
   obj_test.cpp
   ply_test.cpp
   real_models_test.cpp
-  stl_test.cpp)
+  stl_test.cpp
+  tiff_test.cpp)
 smalti_sources(smalti_test_read read_gltf_test gltf_compression_test.cpp gltf_file.cpp gltf_geometry_test.cpp
                gltf_material_test.cpp gltf_scene_test.cpp)
 target_link_libraries(smalti_test_read PRIVATE smalti::io meshoptimizer::meshoptimizer PkgConfig::encoders)

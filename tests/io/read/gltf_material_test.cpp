@@ -10,16 +10,16 @@ namespace {
 class GltfMaterial : public ModelFiles {
  protected:
   [[nodiscard]] Model with(const std::string& material, const std::string& textures = "{'source': 0}",
-                           const std::string& sampler = "") const {
+                           const std::string& sampler = "", const std::string& required = "") const {
     GltfFile file;
     file.floats(3, {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0}).floats(2, {0, 1, 1, 1, 1, 0, 0, 0});
     file.floats(2, {1, 1, 0, 1, 0, 0, 1, 0});
     file.view(png_of(2, {red, green, blue, white})).view(webp_of(2, {blue, blue, clear, green}));
-    return load("a.glb",
-                file.glb(mesh_of("'attributes': {'POSITION': 0, 'TEXCOORD_0': 1, 'TEXCOORD_1': 2}, "
-                                 "'mode': 6, 'material': 0") +
-                         ", 'materials': [{" + material + "}], 'textures': [" + textures + "], 'samplers': [{" +
-                         sampler + "}], 'images': [{'bufferView': 3}, {'bufferView': 4}, {'uri': 'lost.png'}]"));
+    return load("a.glb", file.glb(mesh_of("'attributes': {'POSITION': 0, 'TEXCOORD_0': 1, 'TEXCOORD_1': 2}, "
+                                          "'mode': 6, 'material': 0") +
+                                  ", 'materials': [{" + material + "}], 'textures': [" + textures +
+                                  "], 'samplers': [{" + sampler + "}], 'extensionsRequired': [" + required +
+                                  "], 'images': [{'bufferView': 3}, {'bufferView': 4}, {'uri': 'lost.png'}]"));
   }
 
   [[nodiscard]] SceneMaterial material_of(const std::string& material) const {
@@ -109,6 +109,20 @@ TEST_F(GltfMaterial, WebpIsPreferredToItsFallback) {
       with("'alphaMode': 'MASK', " + base_map(), "{'source': 2, 'extensions': {'EXT_texture_webp': {'source': 1}}}");
   EXPECT_THAT(model.warnings, IsEmpty());
   EXPECT_THAT(quadrants_of(model.scene), ElementsAre(blue, blue, clear, green));
+}
+
+TEST_F(GltfMaterial, ModelThatRequiresAnUnreadImageFormatIsDrawnWithoutThoseTextures) {
+  for (const std::string name : {"KHR_texture_basisu", "EXT_texture_avif", "MSFT_texture_dds"}) {
+    const std::string extension = replaced("'extensions': {'#': {'source': 2}}", "#", name);
+    const Model model = with(base_map() + ", 'normalTexture': {'index': 1}", replaced("{#}, {#}", "#", extension), "",
+                             replaced("'#'", "#", name));
+    EXPECT_THAT(model.warnings, ElementsAre(HasSubstr(name)));
+    EXPECT_THAT(quadrants_of(model.scene), testing::Each(white));
+
+    const Model with_fallback = with(base_map(), replaced("{'source': 0, #}", "#", extension));
+    EXPECT_THAT(with_fallback.warnings, IsEmpty());
+    EXPECT_THAT(quadrants_of(with_fallback.scene), ElementsAre(red, green, blue, white));
+  }
 }
 
 TEST_F(GltfMaterial, MissingImageIsOneWarning) {

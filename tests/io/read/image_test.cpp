@@ -62,6 +62,45 @@ TEST_F(Images, TruncatedFileIsRefused) {
   }
 }
 
+TEST_F(Images, FileThatLacksOnlyItsEndMarkerIsRead) {
+  constexpr int scans_of_every_bit = 1 + 2 * 63;
+  for (const std::string& whole : {jpeg_of(red), progressive_jpeg_of({90}, scans_of_every_bit)}) {
+    EXPECT_EQ(texels_of(whole.substr(0, whole.size() - 2)), texels_of(whole));
+    EXPECT_EQ(texels_of(whole.substr(0, whole.size() - 1)), texels_of(whole));
+  }
+  const std::string png = png_of(1, {red, blue});
+  EXPECT_THAT(texels_of(png.substr(0, png.size() - 12)), ElementsAre(red, blue));
+}
+
+TEST_F(Images, JpegThatIsCutBetweenScansIsRefused) {
+  const std::string some_scans = progressive_jpeg_of({90, 90, 90}, 20);
+  EXPECT_TRUE(fails_naming("ends early", [&] { return texels_of(some_scans.substr(0, some_scans.size() - 2)); }));
+}
+
+TEST_F(Images, PngMayHaveAnyAmountOfText) {
+  const std::string notes = repeated(png_chunk("tEXt", std::string("Note\0x", 6)), 1500);
+  const std::string broken_profile = png_chunk("iCCP", "?");
+  EXPECT_THAT(texels_of(png_of(1, {red, blue}).insert(end_of_png_header, notes + broken_profile)),
+              ElementsAre(red, blue));
+}
+
+TEST_F(Images, PngKeepsItsTransparentColor) {
+  const std::string transparent_red = png_chunk("tRNS", bytes_of<std::uint8_t>({0, 255, 0, 0, 0, 0}));
+  EXPECT_THAT(texels_of(png_of(1, {red, blue}).insert(end_of_png_header, transparent_red)),
+              ElementsAre(Texel{255, 0, 0, 0}, blue));
+}
+
+TEST_F(Images, TgaMayBeginAtAnyCorner) {
+  const auto from_corner = [&](std::uint8_t descriptor) {
+    return texels_of(bytes_of<std::uint16_t>({0, 2, 0, 0, 0, 0, 2, 2}) + bytes_of<std::uint8_t>({24, descriptor}) +
+                     bytes_of<std::uint8_t>({0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255, 255}));
+  };
+  EXPECT_THAT(from_corner(0x00), ElementsAre(blue, white, red, green));
+  EXPECT_THAT(from_corner(0x10), ElementsAre(white, blue, green, red));
+  EXPECT_THAT(from_corner(0x20), ElementsAre(red, green, blue, white));
+  EXPECT_THAT(from_corner(0x30), ElementsAre(green, red, white, blue));
+}
+
 TEST_F(Images, OtherFormatsAreRefused) {
   EXPECT_TRUE(fails_naming("not a PNG, JPEG", [&] { return texels_of("DDS " + std::string(124, '\0')); }));
 }

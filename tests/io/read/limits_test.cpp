@@ -122,18 +122,12 @@ TEST_F(Limits, ScansOfAJpegImage) {
   EXPECT_THAT(textured_outcome(progressive_jpeg_of({1, 2, 3}, 257)), HasSubstr("limit of 256 on the scans of a JPEG"));
 }
 
-TEST_F(Limits, TextOfAPngImage) {
-  const auto big_endian = [](std::size_t value) {
-    return bytes_of({static_cast<std::uint32_t>(value)}, std::endian::big);
-  };
-  const std::string text(65 << 20, 'x');
-  const std::string chunk = std::string("zTXtComment\0\0\x78\x01", 15) + deflated(text) +
-                            big_endian(libdeflate_adler32(1, text.data(), text.size()));
-  constexpr std::size_t end_of_header = 33;
-  const std::string image =
-      png_of(1, {red}).insert(end_of_header, big_endian(chunk.size() - 4) + chunk +
-                                                 big_endian(libdeflate_crc32(0, chunk.data(), chunk.size())));
-  EXPECT_THAT(textured_outcome(image), HasSubstr("limit of 67108864 on the text and profiles of a PNG image"));
+TEST_F(Limits, TextOfAPngImageIsNeverInflated) {
+  const std::string text(16 << 20, 'x');
+  const std::string chunk =
+      png_chunk("zTXt", std::string("Comment\0\0\x78\x01", 11) + deflated(text) +
+                            bytes_of({libdeflate_adler32(1, text.data(), text.size())}, std::endian::big));
+  EXPECT_EQ(textured_outcome(png_of(1, {red}).insert(end_of_png_header, repeated(chunk, 256))), "loaded");
 }
 
 TEST_F(Limits, NodeDepth) {

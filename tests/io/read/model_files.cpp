@@ -95,6 +95,12 @@ std::string webp_of(int width, const std::vector<Texel>& texels) {
   return file;
 }
 
+std::string png_chunk(const std::string& type, const std::string& data) {
+  const std::string content = type + data;
+  return bytes_of({static_cast<std::uint32_t>(data.size())}, std::endian::big) + content +
+         bytes_of({libdeflate_crc32(0, content.data(), content.size())}, std::endian::big);
+}
+
 // The first scan has the mean of every channel. Each other one has a single frequency of one channel, in two steps.
 std::string progressive_jpeg_of(const std::vector<std::uint8_t>& channels, int scans) {
   const int count = static_cast<int>(channels.size());
@@ -112,7 +118,7 @@ std::string progressive_jpeg_of(const std::vector<std::uint8_t>& channels, int s
   jpeg_mem_dest(&codec, &bytes, &size);
   codec.image_width = codec.image_height = 8;
   codec.input_components = count;
-  codec.in_color_space = count == 4 ? JCS_CMYK : JCS_RGB;
+  codec.in_color_space = count == 4 ? JCS_CMYK : count == 3 ? JCS_RGB : JCS_GRAYSCALE;
   jpeg_set_defaults(&codec);
   jpeg_set_quality(&codec, 100, TRUE);
   codec.scan_info = script.data();

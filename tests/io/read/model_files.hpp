@@ -76,7 +76,11 @@ std::string png_of(int width, const std::vector<Texel>& texels);
 /// A lossless WebP file of the same.
 std::string webp_of(int width, const std::vector<Texel>& texels);
 
-/// A progressive JPEG file of 8 by 8 pixels whose 3 or 4 channels have the given values, with just so many scans.
+/// A chunk of a PNG file, with its length and checksum, and the first place where one may be inserted.
+std::string png_chunk(const std::string& type, const std::string& data);
+inline constexpr std::size_t end_of_png_header = 33;
+
+/// A progressive JPEG file of 8 by 8 pixels whose 1, 3 or 4 channels have the given values, with just so many scans.
 std::string progressive_jpeg_of(const std::vector<std::uint8_t>& channels, int scans);
 
 /// A raw DEFLATE stream of `bytes`.

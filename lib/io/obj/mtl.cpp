@@ -101,6 +101,20 @@ class MtlLibraries {
   bool is_complete_ = true;
 };
 
+// A material that reflects light and scatters none is a metal. But exporters give a grey highlight of up to 0.5 to
+// everything, black paint included, and describe glass by a highlight alone.
+bool has_only_specular(const MtlMaterial& given) {
+  if (!given.specular || given.diffuse_map || given.opacity_map || given.metallic || given.metallic_map) {
+    return false;
+  }
+  const auto exceeds = [](Color color, float shown) {
+    return std::max({color.r, color.g, color.b}) > from_display({shown, shown, shown}).r;
+  };
+  const Color specular = *given.specular;
+  const bool is_grey = specular.r == specular.g && specular.g == specular.b;
+  return !exceeds(given.diffuse.value_or(Color{0, 0, 0}), 0.02F) && exceeds(specular, is_grey ? 0.5F : 0.1F);
+}
+
 SceneMaterial mtl_factors(const MtlMaterial& given) {
   constexpr Color black{0, 0, 0};
   constexpr Color white{1, 1, 1};
@@ -122,6 +136,10 @@ SceneMaterial mtl_factors(const MtlMaterial& given) {
   const float usual_roughness = material.specular == black ? 1 : material.roughness;
   material.roughness = given.roughness_map ? 1 : fraction(given.roughness.value_or(usual_roughness));
   material.metallic = given.metallic_map ? 1 : fraction(given.metallic.value_or(0));
+  if (material.base_color.a == 1 && has_only_specular(given)) {
+    material.base_color = material.specular;
+    material.metallic = 1;
+  }
   material.normal_scale = (given.normal_map ? given.normal_map : given.bump_map).strength;
   return {.name = given.name, .material = material, .blended = material.base_color.a < 1};
 }

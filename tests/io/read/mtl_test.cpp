@@ -51,6 +51,24 @@ TEST_F(Mtl, FactorsAreRead) {
   EXPECT_EQ(material_of("Pm 0.75").material.metallic, 0.75F);
 }
 
+TEST_F(Mtl, MaterialWithOnlyASpecularColorIsAMetalOfThatColor) {
+  for (const std::string diffuse : {"Kd 0 0 0\n", "Kd 0.01 0.01 0.01\n", ""}) {
+    const Material material = material_of(diffuse + "Ks 1 0.5019608 0\nNs 30").material;
+    EXPECT_EQ(material.metallic, 1);
+    EXPECT_TRUE(is_near(material.base_color, Color{1, linear_128, 0}));
+    EXPECT_FLOAT_EQ(material.roughness, 0.5F);
+  }
+}
+
+TEST_F(Mtl, BlackPaintAndGlassAreNoMetals) {
+  for (const char* statements : {"Kd 0 0 0\nKs 0.5 0.5 0.5", "Kd 0\nKs 1\nd 0.2", "Kd 0\nKs 1\nPm 0", "Kd 0\nKs 0"}) {
+    const Material material = material_of(statements).material;
+    EXPECT_EQ(material.metallic, 0) << statements;
+    EXPECT_EQ(material.base_color.r, 0) << statements;
+  }
+  EXPECT_EQ(material_of("Kd 0.2\nKs 1").material.metallic, 0);
+}
+
 TEST_F(Mtl, DissolveWinsOverItsOppositeTr) {
   for (const char* statements : {"d 0.25", "Tr 0.75", "d 0.25\nTr 0.5", "Tr 0.5\nd 0.25"}) {
     EXPECT_EQ(material_of(statements).material.base_color.a, 0.25F) << statements;

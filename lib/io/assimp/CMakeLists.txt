@@ -10,6 +10,7 @@ if(SMALTI_WITH_ASSIMP AND assimp_FOUND)
   string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" library ${library})
   target_compile_definitions(smalti_io PRIVATE SMALTI_ASSIMP_LIBRARY="${library}")
   target_include_directories(smalti_io SYSTEM PRIVATE ${assimp_INCLUDE_DIRS})
+  smalti_sources(smalti_io assimp amendments.cpp conventions.cpp skins.cpp)
   smalti_sources(smalti_io assimp assimp.cpp child_process.cpp color_groups.cpp import.cpp import_materials.cpp
                  library.cpp)
   smalti_sources(smalti_io assimp assimp_files.cpp)

@@ -9,7 +9,6 @@
 #include "io/assimp/child_process.hpp"
 #include "io/assimp/import.hpp"
 #include "io/assimp/library.hpp"
-#include "io/common/ascii.hpp"
 #include "io/common/file_limits.hpp"
 #include "io/common/material_conventions.hpp"
 #include "io/common/unicode.hpp"
@@ -70,8 +69,14 @@ class ImportedMaterials {
     const auto add_map = [&](TextureMap Material::*map, TextureUse use, const ImportedMap& first,
                              const ImportedMap& second) {
       if (!first.image.empty() || !second.image.empty()) {
-        (material.*map).sampler = first.sampler;
-        textures_.request(materials_.size(), map, {use, image_called(first.image), image_called(second.image)});
+        const ImportedMap& placed = first.image.empty() ? second : first;
+        (material.*map).sampler = placed.sampler;
+        (material.*map).transform = placed.transform;
+        // A colour map that is named for opacity too is meant for its alpha, and its dark parts are not holes.
+        const bool is_own_mask = first.image == second.image;
+        textures_.request(materials_.size(), map,
+                          {is_own_mask ? TextureUse::translucent_color : use, image_called(first.image),
+                           is_own_mask ? std::nullopt : image_called(second.image)});
       }
     };
     add_map(&Material::base_map, TextureUse::masked_color, given.base, given.opacity);
@@ -79,6 +84,9 @@ class ImportedMaterials {
     add_map(&Material::emissive_map, TextureUse::color, given.emission, {});
     if (given.has_other_maps) {
       context_.warn("maps other than those of colour, opacity, bumps and emission are not used");
+    }
+    if (given.was_invisible) {
+      context_.warn("materials that read as wholly transparent are drawn opaque, since many exporters mean that");
     }
     materials_.push_back({.name = given.name, .material = material, .blended = factors.base_color.a < 1});
   }
@@ -135,7 +143,7 @@ void add_imported_mesh(const ImportedMesh& mesh, std::optional<std::size_t> mate
 }
 
 Scene build_imported_scene(const Imported& source, LoadContext& context) {
-  Scene scene;
+  Scene scene{.up = source.up};
   ImportedMaterials materials(source, context);
   std::map<std::vector<std::uint32_t>, std::size_t> shape_of_meshes;
   for (const ImportedNode& node : source.nodes) {
@@ -158,22 +166,6 @@ Scene build_imported_scene(const Imported& source, LoadContext& context) {
   return scene;
 }
 
-// Assimp turns some formats from z up to y up at the root, and scales COLLADA to metres. Both are undone, since cameras
-// are given in the file's own coordinates.
-void restore_axes(bool declares_z_up, const std::string& extension, Scene& scene) {
-  Mat4& root = scene.nodes.at(0).matrix;
-  const float size = root.columns[0].x;
-  const auto has_axes = [&](Vec4 y, Vec4 z) {
-    return size > 0 && root == Mat4{{Vec4{size, 0, 0, 0}, y, z, {0, 0, 0, 1}}};
-  };
-  const bool is_turned = has_axes({0, 0, -size, 0}, {0, size, 0, 0});
-  if (is_turned || (extension == ".dae" && has_axes({0, size, 0, 0}, {0, 0, size, 0}))) {
-    root = {};
-  }
-  const bool is_z_up_format = extension == ".3mf" || extension == ".amf" || extension == ".blend";
-  scene.up = is_turned || is_z_up_format || declares_z_up ? UpAxis::z : UpAxis::y;
-}
-
 }  // namespace
 
 Scene read_with_assimp(const InputFile& file, LoadContext& context) {
@@ -182,7 +174,6 @@ Scene read_with_assimp(const InputFile& file, LoadContext& context) {
   const Imported source =
       unpack(read_in_child_process(allowance, [&] { return pack(import_with_assimp(file.path())); }));
   Scene scene = build_imported_scene(source, context);
-  restore_axes(source.declares_z_up, lower_case(file.path().extension().string()), scene);
   for (const std::string& warning : source.warnings) {
     context.warn(warning);
   }

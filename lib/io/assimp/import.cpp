@@ -6,6 +6,7 @@
 
 #include "io/assimp/color_groups.hpp"
 #include "io/assimp/library.hpp"
+#include "io/assimp/skins.hpp"
 #include "io/common/ascii.hpp"
 #include "io/common/file.hpp"
 #include "io/common/file_limits.hpp"
@@ -33,7 +34,17 @@ void import_vertices(const aiMesh& given, unsigned uv_channel, ImportedMesh& mes
   from_display(mesh.colors, false);
 }
 
-ImportedMesh import_mesh(const aiScene& scene, const aiMesh& given) {
+void replace_filler_colors(const aiMesh& given, Color filler, std::vector<Color>& colors) {
+  const auto is_filler = [&](const aiColor4D& color) { return Color{color.r, color.g, color.b, color.a} == filler; };
+  if (std::all_of(given.mColors[0], given.mColors[0] + colors.size(), is_filler)) {
+    colors.clear();
+  }
+  for (std::size_t index = 0; index < colors.size(); ++index) {
+    colors[index] = is_filler(given.mColors[0][index]) ? default_base_color : colors[index];
+  }
+}
+
+ImportedMesh import_mesh(const aiScene& scene, const aiMesh& given, const FormatConventions& format) {
   ImportedMesh mesh{.name = as_utf8(given.mName.C_Str())};
   unsigned uv_channel = 0;
   if (given.mMaterialIndex < scene.mNumMaterials && !is_default_material(*scene.mMaterials[given.mMaterialIndex])) {
@@ -41,6 +52,9 @@ ImportedMesh import_mesh(const aiScene& scene, const aiMesh& given) {
     uv_channel = uv_channel_of(*scene.mMaterials[given.mMaterialIndex]);
   }
   import_vertices(given, given.HasTextureCoords(uv_channel) ? uv_channel : 0, mesh);
+  if (format.filler_color) {
+    replace_filler_colors(given, *format.filler_color, mesh.colors);
+  }
   for (const aiFace& face : std::span(given.mFaces, given.mNumFaces)) {
     mesh.face_sizes.push_back(face.mNumIndices);
     mesh.corners.insert(mesh.corners.end(), face.mIndices, face.mIndices + face.mNumIndices);
@@ -63,11 +77,13 @@ ImportedImage import_image(const aiTexture& given) {
   return image;
 }
 
+// A hidden node stays in the tree without its meshes, since it may be a joint or have children that are shown.
 std::vector<ImportedNode> import_nodes(const aiNode& root) {
   struct NodeToImport {
     const aiNode* node;
     std::uint32_t parent;
     std::size_t depth;
+    bool is_in_hidden = false;
   };
   std::vector<ImportedNode> nodes;
   for (std::vector<NodeToImport> pending{{&root, nothing_imported, 1}}; !pending.empty();) {
@@ -75,16 +91,24 @@ std::vector<ImportedNode> import_nodes(const aiNode& root) {
     pending.pop_back();
     limits::node_depth.check(visit.depth);
     const aiNode& node = *visit.node;
+    const bool is_hidden = metadata_or(node.mMetaData, "Visibility", 1.0F) == 0 ||
+                           (visit.is_in_hidden && metadata_or(node.mMetaData, "Visibility Inheritance", true));
+    const bool is_drawn = !is_hidden && metadata_or(node.mMetaData, "Show", true);
     for (unsigned child = node.mNumChildren; child-- > 0;) {
-      pending.push_back({node.mChildren[child], static_cast<std::uint32_t>(nodes.size()), visit.depth + 1});
+      pending.push_back({node.mChildren[child], static_cast<std::uint32_t>(nodes.size()), visit.depth + 1, is_hidden});
     }
-    const aiMatrix4x4& m = node.mTransformation;
     nodes.push_back({as_utf8(node.mName.C_Str()),
                      visit.parent,
-                     {{Vec4{m.a1, m.b1, m.c1, 0}, {m.a2, m.b2, m.c2, 0}, {m.a3, m.b3, m.c3, 0}, {m.a4, m.b4, m.c4, 1}}},
-                     {node.mMeshes, node.mMeshes + node.mNumMeshes}});
+                     import_matrix(node.mTransformation),
+                     {node.mMeshes, node.mMeshes + (is_drawn ? node.mNumMeshes : 0)}});
   }
   return nodes;
+}
+
+// For a file without meshes, Assimp makes one that shows its nodes. It keeps the file's materials, if there are any.
+bool has_only_stick_figure(const aiScene& scene) {
+  return scene.mNumMeshes == 1 && ((scene.mFlags & AI_SCENE_FLAGS_INCOMPLETE) != 0 ||
+                                   (scene.mNumMaterials == 1 && is_skeleton_material(*scene.mMaterials[0])));
 }
 
 std::string unread_content(const aiScene& scene) {
@@ -114,19 +138,30 @@ std::vector<std::string> warnings_for(const aiScene& scene, const std::filesyste
 
 }  // namespace
 
+Mat4 import_matrix(const aiMatrix4x4& given) {
+  const aiMatrix4x4& m = given;
+  return {{Vec4{m.a1, m.b1, m.c1, 0}, {m.a2, m.b2, m.c2, 0}, {m.a3, m.b3, m.c3, 0}, {m.a4, m.b4, m.c4, 1}}};
+}
+
 Imported import_with_assimp(const std::filesystem::path& path) {
   const aiScene& scene = read_assimp_scene(path);
-  std::int32_t up_axis = 1;
-  if (scene.mMetaData != nullptr) {
-    scene.mMetaData->Get("UpAxis", up_axis);
+  const FormatConventions format = conventions_of(scene);
+  Imported imported{.nodes = import_nodes(*scene.mRootNode), .up = format.up, .warnings = warnings_for(scene, path)};
+  restore_axes(scene, format.axes, imported);
+  if (has_only_stick_figure(scene)) {
+    for (ImportedNode& node : imported.nodes) {
+      node.meshes.clear();
+    }
+    return imported;
   }
-  Imported imported{
-      .nodes = import_nodes(*scene.mRootNode), .declares_z_up = up_axis == 2, .warnings = warnings_for(scene, path)};
   for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
-    imported.meshes.push_back(import_mesh(scene, *mesh));
+    imported.meshes.push_back(import_mesh(scene, *mesh, format));
+  }
+  if (format.poses_skins) {
+    pose_skins(scene, imported);
   }
   for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
-    imported.materials.push_back(import_material(*material));
+    imported.materials.push_back(import_material(*material, format));
   }
   for (const aiTexture* texture : std::span(scene.mTextures, scene.mNumTextures)) {
     imported.images.push_back(import_image(*texture));

@@ -42,9 +42,13 @@ std::optional<Color> color_of(const aiMaterial& material, const char* key, unsig
   return from_display({rgba[0], rgba[1], rgba[2], rgba[3]});
 }
 
+bool has_map(const aiMaterial& given, aiTextureType kind) {
+  return !text_of(given, AI_MATKEY_TEXTURE(kind, 0)).empty();
+}
+
 // The first of two kinds of texture that the material has, or else the second.
 aiTextureType kind_present(const aiMaterial& material, aiTextureType first, aiTextureType second) {
-  return text_of(material, AI_MATKEY_TEXTURE(first, 0)).empty() ? second : first;
+  return has_map(material, first) ? first : second;
 }
 
 aiTextureType base_kind(const aiMaterial& material) {
@@ -82,34 +86,77 @@ Wrap assimp_wrap(int mode) {
   return mode == aiTextureMapMode_Wrap ? Wrap::repeat : Wrap::clamp;
 }
 
-ImportedMap import_map(const aiMaterial& given, aiTextureType kind) {
+aiUVTransform uv_transform_of(const aiMaterial& given, aiTextureType kind) {
+  std::array<ai_real, 5> numbers{0, 0, 1, 1, 0};
+  unsigned count = numbers.size();
+  assimp_library().material_floats(&given, AI_MATKEY_UVTRANSFORM(kind, 0), numbers.data(), &count);
+  aiUVTransform transform;
+  transform.mTranslation = {numbers[0], numbers[1]};
+  transform.mScaling = {numbers[2], numbers[3]};
+  transform.mRotation = numbers[4];
+  return transform;
+}
+
+ImportedMap import_map(const aiMaterial& given, aiTextureType kind, const FormatConventions& format) {
+  const auto wrap = [&](int mode) {
+    return format.has_repeat_flags ? (mode == 0 ? Wrap::clamp : Wrap::repeat) : assimp_wrap(mode);
+  };
   return {text_of(given, AI_MATKEY_TEXTURE(kind, 0)),
-          {.wrap_u = assimp_wrap(integer_of(given, AI_MATKEY_MAPPINGMODE_U(kind, 0))),
-           .wrap_v = assimp_wrap(integer_of(given, AI_MATKEY_MAPPINGMODE_V(kind, 0)))}};
+          {.wrap_u = wrap(integer_of(given, AI_MATKEY_MAPPINGMODE_U(kind, 0))),
+           .wrap_v = wrap(integer_of(given, AI_MATKEY_MAPPINGMODE_V(kind, 0)))},
+          uv_matrix(uv_transform_of(given, kind), format.uv_order)};
+}
+
+// Beside a map of opacity, a factor of 0 stands for the map alone. In FBX, which alone has a transparency factor, an
+// opacity that does not follow from a white colour of transparency was stated outright.
+void reveal_if_ambiguous(const aiMaterial& given, const FormatConventions& format, ImportedMaterial& material) {
+  constexpr float least_visible = 0.5F / 255;
+  float& opacity = material.factors.base_color.a;
+  if (opacity >= least_visible) {
+    return;
+  }
+  const bool is_stated = number_of(given, AI_MATKEY_TRANSPARENCYFACTOR) &&
+                         color_of(given, AI_MATKEY_COLOR_TRANSPARENT).value_or(Color{0, 0, 0}).g < 0.99F;
+  if (!material.opacity.image.empty() || (format.confuses_opacity && !is_stated)) {
+    material.was_invisible = material.opacity.image.empty();
+    opacity = 1;
+  }
 }
 
 }  // namespace
 
-ImportedMaterial import_material(const aiMaterial& given) {
+ImportedMaterial import_material(const aiMaterial& given, const FormatConventions& format) {
   constexpr std::array other_kinds{aiTextureType_SPECULAR,          aiTextureType_SHININESS,
                                    aiTextureType_DISPLACEMENT,      aiTextureType_LIGHTMAP,
                                    aiTextureType_REFLECTION,        aiTextureType_METALNESS,
                                    aiTextureType_DIFFUSE_ROUGHNESS, aiTextureType_AMBIENT_OCCLUSION};
-  return {.name = as_utf8(text_of(given, AI_MATKEY_NAME)),
-          .factors = import_factors(given),
-          .base = import_map(given, base_kind(given)),
-          .opacity = import_map(given, aiTextureType_OPACITY),
-          .bump = import_map(given, kind_present(given, aiTextureType_NORMALS, aiTextureType_HEIGHT)),
-          .emission = import_map(given, aiTextureType_EMISSIVE),
-          .has_other_maps = std::any_of(other_kinds.begin(), other_kinds.end(),
-                                        [&](aiTextureType kind) { return !import_map(given, kind).image.empty(); })};
+  ImportedMaterial material{
+      .name = as_utf8(text_of(given, AI_MATKEY_NAME)),
+      .factors = import_factors(given),
+      .base = import_map(given, base_kind(given), format),
+      .opacity = import_map(given, aiTextureType_OPACITY, format),
+      .bump = import_map(given, kind_present(given, aiTextureType_NORMALS, aiTextureType_HEIGHT), format),
+      .emission = import_map(given, aiTextureType_EMISSIVE, format),
+      .has_other_maps = std::ranges::any_of(other_kinds, [&](aiTextureType kind) { return has_map(given, kind); })};
+  reveal_if_ambiguous(given, format, material);
+  return material;
 }
 
+// Assimp's importers have their own names and greys for it. A file's own material may have such a name too.
 bool is_default_material(const aiMaterial& given) {
+  constexpr std::array<std::string_view, 5> names{AI_DEFAULT_MATERIAL_NAME, "%%%DEFAULT", "<IFCDefault>",
+                                                  "<MS3D_DefaultMat>", "LWODefaultSurface"};
   const std::string name = text_of(given, AI_MATKEY_NAME);
-  const bool is_blank =
-      name.empty() && !number_of(given, AI_MATKEY_OPACITY) && !color_of(given, AI_MATKEY_COLOR_DIFFUSE);
-  return (is_blank || name == AI_DEFAULT_MATERIAL_NAME) && import_map(given, base_kind(given)).image.empty();
+  const std::optional<Color> color = color_of(given, AI_MATKEY_COLOR_DIFFUSE);
+  const bool is_grey = !color || (color->r == color->g && color->g == color->b);
+  const bool is_filler =
+      !color || *color == from_display({0.5F, 0.5F, 0.5F}) || *color == from_display({0.6F, 0.6F, 0.6F});
+  const bool is_blank = name.empty() && is_filler && !number_of(given, AI_MATKEY_OPACITY);
+  return (is_blank || (is_grey && std::ranges::count(names, name) > 0)) && !has_map(given, base_kind(given));
+}
+
+bool is_skeleton_material(const aiMaterial& given) {
+  return text_of(given, AI_MATKEY_NAME) == "SkeletonMaterial" && !color_of(given, AI_MATKEY_COLOR_DIFFUSE);
 }
 
 unsigned uv_channel_of(const aiMaterial& given) {

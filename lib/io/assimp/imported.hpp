@@ -3,6 +3,7 @@
 /// What Assimp found in a file, as plain data that can pass from one process to another. Each struct lists its members
 /// in `fields`.
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -32,7 +33,8 @@ struct ImportedMesh {
 struct ImportedMap {
   std::string image{};  ///< Empty if there is no such map.
   Sampler sampler{};
-  auto fields() { return std::tie(image, sampler); }
+  std::array<float, 6> transform{};
+  auto fields() { return std::tie(image, sampler, transform); }
 };
 
 struct ImportedMaterial {
@@ -51,7 +53,8 @@ struct ImportedMaterial {
   ImportedMap bump{};
   ImportedMap emission{};
   bool has_other_maps = false;
-  auto fields() { return std::tie(name, factors, base, opacity, bump, emission, has_other_maps); }
+  bool was_invisible = false;  ///< It is opaque only because its transparency can be read either way.
+  auto fields() { return std::tie(name, factors, base, opacity, bump, emission, has_other_maps, was_invisible); }
 };
 
 /// An image within the model's file.
@@ -74,10 +77,10 @@ struct Imported {
   std::vector<ImportedMesh> meshes{};
   std::vector<ImportedMaterial> materials{};
   std::vector<ImportedImage> images{};
-  std::vector<ImportedNode> nodes{};  ///< The root first.
-  bool declares_z_up = false;
+  std::vector<ImportedNode> nodes{};  ///< In depth-first order, so the root is first.
+  UpAxis up = UpAxis::y;
   std::vector<std::string> warnings{};
-  auto fields() { return std::tie(meshes, materials, images, nodes, declares_z_up, warnings); }
+  auto fields() { return std::tie(meshes, materials, images, nodes, up, warnings); }
 };
 
 /// Passes each run of plain bytes in `value` to `copy`, each container's size before its contents. Packing and

@@ -10,6 +10,7 @@
 #include <assimp/cfileio.h>
 #include <assimp/postprocess.h>
 
+#include "io/assimp/amendments.hpp"
 #include "io/common/file.hpp"
 #include "io/common/unicode.hpp"
 #include "platform/dynamic_library.hpp"
@@ -32,6 +33,8 @@ AssimpLibrary open_assimp() {
   bind(library.material_floats, "aiGetMaterialFloatArray");
   bind(library.material_integers, "aiGetMaterialIntegerArray");
   bind(library.material_string, "aiGetMaterialString");
+  bind(library.major_version, "aiGetVersionMajor");
+  bind(library.minor_version, "aiGetVersionMinor");
   return library;
 }
 
@@ -56,6 +59,12 @@ class AssimpFile : public aiFile {
     const std::string head = file_.head(3);
     if (head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF") || head == "\xEF\xBB\xBF") {
       text_ = read_text(name);
+    }
+    if (const Amendment amend = amendment_for(file_)) {
+      if (!text_) {
+        text_ = file_.head(file_.size());
+      }
+      amend(*text_);
     }
   }
 
@@ -89,7 +98,7 @@ class AssimpFile : public aiFile {
   }
 
   InputFile file_;
-  // The decoded text of a file with a byte-order mark, which few of Assimp's readers understand.
+  // What Assimp gets in place of a file that is amended, or has a byte-order mark, which few of its readers understand.
   std::optional<std::string> text_;
   std::size_t offset_ = 0;
 };
@@ -102,7 +111,7 @@ const AssimpLibrary& assimp_library() {
 }
 
 const aiScene& read_assimp_scene(const std::filesystem::path& path, std::vector<std::string>* opened) {
-  constexpr unsigned steps = aiProcess_ValidateDataStructure | aiProcess_GenUVCoords | aiProcess_TransformUVCoords;
+  constexpr unsigned steps = aiProcess_ValidateDataStructure | aiProcess_GenUVCoords;
   aiFileIO files{AssimpFile::open, AssimpFile::close, reinterpret_cast<aiUserData>(opened)};
   const aiScene* const scene = assimp_library().import_file(path.string().c_str(), steps, &files);
   if (scene != nullptr && scene->mRootNode != nullptr) {
@@ -114,6 +123,9 @@ const aiScene& read_assimp_scene(const std::filesystem::path& path, std::vector<
   }
   if (message.starts_with("No suitable reader")) {
     throw Error(ErrorCode::unsupported, "it is not in any model format that can be read");
+  }
+  if (message.find("mNumMeshes is 0") != std::string::npos) {
+    throw malformed("it holds no mesh that can be read");
   }
   throw malformed(message.substr(0, 500));
 }

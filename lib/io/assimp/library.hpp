@@ -7,6 +7,7 @@
 #include <assimp/cimport.h>
 #include <assimp/material.h>
 #include <assimp/scene.h>
+#include <assimp/version.h>
 
 namespace smalti::io {
 
@@ -17,6 +18,8 @@ struct AssimpLibrary {
   decltype(&aiGetMaterialFloatArray) material_floats;
   decltype(&aiGetMaterialIntegerArray) material_integers;
   decltype(&aiGetMaterialString) material_string;
+  decltype(&aiGetVersionMajor) major_version;
+  decltype(&aiGetVersionMinor) minor_version;
 };
 
 /// Throws Error if Assimp is not installed.

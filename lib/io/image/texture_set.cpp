@@ -97,7 +97,8 @@ void TextureSet::apply(std::span<SceneMaterial> materials) {
     if (!made.texture && request.map == &Material::emissive_map) {
       entry.material.emissive = {0, 0, 0};  // Its factor alone would light up the whole surface.
     }
-    follow_transparency(made.transparency, made.recipe.second_image.has_value(), entry);
+    const bool has_mask = made.recipe.second_image || made.recipe.use == TextureUse::translucent_color;
+    follow_transparency(made.transparency, has_mask, entry);
   }
 }
 
@@ -140,10 +141,11 @@ void TextureSet::make(MadeTexture& made) const {
     return;
   }
   const Image image = combine(use, std::move(first), second);
-  if (use == TextureUse::masked_color) {
+  const bool is_masked = use == TextureUse::masked_color || use == TextureUse::translucent_color;
+  if (is_masked) {
     made.transparency = transparency_of(image);
   }
-  const bool is_color = use == TextureUse::color || use == TextureUse::masked_color;
+  const bool is_color = use == TextureUse::color || is_masked;
   const bool has_threads_to_spare = made_.size() == 1;
   made.texture = Texture(image.pixels(is_color ? Format::rgba8_srgb : Format::rgba8),
                          {.threads = has_threads_to_spare ? context_.options.threads : 1});

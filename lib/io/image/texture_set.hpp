@@ -22,6 +22,7 @@ enum class TextureUse {
   color,               ///< sRGB, with alpha as it is.
   data,                ///< Linear.
   masked_color,        ///< sRGB, with alpha from the second image. The alpha found decides how the material is drawn.
+  translucent_color,   ///< The same, but the image is its own mask.
   bump,                ///< Heights or normals.
   roughness_metallic,  ///< Two grey images, packed as glTF does.
 };

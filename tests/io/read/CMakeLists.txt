@@ -21,5 +21,6 @@ target_link_libraries(smalti_test_read PRIVATE smalti::io meshoptimizer::meshopt
 get_target_property(has_assimp smalti_io SMALTI_HAS_ASSIMP)
 if(has_assimp)
   smalti_sources(smalti_test_read smalti_test_read assimp_test.cpp)
+  smalti_sources(smalti_test_read read_assimp_test assimp_conventions_test.cpp)
   target_compile_definitions(smalti_test_read PRIVATE SMALTI_HAS_ASSIMP)
 endif()

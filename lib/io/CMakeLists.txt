@@ -23,9 +23,11 @@ smalti_sources(smalti_io image image/decode.cpp image/decode_bmp_and_tga.cpp ima
                image/texture_set.cpp)
 smalti_sources(smalti_io mesh mesh/mesh_builder.cpp mesh/creases.cpp mesh/normals.cpp mesh/origin.cpp
                mesh/triangulate.cpp mesh/vertices.cpp mesh/weld_exact.cpp)
+smalti_sources(smalti_io mesh mesh/seams.cpp)
+smalti_sources(smalti_io stl stl/stl.cpp stl/stl_layout.cpp stl/stl_text.cpp foreign_formats.cpp)
 smalti_sources(smalti_io obj obj/mtl.cpp obj/mtl_content.cpp obj/obj.cpp obj/obj_content.cpp obj/smoothing.cpp
                obj/statements.cpp)
-smalti_sources(smalti_io ply_and_stl ply/ply.cpp ply/ply_content.cpp ply/ply_header.cpp stl/stl.cpp stl/stl_text.cpp)
+smalti_sources(smalti_io ply ply/ply.cpp ply/ply_content.cpp ply/ply_header.cpp)
 smalti_sources(smalti_io gltf_document gltf/checked_json.cpp gltf/container.cpp gltf/document.cpp gltf/draco.cpp
                gltf/fields.cpp gltf/meshopt.cpp gltf/schema.cpp common/json.cpp)
 smalti_sources(smalti_io gltf_scene gltf/accessor.cpp gltf/animations.cpp gltf/cameras_and_lights.cpp gltf/far_nodes.cpp

@@ -7,10 +7,12 @@
 #include "io/assimp/assimp.hpp"
 #include "io/common/ascii.hpp"
 #include "io/common/lines.hpp"
+#include "io/foreign_formats.hpp"
 #include "io/gltf/gltf.hpp"
 #include "io/obj/obj.hpp"
 #include "io/ply/ply.hpp"
 #include "io/stl/stl.hpp"
+#include "io/stl/stl_layout.hpp"
 
 namespace smalti::io {
 namespace {
@@ -45,6 +47,10 @@ std::string first_statement(const InputFile& file) {
 }  // namespace
 
 Reader choose_reader(const InputFile& file) {
+  // The header of a binary STL file may say anything.
+  if (!has_binary_stl_size(file)) {
+    refuse_foreign_content(file);
+  }
   const std::string extension = lower_case(file.path().extension().string());
   for (const ModelFormat& format : model_formats) {
     if (!extension.empty() && std::ranges::count(format.extensions, extension) > 0) {
@@ -59,6 +65,7 @@ Reader choose_reader(const InputFile& file) {
       return format.reader;
     }
   }
+  refuse_foreign_extension(file);
   return read_with_assimp;
 }
 

@@ -8,6 +8,7 @@ namespace smalti::io {
 using Reader = Scene (*)(const InputFile&, LoadContext&);
 
 /// The reader for a file, by its extension and else by its content. Assimp gets what no row of the table claims.
+/// Throws Error for a format that is known not to be read.
 Reader choose_reader(const InputFile& file);
 
 }  // namespace smalti::io

@@ -8,6 +8,9 @@ namespace {
 // Each face at a point is compared with at most this many others, so the work stays linear in their number.
 constexpr std::size_t most_compared = 64;
 
+// Triangles within 2° of each other are pieces of one facet.
+constexpr double cosine_within_facet = 0.9994;
+
 glm::dvec3 direction_or(glm::dvec3 sum, glm::dvec3 fallback) {
   const double size = glm::length(sum);
   return size > 0 ? sum * (1 / size) : fallback;
@@ -24,6 +27,7 @@ std::span<const Vec3> CreaseSolver::solve(std::span<const std::uint32_t> corners
   const bool is_crowded = wedges_.size() > most_compared;
   if (!is_crowded) {
     join_across_smooth_edges();
+    weigh_slivers_by_their_facets();
   }
   glm::dvec3 whole_sum(0);
   for (std::size_t index = 0; index < wedges_.size(); ++index) {
@@ -50,7 +54,7 @@ CreaseSolver::Wedge CreaseSolver::wedge_at(std::uint32_t corner) const {
   if (!face.has_area()) {
     return {};
   }
-  return {face.product() * (1 / face.size()), face.size() * face.angle(place),
+  return {face.product() * (1 / face.size()), face.size(), face.size() * face.angle(place),
           faces_.point_at(corner - place + (place + 1) % 3), faces_.point_at(corner - place + (place + 2) % 3)};
 }
 
@@ -73,6 +77,35 @@ void CreaseSolver::join_across_smooth_edges() {
       }
     }
   }
+}
+
+// CAD programs cut a facet of a curved surface into a wide triangle and a sliver. Where only the sliver reaches a
+// point, its own area would leave the normal to the next facet alone, and the surface would look faceted.
+void CreaseSolver::weigh_slivers_by_their_facets() {
+  for (Wedge& own : wedges_) {
+    const auto outweighs = [&](const Wedge& other) {
+      const double cosine = glm::dot(own.normal, other.normal);
+      return other.size > 2 * own.size && cosine >= crease_cosine_ && cosine < cosine_within_facet;
+    };
+    if (own.weight > 0 && std::ranges::any_of(wedges_, outweighs)) {
+      own.weight *= largest_in_plane(own) / own.size;
+    }
+  }
+}
+
+// The size of the largest triangle that lies in a wedge's plane and meets it at one of its other corners.
+double CreaseSolver::largest_in_plane(const Wedge& own) const {
+  double largest = own.size;
+  for (const std::uint32_t point : {own.next_point, own.previous_point}) {
+    const std::span<const std::uint32_t> corners = corners_at_(point);
+    for (const std::uint32_t corner : corners.first(std::min(corners.size(), most_compared))) {
+      const Face face(faces_, corner - corner % 3);
+      if (face.has_area() && glm::dot(face.product(), own.normal) >= cosine_within_facet * face.size()) {
+        largest = std::max(largest, face.size());
+      }
+    }
+  }
+  return largest;
 }
 
 glm::dvec3 CreaseSolver::sum_of_similar(const Wedge& own) const {

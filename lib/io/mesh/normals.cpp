@@ -13,6 +13,7 @@
 #include "io/mesh/creases.hpp"
 #include "io/mesh/faces.hpp"
 #include "io/mesh/key_set.hpp"
+#include "io/mesh/seams.hpp"
 #include "io/mesh/vertices.hpp"
 
 namespace smalti::io {
@@ -31,6 +32,16 @@ void for_each_run(parallel::Threads& threads, std::size_t count, const Body& bod
 std::vector<std::uint32_t> number_distinct(std::span<const Vec3> positions) {
   PointSet distinct(positions.size());
   return mapped(positions, [&](Vec3 at) { return distinct.add(key_of(at)); });
+}
+
+// Each vertex's point, or nothing if all differ.
+std::vector<std::uint32_t> find_points(const Surface& surface, Welded welded) {
+  std::vector<std::uint32_t> points =
+      welded == Welded::yes ? std::vector<std::uint32_t>() : number_distinct(surface.positions);
+  if (std::vector<std::uint32_t> joined = join_seams({surface.positions, surface.indices, points}); !joined.empty()) {
+    return joined;
+  }
+  return points;
 }
 
 // The mean normal at each point, or zero if it has none.
@@ -143,10 +154,11 @@ std::vector<SplitVertices> split_uneven(const Surface& surface, const IndexedTri
                                         const UnevenCorners& uneven, LoadContext& context) {
   std::vector<SplitVertices> runs(surface.positions.size() / normals_run_length + 1);
   for_each_run(context.threads, surface.positions.size(), [&](std::size_t first, std::size_t last) {
-    CreaseSolver solver(faces, context.options.crease_angle);
+    const auto corners_at = [&](std::size_t point) { return uneven.at(point, point + 1); };
+    CreaseSolver solver(faces, corners_at, context.options.crease_angle);
     SplitVertices split;
     for (std::size_t point = first; point < last; ++point) {
-      const std::span<const std::uint32_t> corners = uneven.at(point, point + 1);
+      const std::span<const std::uint32_t> corners = corners_at(point);
       const std::span<const Vec3> normals = corners.empty() ? std::span<const Vec3>() : solver.solve(corners);
       const std::size_t first_vertex = split.sources.size();
       for (std::size_t index = 0; index < corners.size(); ++index) {
@@ -208,8 +220,7 @@ void complete_normals(Surface& surface, LoadContext& context, Welded welded) {
     return;
   }
   limits::vertices.check(surface.indices.size());
-  const std::vector<std::uint32_t> points =
-      welded == Welded::yes ? std::vector<std::uint32_t>() : number_distinct(surface.positions);
+  const std::vector<std::uint32_t> points = find_points(surface, welded);
   const IndexedTriangles faces{surface.positions, surface.indices, points};
   std::vector<Vec3> means = mean_normals(faces, context.threads);
   const VertexMarks marks = mark_vertices(faces, means, context);

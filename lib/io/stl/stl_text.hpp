@@ -17,7 +17,8 @@ struct StlText {
     std::size_t corner_count = 0;
   };
   std::vector<Solid> solids;
-  std::vector<Position> corners;  ///< Three for each triangle.
+  std::vector<Position> corners;      ///< Three for each triangle.
+  std::vector<std::string> warnings;  ///< Where it breaks the format, though its meaning is plain.
 };
 
 /// Parses decoded text. Throws Error with the line of a fault.

@@ -61,6 +61,31 @@ TEST_F(Files, FormatIsToldByExtensionInAnyCaseOrElseByContents) {
   EXPECT_THAT(corners_of(scene_of("download", "# a comment\n" + std::string(plain_triangle))), SizeIs(3));
 }
 
+TEST_F(Files, ForeignFormatIsNamedByItsContentsUnderAnyName) {
+  const std::vector<std::pair<std::string, std::string>> files{
+      {"STEP", "ISO-10303-21;\nHEADER;\nFILE_SCHEMA((\n'AUTOMOTIVE_DESIGN'));\n"},
+      {"IGES", std::string(72, ' ') + "S      1\n"},
+      {"USD", "#usda 1.0\n"},
+      {"USD", "PXR-USDC\0\x08"s},
+      {"USD", "PK\3\4" + std::string(22, '\0') + "\6\0\0\0a.usdc"s},
+      {"LAS", "LASF\0\0"s},
+      {"VTK", "# vtk DataFile Version 3.0\nsolid\n"},
+      {"VTK", "<?xml version=\"1.0\"?>\n<VTKFile type=\"PolyData\">"}};
+  for (const auto& [format, bytes] : files) {
+    for (const char* name : {"download", "a.stl", "a.obj", "a.dae"}) {
+      EXPECT_THAT(refusal(name, bytes), HasSubstr("the " + format + " format, which Smalti does not read; convert"));
+    }
+  }
+}
+
+TEST_F(Files, ForeignFormatIsNamedByItsExtensionUnlessItsContentsCanBeRead) {
+  for (const auto& [name, format] :
+       {std::pair("a.STP", "STEP"), {"a.igs", "IGES"}, {"a.usdz", "USD"}, {"a.laz", "LAS"}, {"a.vtu", "VTK"}}) {
+    EXPECT_THAT(refusal(name, "\x1F\x8B"), HasSubstr(format + " format"s));
+  }
+  EXPECT_THAT(corners_of(scene_of("a.stp", plain_triangle)), SizeIs(3));
+}
+
 TEST_F(Files, PipesAreNeverOpened) {
   for (const char* name : {"pipe.obj", "pipe.mtl", "pipe.png", "pipe.bin"}) {
     ASSERT_EQ(mkfifo((folder / name).c_str(), 0600), 0);

@@ -96,6 +96,50 @@ TEST_F(MadeNormals, CylinderHasARoundSideAndFlatCapsAtAnyScale) {
   }
 }
 
+// The side of a cylinder, as STL. Each face has its second edge `gap` away from the first of the next face.
+std::string stl_tube(int sides, float gap) {
+  std::string text = "solid\n";
+  for (int side = 0; side < sides; ++side) {
+    const Vec3 up{0, 0, 1};
+    const Vec3 a = on_circle(side, sides);
+    const Vec3 b = on_circle(side + 1, sides, 1 + gap);
+    for (const std::vector<Vec3>& corners : {std::vector{a, b, b + up}, {a, b + up, a + up}}) {
+      text += "facet\nouter loop\n" + replaced(obj_vertices(corners), "v", "vertex") + "endloop\nendfacet\n";
+    }
+  }
+  return text + "endsolid\n";
+}
+
+TEST_F(MadeNormals, CornersThatDifferByRoundingAreOneButStayInPlace) {
+  for (const float gap : {2e-7F, 1e-5F}) {
+    const Surface surface = only_surface(scene_of("a.stl", stl_tube(24, gap)));
+    for (std::size_t vertex = 0; vertex < surface.positions.size(); ++vertex) {
+      const Vec3 point = surface.positions[vertex];
+      EXPECT_TRUE(is_near(surface.normals.at(vertex), Vec3{point.x, point.y, 0}, 1e-3F)) << gap;
+    }
+    EXPECT_EQ(at_corners(surface, surface.positions).at(1), on_circle(1, 24, 1 + gap));
+  }
+  const Surface apart = only_surface(scene_of("a.stl", stl_tube(24, 1e-3F)));
+  EXPECT_TRUE(is_near(at_corners(apart, apart.normals).at(0), on_circle(1, 48), 0.01F));
+}
+
+TEST_F(MadeNormals, FacetCountsInFullWhereOnlyASliverOfItReachesACorner) {
+  // A roof of two equal facets over a gable. Of the right one, only a sliver touches the gable's top, the first vertex.
+  const std::string roof =
+      "v 0 0 1\nv 0 50 1\nv -5 0 0\nv 0.25 0 0.95\nv 5 0 0\nv 0 0 -9\n"
+      "f 1 2 3\nf 1 4 2\nf 4 5 2\nf 1 3 6\nf 4 1 6\nf 5 4 6\n";
+  const Surface surface = only_surface(scene_of("a.obj", roof));
+  EXPECT_TRUE(is_near(at_corners(surface, surface.normals).at(0), Vec3{0, 0, 1}, 0.01F));
+}
+
+TEST_F(MadeNormals, SmallDetailOfALargeModelIsNotTakenForRounding) {
+  // Two triangles that lean by 14 degrees to each other, and lie half their size apart.
+  const std::string detail = "v 0 0 0\nv 4 0 0\nv 0 4 0\nv 0 0 2\nv 4 0 3\nv 0 4 2\nf 1 2 3\nf 4 5 6\n";
+  const Surface surface = only_surface(scene_of("a.obj", detail + "v 1e7 0 0\nv 0 1e7 0\nv 0 0 1e7\nf 7 8 9\n"));
+  const std::vector<Vec3> normals = at_corners(surface, surface.normals);
+  EXPECT_THAT(std::vector(normals.begin(), normals.begin() + 3), testing::Each(Vec3{0, 0, 1}));
+}
+
 TEST_F(MadeNormals, CreaseAngleDecidesWhatIsSharp) {
   const auto first_normal = [&](float angle) {
     const Surface surface = only_surface(scene_of("a.obj", obj_cylinder(6), {.crease_angle = degrees(angle)}));

@@ -1,2 +1,1 @@
-smalti_sources(smalti_core camera algebra.cpp argument_checker.cpp camera.cpp framing.cpp math.cpp projection.cpp
-               queries.cpp view_volume.cpp)
+smalti_sources(smalti_core camera algebra.cpp camera.cpp framing.cpp math.cpp projection.cpp queries.cpp)

@@ -10,15 +10,12 @@
 namespace smalti {
 namespace {
 
-using camera::ArgumentChecker;
-using camera::Mat4d;
-using camera::SineCosine;
-using camera::Vec4d;
+using namespace camera;
 
 // The rotation of a level camera at azimuth 0, which has +x on its right unless +x is the up axis.
 Mat4d rest_frame(Vec4d up) {
-  const Vec4d front = cross(camera::unit_x, up);
-  const Vec4d normal = normalize(length(front) > camera::parallel_tolerance ? front : cross(camera::unit_y, up));
+  const Vec4d front = cross(unit_x, up);
+  const Vec4d normal = normalize(length(front) > parallel_tolerance ? front : cross(unit_y, up));
   return {cross(up, normal), up, normal};
 }
 
@@ -55,7 +52,7 @@ Mat4d axis_flip(CameraAxes axes) {
 Mat4 look_at(Vec3 eye, Vec3 target, Vec3 up) {
   const ArgumentChecker check("look_at");
   const Vec4d normal = normalize(eye_from_target(check, eye, target));
-  return check.result(check.frame(normal, check.direction(up, "up")) * relative_to(camera::as_point(eye)));
+  return check.result(check.frame(normal, check.direction(up, "up")) * relative_to(as_point(eye)));
 }
 
 Mat4 view_from_plane(Vec3 reference_point, Vec3 plane_normal, Vec3 up) {
@@ -86,8 +83,7 @@ Mat4 view_from_orbit(const Orbit& orbit) {
   check.require(distance >= 0, "distance", "is negative");
   const Mat4d frame = turned_frame(check.direction(orbit.up, "up"), check.angle(orbit.azimuth, "azimuth"),
                                    check.angle(-orbit.elevation, "elevation"), check.angle(orbit.twist, "twist"));
-  return check.result(relative_to(distance * camera::unit_z) * frame *
-                      relative_to(check.point(orbit.target, "target")));
+  return check.result(relative_to(distance * unit_z) * frame * relative_to(check.point(orbit.target, "target")));
 }
 
 Orbit orbit_through(Vec3 eye, Vec3 target, Vec3 up) {

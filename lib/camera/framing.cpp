@@ -13,10 +13,7 @@
 namespace smalti {
 namespace {
 
-using camera::ArgumentChecker;
-using camera::Mat4d;
-using camera::Vec4d;
-using camera::ViewVolume;
+using namespace camera;
 
 constexpr double max_far_over_near = 2000;
 

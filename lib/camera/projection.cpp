@@ -12,11 +12,7 @@
 namespace smalti {
 namespace {
 
-using camera::ArgumentChecker;
-using camera::Mat4d;
-using camera::SineCosine;
-using camera::Vec4d;
-using camera::ViewVolume;
+using namespace camera;
 
 // A Window in doubles.
 struct WindowSides {
@@ -38,9 +34,9 @@ WindowSides sides_of(const ArgumentChecker& check, Window window) {
 Mat4d onto_plane(Vec4d center, double plane_distance, const WindowSides& sides) {
   const Vec4d plane{0, 0, 1, plane_distance};
   const double height = dot(plane, center);
-  const Vec4d x = height * camera::unit_x - center.x * plane;
-  const Vec4d y = height * camera::unit_y - center.y * plane;
-  const Vec4d w = center.w == 0 ? camera::unit_w : Vec4d{0, 0, -1, center.z};
+  const Vec4d x = height * unit_x - center.x * plane;
+  const Vec4d y = height * unit_y - center.y * plane;
+  const Vec4d w = center.w == 0 ? unit_w : Vec4d{0, 0, -1, center.z};
   return {.x = (2 * x - (sides.right + sides.left) * w) / (sides.right - sides.left),
           .y = (2 * y - (sides.top + sides.bottom) * w) / (sides.top - sides.bottom),
           .w = w};
@@ -79,7 +75,7 @@ Vec4d nearest_axis(const std::array<Vec4d, 3>& axes, Vec4d direction) {
 
 Mat4 orthographic(Window window, float z_near, float z_far) {
   const ArgumentChecker check("orthographic");
-  return between_planes(check, onto_plane(camera::unit_z, 0, sides_of(check, window)), z_near, z_far);
+  return between_planes(check, onto_plane(unit_z, 0, sides_of(check, window)), z_near, z_far);
 }
 
 Mat4 oblique(Window window, const Obliquity& obliquity, float z_near, float z_far) {
@@ -93,7 +89,7 @@ Mat4 oblique(Window window, const Obliquity& obliquity, float z_near, float z_fa
 Vec3 projection_vector(float slant, float recession) {
   const ArgumentChecker check("projection_vector");
   check.require(slant > 0 && slant <= degrees(90), "slant", "must be above 0 and at most 90 degrees");
-  const SineCosine angle = camera::sine_cosine(slant);
+  const SineCosine angle = sine_cosine(slant);
   return receding(angle.cosine / angle.sine, check.angle(recession, "recession"));
 }
 
@@ -106,12 +102,12 @@ Mat4 perspective(float field_of_view, float aspect, float z_near, float z_far) {
                 "must lie between 0 and 180 degrees, given in radians");
   const double top = std::tan(double{field_of_view} / 2);
   const double right = top * check.positive(aspect, "aspect");
-  return between_planes(check, onto_plane(camera::unit_w, 1, {-right, right, -top, top}), z_near, z_far);
+  return between_planes(check, onto_plane(unit_w, 1, {-right, right, -top, top}), z_near, z_far);
 }
 
 Mat4 frustum(Window window, float z_near, float z_far) {
   const ArgumentChecker check("frustum");
-  return between_planes(check, onto_plane(camera::unit_w, z_near, sides_of(check, window)), z_near, z_far);
+  return between_planes(check, onto_plane(unit_w, z_near, sides_of(check, window)), z_near, z_far);
 }
 
 Mat4 perspective_from(Vec3 reference_point, Window window, float plane_distance, float z_near, float z_far) {
@@ -132,7 +128,7 @@ Mat4 pinhole(const Intrinsics& intrinsics, float z_near, float z_far) {
   const double top = (check.number(intrinsics.cy, "cy") + 0.5) / fy;
   const WindowSides sides{left, left + intrinsics.width / fx, top - intrinsics.height / fy, top};
   const Mat4d skew{.x = {1, -check.number(intrinsics.skew, "skew") / fx}};
-  return between_planes(check, onto_plane(camera::unit_w, 1, sides) * skew, z_near, z_far);
+  return between_planes(check, onto_plane(unit_w, 1, sides) * skew, z_near, z_far);
 }
 
 Intrinsics intrinsics_of(const Mat4& projection, int width, int height) {
@@ -154,7 +150,7 @@ Intrinsics intrinsics_of(const Mat4& projection, int width, int height) {
           .skew = static_cast<float>(0 - column.y)};
 }
 
-bool is_perspective(const Mat4& projection) { return has_perspective(camera::widen(projection)); }
+bool is_perspective(const Mat4& projection) { return has_perspective(widen(projection)); }
 
 Camera reverse_depth(const Camera& camera) {
   const ArgumentChecker check("reverse_depth");
@@ -184,17 +180,17 @@ Camera two_point(const Camera& camera, Vec3 up) {
   const ArgumentChecker check("two_point");
   const ViewVolume volume(check, camera);
   const Vec4d vertical = normalize(volume.view * check.direction(up, "up"));
-  const Vec4d normal = cross(check.frame(camera::unit_z, vertical).x, vertical);
-  return turn_view_plane(check, volume, check.frame(normal, camera::unit_y), camera.clip_depth);
+  const Vec4d normal = cross(check.frame(unit_z, vertical).x, vertical);
+  return turn_view_plane(check, volume, check.frame(normal, unit_y), camera.clip_depth);
 }
 
 Camera one_point(const Camera& camera) {
   const ArgumentChecker check("one_point");
   const ViewVolume volume(check, camera);
-  const std::array axes{normalize(volume.view * camera::unit_x), normalize(volume.view * camera::unit_y),
-                        normalize(volume.view * camera::unit_z)};
-  const Vec4d normal = nearest_axis(axes, camera::unit_z);
-  const Vec4d up = nearest_axis(axes, camera::unit_y - normal.y * normal);
+  const std::array axes{normalize(volume.view * unit_x), normalize(volume.view * unit_y),
+                        normalize(volume.view * unit_z)};
+  const Vec4d normal = nearest_axis(axes, unit_z);
+  const Vec4d up = nearest_axis(axes, unit_y - normal.y * normal);
   return turn_view_plane(check, volume, check.frame(normal, up), camera.clip_depth);
 }
 

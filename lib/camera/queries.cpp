@@ -9,17 +9,14 @@
 namespace smalti {
 namespace {
 
-using camera::ArgumentChecker;
-using camera::Mat4d;
-using camera::Vec4d;
-using camera::ViewVolume;
+using namespace camera;
 
 // The viewport transform. It is affine, so it may come before the division by w.
 Mat4d clip_to_window(const ArgumentChecker& check, const Viewport& viewport, ClipDepth clip_depth) {
   check.require(viewport.width > 0 && viewport.height > 0, "viewport", "is empty");
   const double half_width = viewport.width / 2.0;
   const double half_height = viewport.height / 2.0;
-  const double lowest = camera::lowest_depth(clip_depth);
+  const double lowest = lowest_depth(clip_depth);
   const double near_depth = check.number(viewport.near_depth, "viewport.near_depth");
   const double depth_scale = (check.number(viewport.far_depth, "viewport.far_depth") - near_depth) / (1 - lowest);
   return {{half_width, 0, 0, viewport.x + half_width},
@@ -49,14 +46,14 @@ float distance_of(Vec4d point) {
 
 std::optional<Vec3> project(const Camera& camera, const Viewport& viewport, Vec3 point) {
   const ArgumentChecker check("project");
-  const Vec4d seen = check.matrix(camera.view, "camera.view") * camera::as_point(point);
+  const Vec4d seen = check.matrix(camera.view, "camera.view") * as_point(point);
   const Vec4d window = eye_to_window(check, camera, viewport) * seen;
   return window.w > 0 ? std::optional(to_vec3(window / window.w)) : std::nullopt;
 }
 
 Vec3 unproject(const Camera& camera, const Viewport& viewport, Vec3 window_point) {
   const ArgumentChecker check("unproject");
-  const Vec4d seen = window_to_eye(check, camera, viewport) * camera::as_point(window_point);
+  const Vec4d seen = window_to_eye(check, camera, viewport) * as_point(window_point);
   return to_vec3(eye_to_world(check, camera) * seen / seen.w);
 }
 
@@ -88,7 +85,7 @@ std::array<Vec4, 6> frustum_planes(const Camera& camera) {
   const ViewVolume volume(ArgumentChecker("frustum_planes"), camera);
   const auto in_world = [&](Vec4d plane) {
     const Vec4d moved = plane * volume.view;
-    return to_vec4(length(moved) > 0 ? normalize(moved) : camera::unit_w);
+    return to_vec4(length(moved) > 0 ? normalize(moved) : unit_w);
   };
   const Mat4d& clip = volume.projection;
   return {in_world(clip.w + clip.x), in_world(clip.w - clip.x),     in_world(clip.w + clip.y),
@@ -117,7 +114,7 @@ std::optional<Vec2> vanishing_point(const Camera& camera, const Viewport& viewpo
   const Mat4d to_window = eye_to_window(check, camera, viewport);
   const Vec4d seen = normalize(check.matrix(camera.view, "camera.view") * check.direction(direction, "direction"));
   const Vec4d window = to_window * seen;
-  if (!(std::abs(window.w) > camera::parallel_tolerance * length(to_window.w))) {
+  if (!(std::abs(window.w) > parallel_tolerance * length(to_window.w))) {
     return std::nullopt;
   }
   return Vec2{static_cast<float>(window.x / window.w), static_cast<float>(window.y / window.w)};

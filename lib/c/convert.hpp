@@ -4,10 +4,12 @@
 // not know, and leaves all other checks to the C++ API.
 
 #include <cstdint>
+#include <string>
 
 #include <smalti/renderer.hpp>
 #include <smalti/smalti.h>
 
+#include "c/sized.hpp"
 #include "c/status.hpp"
 
 // NOLINTBEGIN(readability-identifier-naming): the C header names these.
@@ -30,13 +32,18 @@ struct smalti_renderer {
 
 namespace smalti::c {
 
+/// Throws Error, naming `field`, unless it is `known` that `value` is one of the field's constants.
+inline void require_constant(bool known, std::int64_t value, const char* field) {
+  if (!known) {
+    reject(field, "is " + std::to_string(value) + ", which is none of its constants");
+  }
+}
+
 /// For C constants that count from 0 to `Last` in the order of the enumeration that ends with `LastEnumerator`.
 template <auto LastEnumerator, int Last>
 auto to_enum(std::int32_t constant, const char* field) {
   static_assert(static_cast<int>(LastEnumerator) == Last);
-  if (constant < 0 || constant > Last) {
-    refuse_constant(constant, field);
-  }
+  require_constant(constant >= 0 && constant <= Last, constant, field);
   return static_cast<decltype(LastEnumerator)>(constant);
 }
 

@@ -1,7 +1,6 @@
 #include <vector>
 
 #include "c/convert.hpp"
-#include "c/sized.hpp"
 
 namespace smalti::c {
 namespace {
@@ -18,9 +17,8 @@ std::vector<Mat4> to_instances(const smalti_draw& draw) {
 }
 
 void add_draw(DrawList& draws, const smalti_draw& draw) {
-  if ((draw.mesh == nullptr) == (draw.geometry == nullptr)) {
-    refuse("exactly one of draw.mesh and draw.geometry must be set");
-  }
+  require((draw.mesh == nullptr) != (draw.geometry == nullptr),
+          "exactly one of draw.mesh and draw.geometry must be set");
   const Mat4 model = draw.model != nullptr ? to_mat4(draw.model) : Mat4();
   const Material material = draw.material != nullptr ? to_material(draw.material) : Material();
   const RasterState state = draw.state != nullptr ? to_raster_state(draw.state) : RasterState();

@@ -1,5 +1,4 @@
 #include "c/convert.hpp"
-#include "c/sized.hpp"
 
 namespace smalti::c {
 namespace {

@@ -2,7 +2,6 @@
 #include <optional>
 
 #include "c/convert.hpp"
-#include "c/sized.hpp"
 
 namespace smalti::c {
 namespace {
@@ -63,9 +62,7 @@ Plane<Value> to_plane(const smalti_plane& plane, const smalti_target& target) {
 
 Pass to_pass(const smalti_pass* given) {
   const smalti_pass pass = read_sized(given, "pass");
-  if (pass.load >= 2 * SMALTI_LOAD_NORMALS) {
-    refuse_constant(pass.load, "load");
-  }
+  require_constant(pass.load < 2 * SMALTI_LOAD_NORMALS, pass.load, "load");
   const auto unless_loaded = [&](std::uint32_t attachment, auto clear_value) {
     return (pass.load & attachment) != 0 ? std::nullopt : std::optional(clear_value);
   };

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "c/convert.hpp"
-#include "c/sized.hpp"
 
 namespace smalti::c {
 namespace {

@@ -1,5 +1,4 @@
 #include "c/convert.hpp"
-#include "c/sized.hpp"
 
 const char* smalti_version() { return smalti::version().data(); }  // It views a string literal.
 

@@ -1,10 +1,8 @@
 #include <algorithm>
 #include <array>
 #include <string>
-#include <utility>
 
 #include "c/convert.hpp"
-#include "c/sized.hpp"
 
 namespace smalti::c {
 namespace {

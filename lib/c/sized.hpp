@@ -9,16 +9,29 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstring>
+#include <string>
 
 #include "c/status.hpp"
 
 namespace smalti::c {
 
 /// Throws Error unless `size` can be that of some version of a struct that has `known_size` bytes in this one.
-void check_size(std::size_t size, std::size_t known_size, const char* name);
+inline void check_size(std::size_t size, std::size_t known_size, const char* name) {
+  // No struct will grow this far, so a larger size was never set, and reading that far would be a fault.
+  constexpr std::size_t largest_struct = 4096;
+  if (size < known_size || size > largest_struct || size % alignof(std::size_t) != 0) {
+    reject(std::string(name) + ".size",
+           "must be the sizeof of the struct (" + std::to_string(known_size) + "), but is " + std::to_string(size));
+  }
+}
 
 /// Throws Error if any byte from `known_size` to `size` is set.
-void check_unknown_fields(const void* given, std::size_t size, std::size_t known_size, const char* name);
+inline void check_unknown_fields(const void* given, std::size_t size, std::size_t known_size, const char* name) {
+  const auto* bytes = static_cast<const std::byte*>(given);
+  if (std::any_of(bytes + std::min(known_size, size), bytes + size, [](std::byte b) { return b != std::byte{}; })) {
+    reject(name, "uses a field from a later version of Smalti", ErrorCode::unsupported);
+  }
+}
 
 /// The fields of `*given` that this version knows. Throws Error if it is null or cannot be understood.
 template <class Struct>

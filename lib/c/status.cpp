@@ -50,12 +50,6 @@ smalti_status report_current_exception() noexcept {
   }
 }
 
-void refuse(const std::string& message) { throw Error(ErrorCode::invalid_argument, message); }
-
-void refuse_constant(std::int64_t value, const char* field) {
-  refuse(std::string(field) + " is " + std::to_string(value) + ", which is none of its constants");
-}
-
 }  // namespace smalti::c
 
 const char* smalti_error_message() { return smalti::c::last_message.data(); }

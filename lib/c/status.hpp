@@ -1,16 +1,15 @@
 #pragma once
 
-#include <cstdint>
 #include <stdexcept>
-#include <string>
 
 #include <smalti/smalti.h>
+
+#include "base/checks.hpp"
 
 namespace smalti::c {
 
 /// Carries a C shader's failure out of the renderer.
-class ShaderFailure : public std::runtime_error {
- public:
+struct ShaderFailure : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
@@ -28,18 +27,10 @@ smalti_status guarded(const Action& action) noexcept {
   }
 }
 
-/// Throws Error for an invalid argument.
-[[noreturn]] void refuse(const std::string& message);
-
-/// The same for a field whose value is none of its constants.
-[[noreturn]] void refuse_constant(std::int64_t value, const char* field);
-
 /// Returns `pointer`, or throws Error if it is null.
 template <class Pointer>
 Pointer required(Pointer pointer, const char* name) {
-  if (pointer == nullptr) {
-    refuse(std::string(name) + " is null");
-  }
+  require(pointer != nullptr, name, "is null");
   return pointer;
 }
 

@@ -3,7 +3,6 @@
 #include <cstddef>
 
 #include "c/convert.hpp"
-#include "c/sized.hpp"
 
 namespace smalti::c {
 namespace {
@@ -11,9 +10,7 @@ namespace {
 // The C constants begin with `linear`, so that a map of zeros is trilinear.
 template <class Filters>
 auto to_filter(const Filters& filters, std::int32_t constant, const char* field) {
-  if (static_cast<std::size_t>(constant) >= filters.size()) {
-    refuse_constant(constant, field);
-  }
+  require_constant(static_cast<std::size_t>(constant) < filters.size(), constant, field);
   return filters[static_cast<std::size_t>(constant)];
 }
 

@@ -27,8 +27,7 @@ DrawList& DrawList::operator=(DrawList&& other) noexcept = default;
 DrawList::~DrawList() = default;
 
 DrawList& DrawList::operator=(const DrawList& other) {
-  DrawList copy(other);
-  store_.swap(copy.store_);
+  *this = DrawList(other);
   return *this;
 }
 

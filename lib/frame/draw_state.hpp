@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstddef>
+#include <utility>
 
 #include <smalti/material.hpp>
 #include <smalti/raster_state.hpp>
@@ -17,10 +17,16 @@ struct DrawState {
   bool base_color_varies = false;
 
   bool matches(const Material& other_material, const RasterState& other_state,
-               const kernel::VertexLayout& other_vertices);
+               const kernel::VertexLayout& other_vertices) {
+    // Borrowing the other base colour for a moment lets Material's own operator compare all the rest.
+    const Color base_color = std::exchange(material.base_color, other_material.base_color);
+    const bool same_material = material == other_material;
+    material.base_color = base_color;
+    return same_material && state == other_state && vertices == other_vertices;
+  }
 };
 
-/// Draws that match one DrawState have the same hash.
-std::size_t hash_of_draw_state(const Material& material, const RasterState& state);
+/// Throws Error, naming the field, if one is out of its range.
+void check_raster_state(const RasterState& state);
 
 }  // namespace smalti::frame

@@ -1,11 +1,11 @@
 #include "frame/draw_store.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "base/checks.hpp"
 #include "base/material_checks.hpp"
 #include "base/material_maps.hpp"
-#include "frame/raster_state_checks.hpp"
 #include "resource/prepared_mesh.hpp"
 
 namespace smalti::detail {
@@ -45,6 +45,31 @@ void narrow(kernel::Draw& draw, const PreparedMesh& mesh, const IndexRange& prim
     draw.first_cluster = static_cast<std::uint32_t>(first - clusters.begin());
     draw.cluster_count = static_cast<std::uint32_t>(end - first);
   }
+}
+
+/// Draws that match one DrawState have the same hash.
+std::size_t hash_of_draw_state(const Material& material, const RasterState& state) {
+  std::size_t hash = 0;
+  const auto add_word = [&hash](std::size_t word) { hash = std::rotl(hash ^ word, 23) * 0x9E3779B97F4A7C15; };
+  const auto add_floats = [&](std::initializer_list<float> values) {
+    for (const float value : values) {
+      add_word(std::bit_cast<std::uint32_t>(value));
+    }
+  };
+  for (const MapSlot& slot : map_slots) {
+    add_word(std::bit_cast<std::size_t>(Access::of((material.*slot.field).texture)));
+  }
+  add_word(std::bit_cast<std::size_t>(Access::of(material.shader)));
+  const auto& t = material.base_map.transform;
+  add_floats({t[0], t[2], t[4], t[5], material.alpha_cutoff, material.shininess, material.specular.r, material.metallic,
+              material.roughness, material.emissive.r, material.emissive.g, material.emissive.b, state.point_size,
+              state.line_width, state.polygon_offset.units, state.clip_planes[0].x, state.clip_planes[0].w});
+  const Rect scissor = state.scissor.value_or(Rect{});
+  for (const int value : {static_cast<int>(material.shading), int{state.stencil.reference}, scissor.x, scissor.y,
+                          scissor.width, scissor.height}) {
+    add_word(static_cast<std::size_t>(value));
+  }
+  return hash;
 }
 
 /// Afterwards, adding that many items cannot throw.
@@ -128,7 +153,7 @@ std::uint32_t DrawStore::draw_state_for(const kernel::VertexLayout& vertices, co
   // The hash leaves out rarer fields. Giving up after a few collisions keeps adding quick, and at worst stores a
   // draw state twice.
   constexpr int most_tries = 8;
-  const std::size_t hash = frame::hash_of_draw_state(request.material, request.state);
+  const std::size_t hash = hash_of_draw_state(request.material, request.state);
   int tries = 0;
   for (auto entry = draw_states_by_hash_.find(hash);
        entry != draw_states_by_hash_.end() && entry->first == hash && tries < most_tries; ++entry, ++tries) {

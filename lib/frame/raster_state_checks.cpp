@@ -1,6 +1,5 @@
-#include "frame/raster_state_checks.hpp"
-
 #include "base/checks.hpp"
+#include "frame/draw_state.hpp"
 #include "kernel/data/screen.hpp"
 
 namespace smalti::frame {

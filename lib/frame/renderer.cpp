@@ -27,11 +27,6 @@ kernel::PassData multisampled_color_of(kernel::PassData pass_data) {
   return pass_data;
 }
 
-kernel::PassData data_of(kernel::PassData pass_data) {
-  pass_data.target.color = {};
-  return pass_data;
-}
-
 }  // namespace
 
 class Renderer::Implementation {
@@ -52,7 +47,8 @@ class Renderer::Implementation {
     const kernel::ChunkCounts counts =
         draw(store, multisampled ? multisampled_color_of(pass_data) : pass_data, statistics);
     if (multisampled && stores_data(pass_data.target)) {
-      draw(store, data_of(pass_data), statistics);
+      pass_data.target.color = {};
+      draw(store, pass_data, statistics);
     }
 
     statistics.submitted = store.submitted;

@@ -5,7 +5,7 @@
 
 #include "base/assert.hpp"
 #include "frame/stopwatch.hpp"
-#include "parallel/heaviest_first.hpp"
+#include "parallel/index_pool.hpp"
 
 namespace smalti::frame {
 

@@ -1,7 +1,5 @@
 // Graham, "Bounds on multiprocessing timing anomalies" (1969): the longest task first.
 
-#include "parallel/heaviest_first.hpp"
-
 #include <algorithm>
 #include <array>
 #include <bit>

@@ -13,7 +13,6 @@
 
 #include <smalti/error.hpp>
 
-#include "parallel/heaviest_first.hpp"
 #include "parallel/index_pool.hpp"
 #include "platform/process_limits.hpp"
 #include "support/host.hpp"

@@ -1,5 +1,7 @@
 #include "base/srgb.hpp"
 
+#include <smalti/color.hpp>
+
 #include "platform/float_mode.hpp"
 
 namespace smalti {
@@ -14,6 +16,11 @@ const std::array<float, 256>& linear_of_srgb_code() {
     return values;
   }();
   return table;
+}
+
+Color srgb(std::uint8_t red, std::uint8_t green, std::uint8_t blue, std::uint8_t alpha) {
+  const auto& linear = linear_of_srgb_code();
+  return {linear[red], linear[green], linear[blue], static_cast<float>(alpha) / 255};
 }
 
 }  // namespace smalti

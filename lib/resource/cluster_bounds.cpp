@@ -1,36 +1,29 @@
-#include "resource/cluster_bounds.hpp"
-
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
 #include <span>
 
+#include <smalti/box.hpp>
+
 #include "base/assert.hpp"
+#include "base/floats.hpp"
+#include "camera/algebra.hpp"
+#include "resource/clusters.hpp"
 
 namespace smalti::resource {
 
 namespace {
 
-Vec3 xyz(const Vec4& v) { return {v.x, v.y, v.z}; }
+/// Zero for a triangle without area. Doubles keep slivers and extreme scales right.
+Vec3 face_normal(const kernel::Cluster& cluster, kernel::Primitive primitive) {
+  const auto corner = [&](int shift) { return camera::widen(cluster.positions[(primitive >> shift) & 0xFF]); };
+  const camera::Vec4d normal = cross(corner(8) - corner(0), corner(16) - corner(0));
+  return length(normal) > 0 ? to_vec3(normalize(normal)) : Vec3{};
+}
 
 double squared_distance(const Vec3& a, const Vec3& b) {
   const auto square = [](double value) { return value * value; };
   return square(double{a.x} - b.x) + square(double{a.y} - b.y) + square(double{a.z} - b.z);
-}
-
-/// Zero for a triangle without area. Doubles keep slivers and extreme scales right.
-Vec3 face_normal(const kernel::Cluster& cluster, kernel::Primitive primitive) {
-  const Vec4& origin = cluster.positions[primitive & 0xFF];
-  const auto edge = [&](int shift) {
-    const Vec4& end = cluster.positions[(primitive >> shift) & 0xFF];
-    return std::array{double{end.x} - origin.x, double{end.y} - origin.y, double{end.z} - origin.z};
-  };
-  const auto a = edge(8);
-  const auto b = edge(16);
-  const std::array normal{a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-  const double size = std::sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
-  const auto unit = [&](std::size_t axis) { return size > 0 ? static_cast<float>(normal[axis] / size) : 0.0F; };
-  return {unit(0), unit(1), unit(2)};
 }
 
 }  // namespace
@@ -38,12 +31,11 @@ Vec3 face_normal(const kernel::Cluster& cluster, kernel::Primitive primitive) {
 void enclose(kernel::Cluster& cluster) {
   const std::span positions(cluster.positions, cluster.vertex_count);
   SMALTI_ASSERT(!positions.empty());
-  Vec3 low = xyz(positions.front());
-  Vec3 high = low;
+  Box box;
   for (const Vec4& position : positions) {
-    low = {std::min(low.x, position.x), std::min(low.y, position.y), std::min(low.z, position.z)};
-    high = {std::max(high.x, position.x), std::max(high.y, position.y), std::max(high.z, position.z)};
+    box = extend(box, xyz(position));
   }
+  const auto [low, high] = box;
   const Vec3 centre = low / 2 + high / 2;
   double radius_squared = 0;
   for (const Vec4& position : positions) {

@@ -1,7 +1,6 @@
-#include "resource/cluster_cutter.hpp"
-
 #include "base/assert.hpp"
 #include "base/floats.hpp"
+#include "resource/clusters.hpp"
 
 namespace smalti::resource {
 

@@ -23,8 +23,7 @@ bool check_attribute(Attribute& attribute, std::size_t vertex_count, std::string
   check_count(attribute.count, field);
   require(attribute.data != nullptr, field, "has null data");
   require(attribute.components >= 1 && attribute.components <= 4, field, "must have from 1 to 4 components");
-  require(static_cast<unsigned>(attribute.type) <= static_cast<unsigned>(ComponentType::srgb8), field,
-          "has an unknown type");
+  require(is_known(attribute.type, ComponentType::srgb8), field, "has an unknown type");
   if (attribute.count != vertex_count) {
     reject(field, "has " + std::to_string(attribute.count) + " values, but there are " + std::to_string(vertex_count) +
                       " positions");

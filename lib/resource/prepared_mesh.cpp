@@ -4,8 +4,6 @@
 #include <numeric>
 
 #include "base/checks.hpp"
-#include "resource/cluster_bounds.hpp"
-#include "resource/spatial_clusters.hpp"
 
 namespace smalti::detail {
 

@@ -6,7 +6,7 @@
 
 #include "parallel/threads.hpp"
 #include "platform/memory.hpp"
-#include "resource/cluster_cutter.hpp"
+#include "resource/clusters.hpp"
 
 namespace smalti::detail {
 

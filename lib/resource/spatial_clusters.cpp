@@ -1,5 +1,3 @@
-#include "resource/spatial_clusters.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -7,6 +5,7 @@
 #include <meshoptimizer.h>
 
 #include "base/floats.hpp"
+#include "resource/clusters.hpp"
 
 namespace smalti::resource {
 
@@ -61,8 +60,7 @@ class Submesh {
     }
     if (table_[entry].vertex != vertex) {
       table_[entry] = {vertex, static_cast<std::uint32_t>(positions.size())};
-      const Vec4 position = reader.position(vertex);
-      positions.push_back({position.x, position.y, position.z});
+      positions.push_back(xyz(reader.position(vertex)));
     }
     return table_[entry].place;
   }
@@ -100,8 +98,7 @@ std::vector<std::uint32_t> in_spatial_order(const GeometryReader& reader, parall
       for (const std::uint32_t vertex : reader.corners(number)) {
         // Only the order matters, and an eighth keeps sums and differences finite.
         const Vec4 position = reader.position(vertex);
-        centres[number] =
-            centres[number] + (is_finite(position) ? Vec3{position.x, position.y, position.z} / 8 : Vec3{});
+        centres[number] = centres[number] + (is_finite(position) ? xyz(position) / 8 : Vec3{});
       }
     }
   });

@@ -1,9 +1,6 @@
 #include "scene/model/primitives.hpp"
 
-#include <algorithm>
 #include <numeric>
-
-#include "base/floats.hpp"
 
 namespace smalti::scene {
 

@@ -8,11 +8,10 @@
 
 #include <smalti/scene.hpp>
 
+#include "base/floats.hpp"
 #include "resource/geometry_reader.hpp"
 
 namespace smalti::scene {
-
-inline Vec3 xyz(Vec4 v) { return {v.x, v.y, v.z}; }
 
 using resource::CornerIndices;
 

@@ -1,7 +1,11 @@
 #pragma once
 
+// The steps that turn geometry into clusters: ordering primitives, cutting them up, and finding each cluster's bounds.
+
+#include <span>
 #include <vector>
 
+#include "parallel/threads.hpp"
 #include "resource/geometry_reader.hpp"
 
 namespace smalti::resource {
@@ -50,5 +54,19 @@ class ClusterCutter {
   std::array<std::uint32_t, kernel::max_cluster_vertices> vertices_{};
   std::array<std::uint8_t, 512> places_{};  ///< A hash table of places in `vertices_`.
 };
+
+/// Sets the sphere and box of a cluster from its positions, and gives it no cone.
+void enclose(kernel::Cluster& cluster);
+
+/// Gives a cluster of triangles a cone, if their normals lie close enough together for it to cull anything.
+void fit_cone(kernel::Cluster& cluster);
+
+// The thorough preparation: finding primitives that lie close together.
+
+/// The numbers of all primitives, along a space-filling curve.
+std::vector<std::uint32_t> in_spatial_order(const GeometryReader& reader, parallel::Threads& threads);
+
+/// Adds triangles to `cutter` as meshoptimizer's meshlets, which are compact and face one way. Each becomes a cluster.
+void add_as_meshlets(const GeometryReader& reader, std::span<const std::uint32_t> triangles, ClusterCutter& cutter);
 
 }  // namespace smalti::resource

@@ -6,9 +6,12 @@
 
 #include "base/checks.hpp"
 #include "base/floats.hpp"
+#include "camera/algebra.hpp"
 
 namespace smalti::scene {
 namespace {
+
+using camera::Vec4d;
 
 struct DepthRange {
   double z_near = std::numeric_limits<double>::infinity();
@@ -44,10 +47,6 @@ DepthRange depth_range(const ResolvedCamera& camera, const Mat4& to_view, const 
   return {camera.optics.kind == Optics::Kind::parallel ? range.z_far - gap : range.z_far / 2, range.z_far};
 }
 
-Vec4 matrix_row(double x, double y, double z, double w) {
-  return {static_cast<float>(x), static_cast<float>(y), static_cast<float>(z), static_cast<float>(w)};
-}
-
 }  // namespace
 
 PassCamera make_pass_camera(const ResolvedCamera& camera, const PlanarView& view, Vec2 jitter, const Box& bounds,
@@ -68,27 +67,25 @@ PassCamera make_pass_camera(const ResolvedCamera& camera, const PlanarView& view
   PassCamera result{.direction = direction,
                     .aspect = static_cast<float>(lens.width) / static_cast<float>(lens.height),
                     .parallel = camera.optics.kind == Optics::Kind::parallel};
-  Mat4 rows;
+  camera::Mat4d rows;
   if (result.parallel) {
     const double slant = camera.optics.recession;
     const double span = z_far - z_near;
-    rows = {{matrix_row(scale_x, 0, -scale_x * slant, shift_x - scale_x * slant * camera.target_depth),
-             matrix_row(0, scale_y, -scale_y * slant, shift_y - scale_y * slant * camera.target_depth),
-             reversed ? matrix_row(0, 0, 1 / span, z_far / span) : matrix_row(0, 0, -2 / span, 1 - 2 * z_far / span),
-             matrix_row(0, 0, 0, 1)}};
+    rows.x = {scale_x, 0, -scale_x * slant, shift_x - scale_x * slant * camera.target_depth};
+    rows.y = {0, scale_y, -scale_y * slant, shift_y - scale_y * slant * camera.target_depth};
+    rows.z = reversed ? Vec4d{0, 0, 1 / span, z_far / span} : Vec4d{0, 0, -2 / span, 1 - 2 * z_far / span};
     result.depth_scale = static_cast<float>(-span);
     result.depth_offset = static_cast<float>(z_far);
   } else {
     const double span = 1 / z_near - 1 / z_far;
     const double beyond = 1 / (span * z_far);
-    rows = {{matrix_row(scale_x, 0, -shift_x, 0), matrix_row(0, scale_y, -shift_y, 0),
-             reversed ? matrix_row(0, 0, beyond, 1 / span) : matrix_row(0, 0, -1 - 2 * beyond, -2 / span),
-             matrix_row(0, 0, -1, 0)}};
+    rows = {{scale_x, 0, -shift_x, 0}, {0, scale_y, -shift_y, 0}, {}, {0, 0, -1, 0}};
+    rows.z = reversed ? Vec4d{0, 0, beyond, 1 / span} : Vec4d{0, 0, -1 - 2 * beyond, -2 / span};
     result.depth_scale = static_cast<float>(span);
     result.depth_offset = static_cast<float>(1 / z_far);
   }
   result.matrices = {.view = camera.axes.matrix() * translation(-camera.eye),
-                     .projection = transpose(rows) * to_view,
+                     .projection = to_mat4(rows) * to_view,
                      .clip_depth = reversed ? ClipDepth::zero_to_one : ClipDepth::minus_one_to_one};
   require(is_finite(result.matrices.view) && is_finite(result.matrices.projection),
           "the model or the view is too large or too small for the range of floats");

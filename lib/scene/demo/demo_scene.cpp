@@ -12,7 +12,6 @@
 #include <smalti/picture.hpp>
 
 #include "scene/demo/mosaic.hpp"
-#include "scene/demo/patch.hpp"
 
 namespace smalti::scene {
 namespace {
@@ -68,29 +67,26 @@ std::vector<Surface> slab(float radius, float thickness) {
   return {tessellate(revolve(bottom), 128, 1), tessellate(revolve(side), 128, 1), tessellate(revolve(top), 128, 1)};
 }
 
+/// The orbs, and a string of beads that stands for the knot.
+std::vector<Ball> occluding_balls() {
+  constexpr int beads = 36;
+  std::vector<Ball> balls(orbs.begin(), orbs.end());
+  for (int bead = 0; bead < beads; ++bead) {
+    balls.push_back({knot_spine(static_cast<float>(bead) / beads), tube_radius * 0.9F});
+  }
+  return balls;
+}
+
 /// Soft shadows, to be painted into the tesserae: each ball hides about its solid angle of the sky.
-class BakedOcclusion {
- public:
-  BakedOcclusion() : balls_(orbs.begin(), orbs.end()) {
-    constexpr int beads = 36;
-    for (int bead = 0; bead < beads; ++bead) {
-      balls_.push_back({knot_spine(static_cast<float>(bead) / beads), tube_radius * 0.9F});
-    }
+float unoccluded_share(std::span<const Ball> balls, const TesseraSite& site) {
+  float hidden = 0;
+  for (const Ball& ball : balls) {
+    const Vec3 toward = ball.center - site.position;
+    const float square = dot(toward, toward);
+    hidden += std::max(0.0F, dot(site.normal, toward)) * ball.radius * ball.radius / (square * std::sqrt(square));
   }
-
-  [[nodiscard]] TesseraFinish on(TesseraFinish finish, Vec3 position, Vec3 normal) const {
-    float hidden = 0;
-    for (const Ball& ball : balls_) {
-      const Vec3 toward = ball.center - position;
-      const float square = dot(toward, toward);
-      hidden += std::max(0.0F, dot(normal, toward)) * ball.radius * ball.radius / (square * std::sqrt(square));
-    }
-    return darkened(finish, std::exp(-1.9F * hidden));
-  }
-
- private:
-  std::vector<Ball> balls_;
-};
+  return std::exp(-1.9F * hidden);
+}
 
 TesseraFinish gold_leaf() { return {srgb(255, 208, 112), gold}; }
 
@@ -191,11 +187,10 @@ Scene build_demo() {
       .materials = {polished("glass", {1, 1, 1}, 0, 0.22F), polished("gold", {1, 1, 1}, 0.8F, 0.36F),
                     polished("mortar", srgb(84, 74, 66), 0, 1), polished("bronze", srgb(214, 164, 104), 0.9F, 0.38F)},
       .animations = {{.name = "spin"}}};
-  const BakedOcclusion occlusion;
+  const std::vector<Ball> balls = occluding_balls();
   const auto shaded = [&](TesseraFinish (*pattern)(const TesseraSite&)) {
-    return [&occlusion, pattern](const TesseraSite& site) {
-      return occlusion.on(pattern(site), site.position, site.normal);
-    };
+    return
+        [&balls, pattern](const TesseraSite& site) { return darkened(pattern(site), unoccluded_share(balls, site)); };
   };
   add_part(scene, "knot", {tessellate(knot, 360, knot_rows)});
   add_part(scene, "knot mosaic", lay_mosaic(knot, knot_rows, 0.068F, shaded(knot_pattern)));

@@ -1,14 +1,28 @@
 #pragma once
 
+// What the built-in scene is made of: smooth patches, and the mosaics that cover them.
+
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <vector>
 
 #include <smalti/scene.hpp>
 
-#include "scene/demo/patch.hpp"
-
 namespace smalti::scene {
+
+/// A smooth surface over u and v from 0 to 1, which joins up with itself in u. Seen from outside, v runs a quarter turn
+/// counter-clockwise from u.
+using Patch = std::function<Vec3(float u, float v)>;
+
+/// The outward normal, of unit length.
+Vec3 normal_at(const Patch& patch, float u, float v);
+
+/// A grid of triangles over a patch.
+Surface tessellate(const Patch& patch, std::uint32_t columns, std::uint32_t rows);
+
+/// Turns a profile about the y axis. The profile gives radius and height, and runs counter-clockwise around the solid.
+Patch revolve(const std::function<Vec2(float v)>& profile);
 
 /// Where a tessera goes.
 struct TesseraSite {

@@ -1,7 +1,7 @@
-#include "scene/demo/patch.hpp"
-
 #include <algorithm>
 #include <cmath>
+
+#include "scene/demo/mosaic.hpp"
 
 namespace smalti::scene {
 

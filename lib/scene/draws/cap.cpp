@@ -1,13 +1,12 @@
 // A polygon of any shape is filled as in "Drawing Filled, Concave Polygons Using the Stencil Buffer" of the OpenGL
 // Programming Guide: a fan of its edges counts windings into the stencil, and a rectangle paints where they are not 0.
 
-#include "scene/draws/cap.hpp"
-
 #include <array>
 #include <cmath>
 #include <vector>
 
 #include "scene/camera/axes.hpp"
+#include "scene/draws/cross_section.hpp"
 #include "scene/draws/look_materials.hpp"
 
 namespace smalti::scene {

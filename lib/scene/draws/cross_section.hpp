@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include <smalti/draw_list.hpp>
+
 #include "scene/draws/draw_look.hpp"
 #include "scene/model/posed_scene.hpp"
 
@@ -31,5 +33,10 @@ struct CrossSection {
 /// All sections that are not empty, in the order of the parts. No plane trims the section of another.
 /// Throws Error if the sections or their segments pass a limit.
 std::vector<CrossSection> cut(const SceneAssets& assets, const PosedScene& posed, std::span<const Vec4> planes);
+
+/// Appends the draws that fill a closed section with the mean colour of `material`. `state` is that of the part's
+/// faces, with all clip planes. The draws need a stencil of 0, and leave it at 0.
+void add_cap(DrawList& draws, const CrossSection& section, const Material& material, RasterState state,
+             std::uint32_t id);
 
 }  // namespace smalti::scene

@@ -1,5 +1,3 @@
-#include "scene/draws/edge_draws.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -7,6 +5,7 @@
 #include <limits>
 #include <vector>
 
+#include "scene/draws/feature_edges.hpp"
 #include "scene/draws/look_materials.hpp"
 
 namespace smalti::scene {

@@ -4,7 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "scene/camera/resolved_camera.hpp"
+#include <smalti/draw_list.hpp>
+
+#include "scene/camera/pass_camera.hpp"
 #include "scene/draws/cross_section.hpp"
 #include "scene/model/posed_scene.hpp"
 
@@ -55,5 +57,10 @@ class FeatureEdges {
   std::vector<ShapeEdges> edges_;         // Indexed by part, and filled only for the owners.
   std::vector<FeatureLine> cuts_;
 };
+
+/// Appends the draws of feature edges, to follow those of the faces: the visible ones, and in Style::hidden_dashed the
+/// hidden ones too.
+void add_edge_draws(DrawList& draws, std::span<const FeatureLine> lines, const DrawLook& look,
+                    const PassCamera& pass_camera);
 
 }  // namespace smalti::scene

@@ -1,10 +1,9 @@
-#include "scene/draws/lights.hpp"
-
 #include <algorithm>
 #include <span>
 #include <vector>
 
 #include "base/floats.hpp"
+#include "scene/draws/scene_draws.hpp"
 
 namespace smalti::scene {
 namespace {

@@ -2,9 +2,6 @@
 
 #include <vector>
 
-#include "scene/draws/edge_draws.hpp"
-#include "scene/draws/lights.hpp"
-
 namespace smalti::scene {
 
 SceneDraws::SceneDraws(const PoseCache& poses, const SceneDrawsKey& key)

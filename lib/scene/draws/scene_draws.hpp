@@ -44,4 +44,8 @@ class SceneDraws {
   std::optional<FeatureEdges> edges_;
 };
 
+/// The look's own light if it has one, or else the scene's lights at their places in `posed`, or else
+/// studio_lighting().
+Lighting lighting_of(const PoseCache& poses, const PosedScene& posed, const Look& look);
+
 }  // namespace smalti::scene

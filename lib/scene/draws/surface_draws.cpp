@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "base/floats.hpp"
-#include "scene/draws/cap.hpp"
 #include "scene/draws/look_materials.hpp"
 #include "scene/model/scene_limits.hpp"
 

@@ -4,11 +4,9 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
-#include <span>
 #include <tuple>
 
 #include "base/floats.hpp"
-#include "scene/model/cracks.hpp"
 #include "scene/model/disjoint_sets.hpp"
 #include "scene/model/point_grid.hpp"
 #include "scene/model/primitives.hpp"

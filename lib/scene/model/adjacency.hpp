@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <vector>
 
 #include <smalti/box.hpp>
@@ -41,5 +42,11 @@ struct Adjacency {
 
 /// `box` holds the shape.
 Adjacency find_adjacency(const Shape& shape, const Box& box);
+
+/// CAD programs cut each face into triangles on its own, which leaves cracks where the vertices of two faces differ.
+/// `borders` are indices into `edges`. Each border that lies along such a crack gets the triangle across the crack as
+/// its right wing.
+void bridge_cracks(std::span<Adjacency::WingedEdge> edges, std::span<const std::size_t> borders,
+                   std::span<const Vec3> points, const Box& box);
 
 }  // namespace smalti::scene

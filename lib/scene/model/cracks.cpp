@@ -1,11 +1,11 @@
-#include "scene/model/cracks.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>
+
+#include "scene/model/adjacency.hpp"
 
 namespace smalti::scene {
 namespace {

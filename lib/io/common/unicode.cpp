@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 
+#include "io/common/bytes.hpp"
 #include "io/common/file.hpp"
 
 namespace smalti::io {
@@ -14,21 +15,19 @@ using namespace std::string_view_literals;
 struct WideEncoding {
   std::string_view mark;
   std::size_t unit_size;
-  bool big_endian;
+  std::endian order;
 };
 
 // UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
-constexpr std::array<WideEncoding, 4> wide_encodings{
-    {{"\xFF\xFE\0\0"sv, 4, false}, {"\0\0\xFE\xFF"sv, 4, true}, {"\xFF\xFE"sv, 2, false}, {"\xFE\xFF"sv, 2, true}}};
+constexpr std::array<WideEncoding, 4> wide_encodings{{{"\xFF\xFE\0\0"sv, 4, std::endian::little},
+                                                      {"\0\0\xFE\xFF"sv, 4, std::endian::big},
+                                                      {"\xFF\xFE"sv, 2, std::endian::little},
+                                                      {"\xFE\xFF"sv, 2, std::endian::big}}};
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
 char32_t code_unit(std::string_view bytes, std::size_t offset, const WideEncoding& encoding) {
-  char32_t unit = 0;
-  for (std::size_t i = 0; i < encoding.unit_size; ++i) {
-    unit =
-        unit << 8 | static_cast<unsigned char>(bytes[offset + (encoding.big_endian ? i : encoding.unit_size - 1 - i)]);
-  }
-  return unit;
+  return encoding.unit_size == 2 ? read_number<char16_t>(&bytes[offset], encoding.order)
+                                 : read_number<char32_t>(&bytes[offset], encoding.order);
 }
 
 // Without a mark, UTF-16 and UTF-32 are told by the first two characters, which in all our formats are ASCII.
@@ -56,8 +55,8 @@ constexpr bool is_scalar_value(char32_t code) { return code < 0xD800 || (code > 
 
 std::string narrow(std::string_view bytes, const WideEncoding& encoding) {
   const auto broken = [&](std::size_t offset) {
-    return Error(ErrorCode::malformed_file, "the UTF-" + std::to_string(8 * encoding.unit_size) +
-                                                " text is broken at byte " + std::to_string(offset));
+    return malformed("the UTF-" + std::to_string(8 * encoding.unit_size) + " text is broken at byte " +
+                     std::to_string(offset));
   };
   if (bytes.size() % encoding.unit_size != 0) {
     throw broken(bytes.size());

@@ -4,7 +4,6 @@
 
 #include "io/gltf/document.hpp"
 #include "io/gltf/materials.hpp"
-#include "io/gltf/meshes.hpp"
 #include "io/gltf/nodes.hpp"
 
 namespace smalti::io {

@@ -1,5 +1,3 @@
-#include "io/gltf/meshes.hpp"
-
 #include <algorithm>
 #include <array>
 #include <map>
@@ -10,6 +8,7 @@
 #include "io/common/unicode.hpp"
 #include "io/gltf/accessor.hpp"
 #include "io/gltf/draco.hpp"
+#include "io/gltf/nodes.hpp"
 #include "io/mesh/vertices.hpp"
 
 namespace smalti::io::gltf {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The steps that make a Scene of the nodes of a document and what they carry.
+
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -8,6 +10,7 @@
 
 #include "io/common/load_context.hpp"
 #include "io/gltf/document.hpp"
+#include "io/gltf/materials.hpp"
 
 namespace smalti::io::gltf {
 
@@ -20,6 +23,10 @@ std::vector<std::size_t> all_nodes_depth_first(const Document& document, std::sp
 /// The nodes of the scene to be drawn, depth first.
 std::vector<std::size_t> nodes_of_scene(const Document& document, std::span<const Node> nodes,
                                         const LoadContext& context);
+
+/// A shape for each mesh of the document. Only those on the `shown` nodes get their surfaces.
+std::vector<Shape> read_meshes(const Document& document, std::span<const std::size_t> shown, Materials& materials,
+                               LoadContext& context);
 
 /// Adds the skins, and the parts on the `shown` nodes. The scene must have its shapes already.
 void add_parts(const Document& document, std::span<const std::size_t> shown, LoadContext& context, Scene& scene);

@@ -1,6 +1,6 @@
-#include "io/write/huffman.hpp"
-
 #include <algorithm>
+
+#include "io/write/deflate.hpp"
 
 namespace smalti::io {
 namespace {

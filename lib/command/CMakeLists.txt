@@ -6,7 +6,7 @@ pkg_check_modules(toml REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
 add_library(smalti_command STATIC)
 smalti_configure(smalti_command)
 smalti_sources(smalti_command options help.cpp options.cpp values.cpp)
-smalti_sources(smalti_command settings config.cpp progress_bar.cpp settings.cpp streams.cpp)
+smalti_sources(smalti_command settings config.cpp settings.cpp streams.cpp)
 smalti_sources(smalti_command command_line command_line.cpp)
 smalti_sources(smalti_command commands bench.cpp info.cpp render.cpp report.cpp)
 target_link_libraries(smalti_command PUBLIC smalti_job PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json

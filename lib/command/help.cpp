@@ -1,9 +1,8 @@
-#include "command/help.hpp"
-
 #include <array>
 
 #include <fmt/core.h>
 
+#include "command/commands.hpp"
 #include "io/common/ascii.hpp"
 
 namespace smalti::command {

@@ -1,6 +1,5 @@
 // `smalti info`: describes a model, or the program, as JSON. The plain listing is made from that JSON.
 
-#include <algorithm>
 #include <numbers>
 
 #include <fmt/core.h>

@@ -3,8 +3,6 @@
 #include <smalti/error.hpp>
 
 #include "command/commands.hpp"
-#include "command/help.hpp"
-#include "command/settings.hpp"
 #include "command/streams.hpp"
 #include "command/values.hpp"
 #include "platform/signals.hpp"

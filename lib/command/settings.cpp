@@ -1,11 +1,10 @@
 // Turns the text of the options into Settings, reads the files that they name, and checks the job.
 
-#include "command/settings.hpp"
-
 #include <algorithm>
 
 #include <fmt/core.h>
 
+#include "command/commands.hpp"
 #include "command/streams.hpp"
 #include "command/values.hpp"
 #include "io/cameras/formats.hpp"

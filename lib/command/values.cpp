@@ -5,7 +5,6 @@
 #include <cmath>
 #include <limits>
 
-#include "io/common/ascii.hpp"
 #include "io/common/numbers.hpp"
 
 namespace smalti::command {

@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "command/help.hpp"
+#include "command/commands.hpp"
 
 int main(int count, char** words) {
   if (count != 2) {

@@ -49,3 +49,14 @@ function(smalti_link target)
     endif()
   endwhile()
 endfunction()
+
+# Lets a target open a library that pkg_check_modules found as `module`, without linking it. The macro `macro` is the
+# library's path, under the name that belongs to its headers. The target's property of the same name is that path too.
+function(smalti_open_on_first_use target module macro)
+  list(GET ${module}_LINK_LIBRARIES 0 library)
+  file(REAL_PATH ${library} library)
+  string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" library ${library})
+  target_compile_definitions(${target} PRIVATE ${macro}="${library}")
+  set_property(TARGET ${target} PROPERTY ${macro} ${library})
+  target_include_directories(${target} SYSTEM PRIVATE ${${module}_INCLUDE_DIRS})
+endfunction()

@@ -17,7 +17,8 @@ target_link_libraries(
 smalti_link(smalti_io JPEG::JPEG meshoptimizer::meshoptimizer PkgConfig::readers)
 
 smalti_sources(smalti_io loading load.cpp model_formats.cpp common/file.cpp common/file_finder.cpp
-               common/load_context.cpp common/material_conventions.cpp common/numbers.cpp common/unicode.cpp)
+               common/load_context.cpp common/material_conventions.cpp common/numbers.cpp common/unicode.cpp
+               common/uri.cpp)
 smalti_sources(smalti_io image image/decode.cpp image/decode_bmp_and_tga.cpp image/decode_jpeg.cpp image/decode_png.cpp
                image/decode_tiff.cpp image/decode_webp.cpp image/maps.cpp image/orientation.cpp
                image/texture_set.cpp)
@@ -36,4 +37,5 @@ smalti_sources(smalti_io named_files named_files.cpp gltf/gltf_files.cpp obj/obj
 
 add_subdirectory(assimp)
 add_subdirectory(cameras)
+add_subdirectory(threemf)
 add_subdirectory(write)

@@ -13,6 +13,7 @@
 #include "io/ply/ply.hpp"
 #include "io/stl/stl.hpp"
 #include "io/stl/stl_layout.hpp"
+#include "io/threemf/threemf.hpp"
 
 namespace smalti::io {
 namespace {
@@ -29,6 +30,7 @@ constexpr std::array model_formats{
     ModelFormat{read_obj, {".obj"}, {"v ", "o ", "g ", "mtllib "}},
     ModelFormat{read_ply, {".ply"}, {"ply"}},
     ModelFormat{read_stl, {".stl"}, {"solid"}, has_binary_stl_size},
+    ModelFormat{read_3mf, {".3mf"}, {}, is_3mf_archive},
 };
 
 // The first line that is no comment, reduced to its ASCII so that the encoding does not matter.

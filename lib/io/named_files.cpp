@@ -14,6 +14,7 @@
 #include "io/obj/obj.hpp"
 #include "io/ply/ply.hpp"
 #include "io/stl/stl.hpp"
+#include "io/threemf/threemf.hpp"
 
 namespace smalti::io {
 namespace {
@@ -23,9 +24,14 @@ struct FileLister {
   void (*list)(const InputFile&, LoadContext&) = nullptr;  ///< Null for a format that cannot name files.
 };
 
-constexpr std::array file_listers{FileLister{read_gltf, list_gltf_files}, FileLister{read_obj, list_obj_files},
-                                  FileLister{read_ply, list_ply_files},
-                                  FileLister{read_with_assimp, list_files_with_assimp}, FileLister{read_stl}};
+constexpr std::array file_listers{
+    FileLister{read_gltf, list_gltf_files},
+    FileLister{read_obj, list_obj_files},
+    FileLister{read_ply, list_ply_files},
+    FileLister{read_with_assimp, list_files_with_assimp},
+    FileLister{read_stl},
+    FileLister{read_3mf},
+};
 
 void look_up_names(LoadContext& context) {
   const InputFile file(context.path);

@@ -1,5 +1,6 @@
 // Loads the input as a model of the format SMALTI_FUZZ_FORMAT. It must be refused with an Error that names the file, or
 // give a scene that keeps every rule of scene.hpp. After separators come the files "a" and "b", which it may name.
+// For 3MF, separators divide the entries of an archive instead, so that changes reach the XML and not only a checksum.
 
 #include <algorithm>
 #include <array>
@@ -14,6 +15,7 @@
 #include "io/common/ascii.hpp"
 #include "io/image/decode.hpp"
 #include "support/work_folder.hpp"
+#include "support/zip.hpp"
 #include "target.hpp"
 
 namespace smalti {
@@ -38,7 +40,8 @@ bool may_leave_folder(std::string_view text) {
 // The part of a model that is text, and so may hold names.
 std::string_view text_of(std::string_view model) {
   const std::string_view end_of_text = format == "ply" ? "\nend_header\n" : std::string_view("BIN\0", 4);
-  return format == "stl" ? "" : model.substr(0, format == "obj" ? model.size() : model.find(end_of_text));
+  const bool names_files = format == "gltf" || format == "obj" || format == "ply";
+  return !names_files ? "" : model.substr(0, format == "obj" ? model.size() : model.find(end_of_text));
 }
 
 // Within the limits, but it would take the fuzzer's time.
@@ -78,14 +81,43 @@ void draw(const PreparedScene& prepared, std::size_t choice) {
   }
 }
 
+std::string_view take_file(std::string_view& input) {
+  const std::string_view file = input.substr(0, input.find(file_separator));
+  input.remove_prefix(std::min(file.size() + file_separator.size(), input.size()));
+  return file;
+}
+
+// The first line of each file is its name. An input that is an archive already stays as it is.
+std::string archive_of(std::string_view input) {
+  if (input.starts_with("PK")) {
+    return std::string(input);
+  }
+  const test::ZipStyle style{.deflate = false, .zip64 = input.size() % 3 == 0, .streamed = input.size() % 5 == 0};
+  test::ZipEntries entries;
+  while (!input.empty()) {
+    const std::string_view file = take_file(input);
+    const std::string_view name = file.substr(0, file.find('\n'));
+    const std::string_view bytes = file.substr(std::min(name.size() + 1, file.size()));
+    entries.emplace_back(name, is_large_image(bytes) ? "" : bytes);
+  }
+  return test::zip_of(entries, style);
+}
+
+std::string_view extension_for(std::string_view model) {
+  constexpr auto tables = std::to_array<std::string_view>({"xyz", "pts", "xyz", "xyzn", "xyzrgb"});
+  if (format != "points") {
+    return format;
+  }
+  return model.find("DATA") != std::string_view::npos ? "pcd" : tables[model.size() % tables.size()];
+}
+
 void load_anything(std::string_view input) {
   static const test::WorkFolder folder;
   const std::size_t choice = input.size();
-  std::array<std::string_view, 3> files;
-  for (std::string_view& file : files) {
-    file = input.substr(0, input.find(file_separator));
-    input.remove_prefix(std::min(file.size() + file_separator.size(), input.size()));
-  }
+  const std::string archive = format == "3mf" ? archive_of(input) : "";
+  const std::array<std::string_view, 3> files = format == "3mf"
+                                                    ? std::array<std::string_view, 3>{archive}
+                                                    : std::array{take_file(input), take_file(input), take_file(input)};
   const auto [model, a, b] = files;
   const bool has_materials = format == "obj";
   if (may_leave_folder(text_of(model)) ||
@@ -95,7 +127,7 @@ void load_anything(std::string_view input) {
   }
   folder.write("a", a);
   folder.write("b", b);
-  const std::filesystem::path path = folder.write("model." + std::string(format), model);
+  const std::filesystem::path path = folder.write("model." + std::string(extension_for(model)), model);
   Scene scene;
   try {
     scene = load_model(path, {.threads = 1}).scene;

@@ -1,5 +1,5 @@
 // Changing bytes at random nearly always breaks JSON, and the counts of other text. So half of the changes replace one
-// whole number or quoted string, which lets the input reach the checks behind the parser.
+// whole number, quoted string or line, which lets the input reach the checks behind the parser.
 
 #include <algorithm>
 #include <array>
@@ -44,6 +44,12 @@ Token word_after(std::string_view text, std::size_t from) {
   return {text.size(), 0};
 }
 
+// The line that has `at`, with its end.
+Token line_at(std::string_view text, std::size_t at) {
+  const std::size_t first = text.substr(0, at).rfind('\n') + 1;
+  return {first, std::min(text.find('\n', at), text.size() - 1) + 1 - first};
+}
+
 }  // namespace
 
 std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t most, unsigned seed) {
@@ -52,6 +58,14 @@ std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::s
     return LLVMFuzzerMutate(data, size, most);
   }
   std::string text(data, data + size);
+  if (random() % 4 == 0) {
+    // A line is removed, or another takes its place or comes before it.
+    const Token line = line_at(text, random() % size);
+    const Token other = line_at(text, random() % size);
+    const auto change = random() % 3;
+    text.replace(line.first, change == 0 ? 0 : line.size, text.substr(other.first, change == 1 ? 0 : other.size));
+    return text.copy(reinterpret_cast<char*>(data), most);
+  }
   const bool is_word = random() % 3 == 0 && text.find('"') != std::string::npos;
   const Token old = (is_word ? word_after : number_after)(text, random() % size);
   const Token other_word = word_after(text, random() % size);

@@ -4,10 +4,8 @@
 #include <span>
 #include <utility>
 
-#include "io/assimp/color_groups.hpp"
 #include "io/assimp/library.hpp"
 #include "io/assimp/skins.hpp"
-#include "io/common/ascii.hpp"
 #include "io/common/file.hpp"
 #include "io/common/file_limits.hpp"
 #include "io/common/material_conventions.hpp"
@@ -123,15 +121,10 @@ std::string unread_content(const aiScene& scene) {
   return unread;
 }
 
-std::vector<std::string> warnings_for(const aiScene& scene, const std::filesystem::path& path) {
+std::vector<std::string> warnings_for(const aiScene& scene) {
   std::vector<std::string> warnings;
   if (const std::string unread = unread_content(scene); !unread.empty()) {
     warnings.push_back("read only from glTF files, and left out here: " + unread);
-  }
-  const bool has_colors = std::any_of(scene.mMeshes, scene.mMeshes + scene.mNumMeshes,
-                                      [](const aiMesh* mesh) { return mesh->HasVertexColors(0); });
-  if (!has_colors && same_letters(path.extension().string(), ".3mf") && declares_color_groups(read_file(path))) {
-    warnings.emplace_back("its colour groups are left out: this version of Assimp does not read them");
   }
   return warnings;
 }
@@ -146,7 +139,7 @@ Mat4 import_matrix(const aiMatrix4x4& given) {
 Imported import_with_assimp(const std::filesystem::path& path) {
   const aiScene& scene = read_assimp_scene(path);
   const FormatConventions format = conventions_of(scene);
-  Imported imported{.nodes = import_nodes(*scene.mRootNode), .up = format.up, .warnings = warnings_for(scene, path)};
+  Imported imported{.nodes = import_nodes(*scene.mRootNode), .up = format.up, .warnings = warnings_for(scene)};
   restore_axes(scene, format.axes, imported);
   if (has_only_stick_figure(scene)) {
     for (ImportedNode& node : imported.nodes) {

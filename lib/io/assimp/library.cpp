@@ -23,7 +23,7 @@ AssimpLibrary open_assimp() {
   const auto bind = [&]<class Function>(Function& function, const char* name) {
     function = reinterpret_cast<Function>(platform::library_symbol(path, name));
     if (function == nullptr) {
-      throw Error(ErrorCode::unsupported, "it is not a glTF, OBJ, PLY or STL file, and other formats need " +
+      throw Error(ErrorCode::unsupported, "it is in no format that Smalti reads itself, and others need " +
                                               path.filename().string() + ", which is not installed");
     }
   };

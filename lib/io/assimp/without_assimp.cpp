@@ -3,7 +3,7 @@
 namespace smalti::io {
 
 Scene read_with_assimp(const InputFile& /*file*/, LoadContext& /*context*/) {
-  throw Error(ErrorCode::unsupported, "it is not a glTF, OBJ, PLY or STL file, and this build of Smalti lacks Assimp");
+  throw Error(ErrorCode::unsupported, "it is in no format that Smalti reads itself, and this build lacks Assimp");
 }
 
 void list_files_with_assimp(const InputFile& /*file*/, LoadContext& /*context*/) {}

@@ -14,6 +14,8 @@ inline constexpr Limit file_size{"the size of a file in bytes", std::uint64_t{16
 inline constexpr Limit texture_size{"the side of a texture in pixels", max_image_size};
 inline constexpr Limit jpeg_scans{"the scans of a JPEG image", 256};
 inline constexpr Limit node_depth{"the depth of the node tree", 4096};
+inline constexpr Limit xml_depth{"the depth of XML elements", 256};
+inline constexpr Limit layers_3mf{"the layers or constituents of a 3MF property", 64};
 inline constexpr Limit instances{"instances after expansion", std::uint64_t{1} << 24};
 inline constexpr Limit placed_vertices{"the corners drawn over all instances", std::uint64_t{1} << 35};
 inline constexpr Limit vertices{"the vertices or corners of one mesh", (std::uint64_t{1} << 31) - 1};

@@ -1,13 +1,13 @@
 #include "io/gltf/container.hpp"
 
 #include <array>
-#include <charconv>
 #include <cstdint>
 
 #include "io/common/ascii.hpp"
 #include "io/common/bytes.hpp"
 #include "io/common/file.hpp"
 #include "io/common/unicode.hpp"
+#include "io/common/uri.hpp"
 
 namespace smalti::io::gltf {
 namespace {
@@ -88,19 +88,6 @@ std::optional<std::string> decode_data_uri(std::string_view uri) {
   }
   std::string payload = unescape_uri(uri.substr(comma + 1));
   return lower_case(uri.substr(0, comma)).ends_with(";base64") ? decode_base64(payload) : std::move(payload);
-}
-
-std::string unescape_uri(std::string_view uri) {
-  std::string plain;
-  for (std::size_t mark = uri.find('%'); mark != std::string_view::npos && mark + 2 < uri.size();
-       mark = uri.find('%')) {
-    const char* const digits = &uri[mark + 1];
-    std::uint8_t byte = 0;
-    const bool is_escape = std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
-    plain.append(uri.substr(0, mark)) += is_escape ? static_cast<char>(byte) : '%';
-    uri.remove_prefix(mark + (is_escape ? 3 : 1));
-  }
-  return plain.append(uri);
 }
 
 }  // namespace smalti::io::gltf

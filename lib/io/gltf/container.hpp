@@ -18,7 +18,4 @@ Chunks split_glb(std::string_view bytes);
 /// The bytes in a "data:" URI; nothing for any other URI. Throws Error if its base64 is broken.
 std::optional<std::string> decode_data_uri(std::string_view uri);
 
-/// `uri` with each "%" and two hexadecimal digits replaced by that byte.
-std::string unescape_uri(std::string_view uri);
-
 }  // namespace smalti::io::gltf

@@ -11,6 +11,7 @@
 
 #include "io/common/json.hpp"
 #include "io/common/unicode.hpp"
+#include "io/common/uri.hpp"
 #include "io/gltf/container.hpp"
 #include "io/gltf/meshopt.hpp"
 #include "io/gltf/schema.hpp"

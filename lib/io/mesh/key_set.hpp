@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <chrono>
@@ -108,6 +109,20 @@ class KeySet {
   std::vector<std::uint32_t> slots_;
   std::array<std::uint64_t, WordCount> factors_ = random_factors();
 };
+
+/// Removes repeats from `values`, so that corners can share vertices. Returns the new index of each.
+template <class Value>
+std::vector<std::uint32_t> remove_repeats(std::vector<Value>& values) {
+  using Set = KeySet<sizeof(Value) / sizeof(std::uint32_t)>;
+  Set distinct;
+  std::vector<std::uint32_t> indices(values.size());
+  std::transform(values.begin(), values.end(), indices.begin(),
+                 [&](const Value& value) { return distinct.add(std::bit_cast<typename Set::Key>(value)); });
+  values.resize(distinct.keys().size());
+  std::transform(distinct.keys().begin(), distinct.keys().end(), values.begin(),
+                 [](const typename Set::Key& key) { return std::bit_cast<Value>(key); });
+  return indices;
+}
 
 /// Numbers distinct points.
 using PointSet = KeySet<3>;

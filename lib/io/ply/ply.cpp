@@ -1,7 +1,6 @@
 #include "io/ply/ply.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <functional>
 #include <utility>
 

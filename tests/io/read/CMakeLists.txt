@@ -16,11 +16,11 @@ smalti_test(
   tiff_test.cpp)
 smalti_sources(smalti_test_read read_gltf_test gltf_compression_test.cpp gltf_file.cpp gltf_geometry_test.cpp
                gltf_material_test.cpp gltf_scene_test.cpp)
+smalti_sources(smalti_test_read read_3mf_off_points_test threemf_test.cpp)
 target_link_libraries(smalti_test_read PRIVATE smalti::io meshoptimizer::meshoptimizer PkgConfig::encoders)
 
 get_target_property(has_assimp smalti_io SMALTI_HAS_ASSIMP)
 if(has_assimp)
   smalti_sources(smalti_test_read smalti_test_read assimp_test.cpp)
   smalti_sources(smalti_test_read read_assimp_test assimp_conventions_test.cpp)
-  target_compile_definitions(smalti_test_read PRIVATE SMALTI_HAS_ASSIMP)
 endif()

@@ -1,6 +1,5 @@
 #include <cstdlib>
 
-#include <libdeflate.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -49,62 +48,29 @@ TEST_F(ThroughAssimp, ColladaKeepsItsOwnAxesUnitsNamesAndTexture) {
   EXPECT_THAT(quadrants_of(scene), ElementsAre(red, green, blue, white));
 }
 
-TEST_F(ThroughAssimp, OffGetsNormalsAndItsConcaveFacesFilled) {
-  const Surface surface = only_surface(scene_of("a.OFF", "OFF\n4 1 0\n-1 0 0\n0 1 0\n1 0 0\n0 9 0\n4 0 1 2 3\n"));
+// A surface in AC3D's format, with the given vertices in order.
+std::string ac3d_polygon(const std::vector<std::string>& vertices) {
+  const std::string count = std::to_string(vertices.size());
+  std::string text = "AC3Db\nOBJECT world\nkids 1\nOBJECT poly\nnumvert " + count + "\n";
+  std::string references;
+  for (std::size_t index = 0; index < vertices.size(); ++index) {
+    text.append(vertices[index]).append("\n");
+    references.append(std::to_string(index)).append(" 0 0\n");
+  }
+  return text + "numsurf 1\nSURF 0x0\nrefs " + count + "\n" + references + "kids 0\n";
+}
+
+TEST_F(ThroughAssimp, MeshGetsNormalsAndItsConcaveFacesFilled) {
+  const Surface surface = only_surface(scene_of("a.AC", ac3d_polygon({"-1 0 0", "0 1 0", "1 0 0", "0 9 0"})));
   EXPECT_THAT(areas_of(surface), ElementsAre(4, 4));
   EXPECT_THAT(surface.normals, testing::Each(Vec3{0, 0, 1}));
 }
 
 TEST_F(ThroughAssimp, TextMayHaveAByteOrderMark) {
-  for (const std::string& form : saved_forms("OFF\n3 1 0\n0 0 0\n2 0 0\n0 3 0\n3 0 1 2\n")) {
+  for (const std::string& form : saved_forms(ac3d_polygon({"0 0 0", "2 0 0", "0 3 0"}))) {
     if (form[0] == '\xEF' || form[0] == '\xFE' || form[0] == '\xFF') {
-      EXPECT_THAT(areas_of(only_surface(scene_of("a.off", form))), ElementsAre(3));
+      EXPECT_THAT(areas_of(only_surface(scene_of("a.ac", form))), ElementsAre(3));
     }
-  }
-}
-
-// A ZIP archive of deflated files, each a name and its bytes.
-std::string zip_of(const std::vector<std::pair<std::string, std::string>>& files) {
-  const auto words = [](auto... values) { return bytes_of({static_cast<std::uint16_t>(values)...}); };
-  const auto longs = [](auto... values) { return bytes_of({static_cast<std::uint32_t>(values)...}); };
-  std::string entries;
-  std::string directory;
-  for (const auto& [name, bytes] : files) {
-    const std::string data = deflated(bytes);
-    const std::string fields = words(20, 0, 8, 0, 33) +
-                               longs(libdeflate_crc32(0, bytes.data(), bytes.size()), data.size(), bytes.size()) +
-                               words(name.size(), 0);
-    directory.append("PK\1\2").append(words(20)).append(fields).append(words(0, 0, 0));
-    directory.append(longs(0, entries.size())).append(name);
-    entries.append("PK\3\4").append(fields).append(name).append(data);
-  }
-  return entries + directory + "PK\5\6" + words(0, 0, files.size(), files.size()) +
-         longs(directory.size(), entries.size()) + words(0);
-}
-
-std::string triangle_3mf(const std::string& resources, const std::string& properties) {
-  return zip_of({{"_rels/.rels", R"(<Relationships><Relationship Target="/3D/a.model" Id="r"
-      Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>)"},
-                 {"3D/a.model", R"(<model xmlns:m="http://schemas.microsoft.com/3dmanufacturing/material/2015/02">)" +
-                                    std::string(100000, ' ') + "<resources>" + resources +
-                                    R"(<object id="1" type="model"><mesh><vertices><vertex x="0" y="0" z="0"/>
-      <vertex x="2" y="0" z="0"/><vertex x="0" y="3" z="0"/></vertices><triangles><triangle v1="0" v2="1" v3="2" )" +
-                                    properties +
-                                    R"(/></triangles></mesh></object></resources><build><item objectid="1"/></build>
-      </model>)"}});
-}
-
-TEST_F(ThroughAssimp, ColorGroupsOf3mfAreReadOrReported) {
-  const Scene plain = scene_of("plain.3mf", triangle_3mf("", ""));
-  EXPECT_THAT(areas_of(only_surface(plain)), ElementsAre(3));
-  EXPECT_EQ(plain.up, UpAxis::z);
-
-  const Model model = load("a.3mf", triangle_3mf(R"(<m:colorgroup id="2"><m:color color="#FF0000"/></m:colorgroup>)",
-                                                 R"(pid="2" p1="0" p2="0" p3="0")"));
-  if (only_surface(model.scene).colors.empty()) {
-    EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("colour groups are left out")));
-  } else {
-    EXPECT_THAT(only_surface(model.scene).colors, testing::Each(Color{1, 0, 0}));
   }
 }
 
@@ -119,7 +85,7 @@ TEST_F(ThroughAssimp, FilesThatAModelNamesAreReadOnlyIfRegular) {
 }
 
 TEST_F(ThroughAssimp, CountThatWouldTakeAllMemoryIsRefused) {
-  EXPECT_THAT(refusal("a.off", "OFF\n300000000 300000000 0\n0 0 0\n"),
+  EXPECT_THAT(refusal("a.ac", "AC3Db\nOBJECT world\nkids 300000000\n"),
               testing::AnyOf(HasSubstr("limit of 512 MiB"), HasSubstr("crash")));
 }
 
@@ -146,7 +112,6 @@ TEST(ChildProcess, CrashOrEndlessLoopBecomesAnError) {
 
 TEST_F(ThroughAssimp, BrokenFileIsNamed) {
   EXPECT_THAT(refusal("a.dae", std::string(collada_square).substr(0, 900)), testing::Not(IsEmpty()));
-  EXPECT_THAT(refusal("a.3mf", "PK\3\4 and no more"), testing::Not(IsEmpty()));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "gltf_file.hpp"
+#include "support/zip.hpp"
 
 namespace smalti::test {
 namespace {

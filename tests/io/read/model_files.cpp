@@ -6,7 +6,6 @@
 #include <utility>
 
 #include <jpeglib.h>
-#include <libdeflate.h>
 #include <webp/encode.h>
 
 #include <smalti/picture.hpp>
@@ -133,14 +132,6 @@ std::string progressive_jpeg_of(const std::vector<std::uint8_t>& channels, int s
   std::string file(bytes, bytes + size);
   std::free(bytes);
   return file;
-}
-
-std::string deflated(std::string_view bytes) {
-  libdeflate_compressor* const compressor = libdeflate_alloc_compressor(1);
-  std::string stream(libdeflate_deflate_compress_bound(compressor, bytes.size()), '\0');
-  stream.resize(libdeflate_deflate_compress(compressor, bytes.data(), bytes.size(), stream.data(), stream.size()));
-  libdeflate_free_compressor(compressor);
-  return stream;
 }
 
 Surface only_surface(const Scene& scene) {

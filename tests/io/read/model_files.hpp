@@ -83,9 +83,6 @@ inline constexpr std::size_t end_of_png_header = 33;
 /// A progressive JPEG file of 8 by 8 pixels whose 1, 3 or 4 channels have the given values, with just so many scans.
 std::string progressive_jpeg_of(const std::vector<std::uint8_t>& channels, int scans);
 
-/// A raw DEFLATE stream of `bytes`.
-std::string deflated(std::string_view bytes);
-
 /// The only surface of the only part, or an exception.
 Surface only_surface(const Scene& scene);
 

@@ -15,16 +15,18 @@ TEST(RealModels, EachHasSomethingToDraw) {
   if (models == nullptr) {
     GTEST_SKIP() << "SMALTI_MODELS is not set";
   }
-  std::set<std::string> extensions{".glb", ".gltf", ".obj", ".ply", ".stl"};
-#ifdef SMALTI_HAS_ASSIMP
-  extensions.insert({".3mf", ".off"});
-#endif
+  const std::set<std::string> extensions{".3mf", ".glb", ".gltf", ".obj", ".off", ".ply", ".stl"};
   int count = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(models)) {
-    if (extensions.contains(io::lower_case(entry.path().extension().string()))) {
+    if (!extensions.contains(io::lower_case(entry.path().extension().string()))) {
+      continue;
+    }
+    try {
       const Measures measures = PreparedScene(load_model(entry.path()).scene).measures();
       EXPECT_GT(measures.triangles + measures.lines + measures.points, measures.non_finite) << entry.path();
       ++count;
+    } catch (const Error& error) {
+      EXPECT_THAT(error.what(), HasSubstr("is a beam lattice, and has no mesh"));
     }
   }
   EXPECT_GT(count, 0);

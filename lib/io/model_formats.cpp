@@ -10,6 +10,7 @@
 #include "io/foreign_formats.hpp"
 #include "io/gltf/gltf.hpp"
 #include "io/obj/obj.hpp"
+#include "io/off/off.hpp"
 #include "io/ply/ply.hpp"
 #include "io/stl/stl.hpp"
 #include "io/stl/stl_layout.hpp"
@@ -31,6 +32,7 @@ constexpr std::array model_formats{
     ModelFormat{read_ply, {".ply"}, {"ply"}},
     ModelFormat{read_stl, {".stl"}, {"solid"}, has_binary_stl_size},
     ModelFormat{read_3mf, {".3mf"}, {}, is_3mf_archive},
+    ModelFormat{read_off, {".off", ".coff", ".noff"}, {"off", "coff", "noff", "cnoff"}},
 };
 
 // The first line that is no comment, reduced to its ASCII so that the encoding does not matter.

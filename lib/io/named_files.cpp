@@ -12,6 +12,7 @@
 #include "io/gltf/gltf.hpp"
 #include "io/model_formats.hpp"
 #include "io/obj/obj.hpp"
+#include "io/off/off.hpp"
 #include "io/ply/ply.hpp"
 #include "io/stl/stl.hpp"
 #include "io/threemf/threemf.hpp"
@@ -31,6 +32,7 @@ constexpr std::array file_listers{
     FileLister{read_with_assimp, list_files_with_assimp},
     FileLister{read_stl},
     FileLister{read_3mf},
+    FileLister{read_off},
 };
 
 void look_up_names(LoadContext& context) {

@@ -27,6 +27,8 @@ inline bool same_letters(std::string_view a, std::string_view b) {
 /// Whether `character` is ASCII white space, in any locale.
 constexpr bool is_space(char character) { return character == ' ' || (character >= '\t' && character <= '\r'); }
 
+constexpr bool is_digit(char character) { return character >= '0' && character <= '9'; }
+
 /// `text` without white space at either end.
 inline std::string_view trim(std::string_view text) {
   while (!text.empty() && is_space(text.front())) {

@@ -10,6 +10,16 @@
 
 namespace smalti::io {
 
+/// `text` up to a "#" that begins a comment, trimmed.
+inline std::string_view without_comment(std::string_view text) {
+  std::size_t mark = text.find('#');
+  // Windows writes "1.#INF".
+  while (mark != std::string_view::npos && mark > 0 && text[mark - 1] == '.') {
+    mark = text.find('#', mark + 1);
+  }
+  return trim(text.substr(0, mark));
+}
+
 /// Hands out the lines of decoded text, which must outlive it.
 class Lines {
  public:

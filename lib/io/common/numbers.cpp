@@ -68,6 +68,14 @@ double exported_number(std::string_view word) {
   throw malformed(word.empty() ? "a number is missing" : in_quotes(word) + " is not a number");
 }
 
+std::uint64_t exported_count(std::string_view word) {
+  const double value = exported_number(word);
+  if (!(value >= 0 && value <= 0x1p53) || value != static_cast<double>(static_cast<std::int64_t>(value))) {
+    throw malformed(in_quotes(word) + " is not a count or an index");
+  }
+  return static_cast<std::uint64_t>(value);
+}
+
 double take_exported_number(std::string_view& text) {
   const char* const end = std::to_address(text.end());
   const char* const first = std::to_address(std::find_if_not(text.begin(), text.end(), is_space));

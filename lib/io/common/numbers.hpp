@@ -19,6 +19,10 @@ std::optional<double> parse_exported_number(std::string_view word);
 /// The same, but throws Error, quoting `word`, if it is not a number.
 double exported_number(std::string_view word);
 
+/// A count or an index, which may be written as any such number, like "3.0". Throws Error, quoting `word`, unless it is
+/// whole and from 0 to 2⁵³.
+std::uint64_t exported_count(std::string_view word);
+
 /// Removes the first word from `text` and returns its exported_number, but faster than in two steps.
 double take_exported_number(std::string_view& text);
 

@@ -22,13 +22,4 @@ std::optional<Statement> Statements::next() {
   return std::nullopt;
 }
 
-std::string_view without_comment(std::string_view arguments) {
-  std::size_t mark = arguments.find('#');
-  // Windows writes "1.#INF".
-  while (mark != std::string_view::npos && mark > 0 && arguments[mark - 1] == '.') {
-    mark = arguments.find('#', mark + 1);
-  }
-  return trim(arguments.substr(0, mark));
-}
-
 }  // namespace smalti::io

@@ -33,7 +33,4 @@ class Statements {
   std::string joined_;
 };
 
-/// Numeric `arguments` up to their comment, trimmed.
-std::string_view without_comment(std::string_view arguments);
-
 }  // namespace smalti::io

@@ -61,8 +61,8 @@ constexpr auto foreign_extensions = std::to_array<Text>(
      ".jfif", ".jp2", ".jxl",  ".ktx", ".ktx2", ".mkv", ".mov", ".mp4", ".npz",  ".pam",  ".pbm",  ".pcx", ".pdf",
      ".pfm",  ".pgm", ".pnm",  ".psd", ".qoi",  ".svg", ".tga", ".tif", ".tiff", ".webm", ".webp", ".xpm"});
 
-constexpr auto model_extensions =
-    std::to_array<Text>({".3ds", ".3mf", ".dae", ".fbx", ".glb", ".gltf", ".obj", ".off", ".ply", ".stl", ".vrm"});
+constexpr auto model_extensions = std::to_array<Text>(
+    {".3ds", ".3mf", ".dae", ".fbx", ".glb", ".gltf", ".obj", ".off", ".pcd", ".ply", ".pts", ".stl", ".vrm", ".xyz"});
 
 std::string extension_of(Text name) { return io::lower_case(std::filesystem::path(name).extension().string()); }
 
@@ -161,7 +161,7 @@ std::vector<Option> camera_options() {
        [](Settings& s, Text v) { view(s).eye = to_position(v); }},
       {"target", "x,y,z", "What it looks at; by default the model's centre.",
        [](Settings& s, Text v) { view(s).target = to_position(v); }},
-      {"up", "x,y,z", "The upward direction; by default +z for STL and 3MF, else +y.",
+      {"up", "x,y,z", "The upward direction; by default +z for STL, 3MF, XYZ, PTS and PCD, else +y.",
        [](Settings& s, Text v) { view(s).up = to_direction(v); }},
       {"view", "SIDE", "front, back, left, right, top or bottom.", set_side},
       {"azimuth", "DEGREES", "Around the up axis: 0 is the front, seen from +z (from -y where +z is up), 90 the right.",

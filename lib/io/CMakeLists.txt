@@ -8,7 +8,7 @@ find_package(glm REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(nlohmann_json REQUIRED)
-pkg_check_modules(readers REQUIRED IMPORTED_TARGET draco libtiff-4>=4.5 libwebp spng)
+pkg_check_modules(readers REQUIRED IMPORTED_TARGET draco liblzf libtiff-4>=4.5 libwebp spng)
 pkg_check_modules(stb REQUIRED stb)
 target_include_directories(smalti_io SYSTEM PRIVATE ${stb_INCLUDE_DIRS})
 target_link_libraries(
@@ -29,7 +29,8 @@ smalti_sources(smalti_io stl stl/stl.cpp stl/stl_layout.cpp stl/stl_text.cpp for
 smalti_sources(smalti_io obj obj/mtl.cpp obj/mtl_content.cpp obj/obj.cpp obj/obj_content.cpp obj/smoothing.cpp
                obj/statements.cpp)
 smalti_sources(smalti_io ply ply/ply.cpp ply/ply_content.cpp ply/ply_header.cpp)
-smalti_sources(smalti_io off off/off.cpp off/off_binary.cpp off/off_content.cpp off/off_text.cpp)
+smalti_sources(smalti_io off_and_points off/off.cpp off/off_binary.cpp off/off_content.cpp off/off_text.cpp points/pcd.cpp
+               points/pcd_header.cpp points/point_cloud.cpp points/point_table.cpp points/unnamed_columns.cpp)
 smalti_sources(smalti_io gltf_document gltf/checked_json.cpp gltf/container.cpp gltf/document.cpp gltf/draco.cpp
                gltf/fields.cpp gltf/meshopt.cpp gltf/schema.cpp common/json.cpp)
 smalti_sources(smalti_io gltf_scene gltf/accessor.cpp gltf/animations.cpp gltf/cameras_and_lights.cpp gltf/far_nodes.cpp

@@ -12,6 +12,7 @@
 #include "io/obj/obj.hpp"
 #include "io/off/off.hpp"
 #include "io/ply/ply.hpp"
+#include "io/points/points.hpp"
 #include "io/stl/stl.hpp"
 #include "io/stl/stl_layout.hpp"
 #include "io/threemf/threemf.hpp"
@@ -33,6 +34,8 @@ constexpr std::array model_formats{
     ModelFormat{read_stl, {".stl"}, {"solid"}, has_binary_stl_size},
     ModelFormat{read_3mf, {".3mf"}, {}, is_3mf_archive},
     ModelFormat{read_off, {".off", ".coff", ".noff"}, {"off", "coff", "noff", "cnoff"}},
+    ModelFormat{read_pcd, {".pcd"}, {"version .", "version 0.", "fields x"}},
+    ModelFormat{read_point_table, {".xyz", ".xyzn", ".xyzrgb", ".pts"}},
 };
 
 // The first line that is no comment, reduced to its ASCII so that the encoding does not matter.

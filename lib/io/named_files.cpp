@@ -14,6 +14,7 @@
 #include "io/obj/obj.hpp"
 #include "io/off/off.hpp"
 #include "io/ply/ply.hpp"
+#include "io/points/points.hpp"
 #include "io/stl/stl.hpp"
 #include "io/threemf/threemf.hpp"
 
@@ -33,6 +34,8 @@ constexpr std::array file_listers{
     FileLister{read_stl},
     FileLister{read_3mf},
     FileLister{read_off},
+    FileLister{read_pcd},
+    FileLister{read_point_table},
 };
 
 void look_up_names(LoadContext& context) {

@@ -27,7 +27,7 @@ smalti_fuzz(draw draw.cpp)
 
 if(SMALTI_BUILD_IO)
   pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
-  set(formats 3mf gltf obj off ply stl)
+  set(formats 3mf gltf obj off ply points stl)
   foreach(format ${formats})
     smalti_fuzz(${format} model.cpp)
     target_compile_definitions(smalti_fuzz_${format} PRIVATE SMALTI_FUZZ_FORMAT="${format}")

@@ -9,32 +9,33 @@
 #include "io/common/file_limits.hpp"
 #include "io/common/material_conventions.hpp"
 #include "io/common/unicode.hpp"
+#include "io/ply/ply_splats.hpp"
 #include "io/ply/ply_values.hpp"
 
 namespace smalti::io {
 namespace {
 
 // The meanings that a property can have. Those from `corners` on are lists.
-enum class PlyRole { x, y, z, nx, ny, nz, u, v, red, green, blue, alpha, texture, from, to, corners, corner_uvs, none };
+// clang-format off
+enum class PlyRole {
+  x, y, z, nx, ny, nz, u, v, red, green, blue, alpha, texture, from, to,
+  splat_red, splat_green, splat_blue, packed_position, packed_color,
+  min_x, min_y, min_z, min_r, min_g, min_b, max_x, max_y, max_z, max_r, max_g, max_b,
+  corners, corner_uvs, none
+};
 
 // The names for each role, in their order.
-constexpr std::array<std::string_view, 17> ply_role_names{" x ",
-                                                          " y ",
-                                                          " z ",
-                                                          " nx normal_x normalx ",
-                                                          " ny normal_y normaly ",
-                                                          " nz normal_z normalz ",
-                                                          " u s texture_u texture_s tx ",
-                                                          " v t texture_v texture_t ty ",
-                                                          " red r diffuse_red ",
-                                                          " green g diffuse_green ",
-                                                          " blue b diffuse_blue ",
-                                                          " alpha a diffuse_alpha ",
-                                                          " texnumber ",
-                                                          " vertex1 ",
-                                                          " vertex2 ",
-                                                          " vertex_indices vertex_index ",
-                                                          " texcoord texcoords "};
+constexpr auto ply_role_names = std::to_array<std::string_view>({
+    " x ", " y ", " z ", " nx normal_x normalx ", " ny normal_y normaly ", " nz normal_z normalz ",
+    " u s texture_u texture_s tx ", " v t texture_v texture_t ty ",
+    " red r diffuse_red ", " green g diffuse_green ", " blue b diffuse_blue ", " alpha a diffuse_alpha ",
+    " texnumber ", " vertex1 ", " vertex2 ",
+    " f_dc_0 ", " f_dc_1 ", " f_dc_2 ", " packed_position ", " packed_color ",
+    " min_x ", " min_y ", " min_z ", " min_r ", " min_g ", " min_b ",
+    " max_x ", " max_y ", " max_z ", " max_r ", " max_g ", " max_b ",
+    " vertex_indices vertex_index ", " texcoord texcoords "});
+// clang-format on
+static_assert(ply_role_names.size() == static_cast<std::size_t>(PlyRole::none));
 
 PlyRole role_of(const PlyProperty& property) {
   const auto* const found = std::find_if(ply_role_names.begin(), ply_role_names.end(), [&](std::string_view names) {
@@ -93,6 +94,19 @@ class PlyRow {
   [[nodiscard]] Color color() const {
     return {channel(PlyRole::red), channel(PlyRole::green), channel(PlyRole::blue),
             has(PlyRole::alpha) ? channel(PlyRole::alpha) : 1};
+  }
+
+  [[nodiscard]] std::uint32_t bits(PlyRole role) const {
+    const double value = scalars_[slot(role)];
+    return std::abs(value) < 0x1p32 ? static_cast<std::uint32_t>(static_cast<std::int64_t>(value)) : 0;
+  }
+
+  [[nodiscard]] SplatChunk splat_chunk() const {
+    SplatChunk chunk;
+    const std::size_t count = has(PlyRole::max_r) ? 6 : 3;
+    std::copy_n(&scalars_[slot(PlyRole::min_x)], count, chunk.least.begin());
+    std::copy_n(&scalars_[slot(PlyRole::max_x)], count, chunk.greatest.begin());
+    return chunk;
   }
 
  private:
@@ -187,7 +201,13 @@ class PlyParser {
 
   void read_element(const PlyElement& element) {
     PlyRow row(element);
-    if (element.name == "vertex") {
+    if (element.name == "vertex" && (row.has(PlyRole::splat_red) || row.has(PlyRole::packed_position))) {
+      read_splats(element, row);
+    } else if (element.name == "chunk" && row.has(PlyRole::max_x)) {
+      for_each_row(element, row, [&] { splat_chunks_.push_back(row.splat_chunk()); });
+    } else if (element.name == "sh" && !splat_chunks_.empty()) {
+      for_each_row(element, row, [] {});
+    } else if (element.name == "vertex") {
       if (!row.has(PlyRole::x) || !row.has(PlyRole::y)) {
         throw malformed("the vertices have no properties x and y");
       }
@@ -210,6 +230,27 @@ class PlyParser {
       context_.warn("the element " + in_quotes(element.name) + " is not read");
       for_each_row(element, row, [] {});
     }
+  }
+
+  void read_splats(const PlyElement& element, PlyRow& row) {
+    const bool is_packed = row.has(PlyRole::packed_position);
+    if (is_packed ? element.count > splat_chunks_.size() * SplatChunk::splats : !row.has(PlyRole::x)) {
+      throw malformed(is_packed ? "the compressed splats have too few chunks" : "the splats have no property x");
+    }
+    context_.warn("its Gaussian splats are drawn as points of their mean colour, without their shapes and opacities");
+    content_.positions.reserve(element.count);
+    for_each_row(element, row, [&] {
+      if (is_packed) {
+        const SplatChunk& chunk = splat_chunks_[content_.positions.size() / SplatChunk::splats];
+        content_.positions.push_back(chunk.position(row.bits(PlyRole::packed_position)));
+        content_.colors.push_back(chunk.color(row.bits(PlyRole::packed_color)));
+      } else {
+        content_.positions.push_back({row[PlyRole::x], row[PlyRole::y], row[PlyRole::z]});
+        content_.colors.push_back({splat_channel(row[PlyRole::splat_red]), splat_channel(row[PlyRole::splat_green]),
+                                   splat_channel(row[PlyRole::splat_blue])});
+      }
+    });
+    from_display(content_.colors, false);
   }
 
   std::uint32_t vertex_index(double value) const {
@@ -282,6 +323,7 @@ class PlyParser {
   LoadContext& context_;
   double vertex_count_ = 0;
   std::set<std::string> seen_;
+  std::vector<SplatChunk> splat_chunks_;
   PlyContent content_;
 };
 

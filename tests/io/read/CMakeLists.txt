@@ -1,4 +1,4 @@
-pkg_check_modules(encoders REQUIRED IMPORTED_TARGET draco libdeflate libjpeg libtiff-4 libwebp)
+pkg_check_modules(encoders REQUIRED IMPORTED_TARGET draco libdeflate libjpeg liblzf libtiff-4 libwebp)
 find_package(meshoptimizer REQUIRED)
 
 smalti_test(
@@ -16,7 +16,7 @@ smalti_test(
   tiff_test.cpp)
 smalti_sources(smalti_test_read read_gltf_test gltf_compression_test.cpp gltf_file.cpp gltf_geometry_test.cpp
                gltf_material_test.cpp gltf_scene_test.cpp)
-smalti_sources(smalti_test_read read_3mf_off_points_test off_test.cpp threemf_test.cpp)
+smalti_sources(smalti_test_read read_3mf_off_points_test off_test.cpp points_test.cpp threemf_test.cpp)
 target_link_libraries(smalti_test_read PRIVATE smalti::io meshoptimizer::meshoptimizer PkgConfig::encoders)
 
 get_target_property(has_assimp smalti_io SMALTI_HAS_ASSIMP)

@@ -1,5 +1,5 @@
 // An input is a name pattern, a model's name and an image's name, one a line. Whatever the names hold, the file must
-// lie exactly as deep as it would with harmless ones.
+// lie exactly as deep as it would with harmless ones, except that {camera_path} may lead further down.
 
 #include <array>
 #include <filesystem>
@@ -40,6 +40,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string name = pattern->expand({lines[1], smalti::job::image_stem(lines[2]), size});
   if (steps_of(name) != steps_of(pattern->expand({"model", "camera", 0}))) {
     throw std::logic_error("a field has left its folder");
+  }
+  const auto steps_but_down = [&](std::string_view path) {
+    std::string steps = steps_of(pattern->expand({"model", "camera", 0, path}));
+    std::erase(steps, 'd');
+    return steps;
+  };
+  if (steps_but_down(smalti::job::image_path_stem(lines[2])) != steps_but_down("camera")) {
+    throw std::logic_error("{camera_path} has left its folder");
   }
   return 0;
 }

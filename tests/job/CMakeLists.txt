@@ -1,2 +1,2 @@
-smalti_test(smalti_test_job name_pattern_test.cpp shard_test.cpp)
+smalti_test(smalti_test_job name_pattern_test.cpp schedule_test.cpp shard_test.cpp)
 target_link_libraries(smalti_test_job PRIVATE smalti_job)

@@ -40,5 +40,16 @@ TEST(NamePattern, ImageStemDropsFoldersAndAnExtension) {
   EXPECT_EQ(image_stem("view.001"), "view.001");
 }
 
+TEST(NamePattern, CameraPathKeepsFoldersAndStaysInside) {
+  const auto name = [](std::string_view image) {
+    return NamePattern("out/{camera_path}.png").expand({.camera_path = image_path_stem(image)});
+  };
+  EXPECT_EQ(name("./left/0001.jpg"), "out/left/0001.png");
+  EXPECT_EQ(name("v1.2\\right\\0001"), "out/v1.2/right/0001.png");
+  EXPECT_EQ(name("/a//b.jpg"), "out/a/b.png");
+  EXPECT_EQ(name("../a/../../b.jpg"), "out/__/a/__/__/b.png");
+  EXPECT_EQ(name("/"), "out/_.png");
+}
+
 }  // namespace
 }  // namespace smalti::job

@@ -76,6 +76,26 @@ TEST_F(CgroupQuota, IsReadFromTheCpuControllerOfVersionOne) {
   EXPECT_EQ(quota(), 6U);
 }
 
+using CgroupMemory = CgroupQuota;
+
+TEST_F(CgroupMemory, IsTheTightestOfTheHardAndSoftLimitsOfTheAncestors) {
+  use_v2("/pod/container");
+  root.write("sys/fs/cgroup/pod/container/memory.max", "max\n");
+  EXPECT_EQ(cgroup_memory_limit(root.path()), std::nullopt);
+  root.write("sys/fs/cgroup/pod/memory.max", "8589934592\n");
+  EXPECT_EQ(cgroup_memory_limit(root.path()), 8589934592U);
+  root.write("sys/fs/cgroup/pod/container/memory.high", "1000000\n");
+  EXPECT_EQ(cgroup_memory_limit(root.path()), 1000000U);
+}
+
+TEST_F(CgroupMemory, IsReadFromTheMemoryControllerOfVersionOne) {
+  root.write("proc/self/cgroup", "4:memory:/slurm/job\n1:cpu:/\n");
+  root.write("proc/self/mountinfo", "35 32 0:32 / /cg/memory rw - cgroup cgroup rw,memory\n");
+  root.write("cg/memory/memory.limit_in_bytes", "9223372036854771712\n");
+  root.write("cg/memory/slurm/job/memory.limit_in_bytes", "536870912\n");
+  EXPECT_EQ(cgroup_memory_limit(root.path()), 536870912U);
+}
+
 TEST(UsableCpus, KeepToTheAffinityMask) {
   EXPECT_TRUE(test::holds_in_child([] {
     cpu_set_t one{};

@@ -64,6 +64,16 @@ TEST(Colmap, EachModelHasItsOrderOfParameters) {
   EXPECT_TRUE(fails_naming("THIN_PRISM_FISHEYE", [&] { lens("THIN_PRISM_FISHEYE", ""); }));
 }
 
+TEST(Colmap, NewerModelsAreReadOrRefusedByName) {
+  const auto view = [](int model, const std::string& parameters) {
+    return io::parse_colmap_binary_lenses(packed(1ULL, 1, model, 64ULL, 48ULL) + parameters).at(1).view;
+  };
+  EXPECT_EQ(view(14, packed(50.0, 32.0, 24.0)).lens, (Lens{50, 50, 31.5, 23.5, 64, 48, LensModel::fisheye}));
+  EXPECT_EQ(view(15, packed(50.0, 60.0, 32.0, 24.0)).lens, (Lens{50, 60, 31.5, 23.5, 64, 48, LensModel::fisheye}));
+  EXPECT_EQ(view(17, packed(64.0, 48.0)).projection, Projection::equirectangular);
+  EXPECT_TRUE(fails_naming("SIMPLE_DIVISION", [&] { view(12, packed(50.0, 32.0, 24.0, 0.1)); }));
+}
+
 TEST(Colmap, BinaryAndTextFoldersAgree) {
   const WorkFolder folder;
   folder.write("text/cameras.txt", one_pinhole);

@@ -49,6 +49,16 @@ TEST(Transforms, CameraModelsAreKnownOrRefusedByName) {
   EXPECT_TRUE(fails_naming("k4", [&] { with_model("OPENCV"); }));
 }
 
+TEST(Transforms, InstantNgpModelsAreKnownOrRefusedByName) {
+  const auto with_flag = [](const std::string& flag) { return only_camera(transforms(R"("fl_x": 9,)" + flag)).view; };
+  EXPECT_EQ(with_flag(R"("latlong": true,)").projection, Projection::equirectangular);
+  EXPECT_EQ(with_flag(R"("latlong": false, "orthographic": false,)").projection, Projection::perspective);
+  EXPECT_EQ(with_flag(R"("is_fisheye": true,)").lens->model, LensModel::fisheye);
+  for (const std::string name : {"equirectangular", "orthographic", "ftheta_p1"}) {
+    EXPECT_TRUE(fails_naming(name, [&] { with_flag('"' + name + "\": 1,"); }));
+  }
+}
+
 TEST(Transforms, SavedCamerasReadBack) {
   const CameraPose pose{.right = {0.6F, 0, -0.8F}, .back = {0.8F, 0, 0.6F}, .eye = {5e6 + 0.001, -2, 3}};
   const Lens full{50, 60, 30, 20, 64, 48, LensModel::pinhole, {.1, .2, .3, .4, .5, .6}, {.01, .02}};

@@ -174,7 +174,7 @@ void read_colmap_lens(Fields& fields, ColmapLenses& lenses) {
   FileCamera camera{.width = fields.side("WIDTH"), .height = fields.side("HEIGHT")};
   if (!model.is_panorama) {
     camera.view.lens = read_colmap_parameters(fields, model, camera.width, camera.height);
-  } else if (fields.side("PARAMS") == camera.width && fields.side("PARAMS") == camera.height) {
+  } else if (fields.number("PARAMS") == camera.width && fields.number("PARAMS") == camera.height) {
     camera.view.projection = Projection::equirectangular;
   } else {
     throw malformed("the PARAMS of EQUIRECTANGULAR must repeat WIDTH and HEIGHT");

@@ -12,6 +12,7 @@
 #include "io/common/lines.hpp"
 #include "io/common/unicode.hpp"
 #include "job/check_job.hpp"
+#include "job/schedule.hpp"
 #include "parallel/threads.hpp"
 #include "platform/terminal.hpp"
 
@@ -210,6 +211,7 @@ Settings make_settings(Arguments arguments) {
   if (arguments.command == Command::render) {
     check_outputs(settings.job);
     settings.job.encoding.keep_alpha = has_transparent_background(settings.job);
+    settings.job.renderer = job::fit_to_address_space(settings.job.renderer, platform::memory_room());
   } else if (arguments.command == Command::bench) {
     if (!settings.job.shot.look.sheet) {  // A sheet's views are fixed.
       settings.job.shot.view.turntable = {.frames = settings.bench_frames};

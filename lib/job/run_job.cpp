@@ -193,7 +193,9 @@ class JobRun {
   }
 
   LoadedModel load(ModelAttempt& attempt) const {
-    const auto reserve = [&](std::uint64_t bytes) {
+    const auto reserve = [&](std::uint64_t loaded_bytes) {
+      // The other styles find the edges of each mesh, which more than doubles its memory.
+      const std::uint64_t bytes = loaded_bytes * (job_.shot.look.style == Style::solid ? 1 : 2);
       attempt.task.bytes = std::max(attempt.task.bytes, bytes);
       attempt.reservation.grow_to(bytes);
       if (crowds_out_frames(room_, bytes)) {

@@ -24,6 +24,14 @@ std::size_t frames_that_fit(const Job& job, const platform::MemoryRoom& room, st
 
 }  // namespace
 
+RendererOptions fit_to_address_space(RendererOptions options, const platform::MemoryRoom& room) {
+  constexpr std::size_t stack_bytes = 4 * mebibyte;  // As oneTBB makes them.
+  const std::size_t share = room.address_space / 16;
+  options.threads = static_cast<int>(std::min(static_cast<std::size_t>(options.threads), 1 + share / stack_bytes));
+  options.bin_budget = std::min(options.bin_budget, share);
+  return options;
+}
+
 Schedule make_schedule(const Job& job, const platform::MemoryRoom& room, std::size_t models, std::size_t frames) {
   const auto threads = static_cast<std::size_t>(job.renderer.threads);
   if (threads == 1) {

@@ -17,6 +17,10 @@ struct Schedule {
   int threads_per_frame = 1;
 };
 
+/// Lowers the threads and the bins, whose stacks and reserve take address space even where they are not touched, to a
+/// small part of it. No picture depends on either.
+RendererOptions fit_to_address_space(RendererOptions options, const platform::MemoryRoom& room);
+
 /// The schedule for `frames` frames in all, of which at most `models` models are to be in flight.
 Schedule make_schedule(const Job& job, const platform::MemoryRoom& room, std::size_t models, std::size_t frames);
 

@@ -24,6 +24,16 @@ TEST(Schedule, ModelsGetAPartOfTheTighterLimit) {
   EXPECT_GT(model_budget({plenty, plenty, plenty}), gibibyte);
 }
 
+TEST(Schedule, StacksAndBinsLeaveMostOfACappedAddressSpace) {
+  const RendererOptions wanted{.threads = 256};
+  const RendererOptions capped = fit_to_address_space(wanted, {.address_space = gibibyte});
+  EXPECT_GT(capped.threads, 8);
+  EXPECT_LT((static_cast<std::size_t>(capped.threads) << 22U) + capped.bin_budget, gibibyte / 4);
+  EXPECT_EQ(fit_to_address_space(wanted, {.address_space = 0}).threads, 1);
+  EXPECT_EQ(fit_to_address_space(wanted, {}).threads, wanted.threads);
+  EXPECT_EQ(fit_to_address_space(wanted, {}).bin_budget, wanted.bin_budget);
+}
+
 TEST(Reservation, IsRefusedPastTheBudgetAndGivenBackAtItsEnd) {
   std::atomic<std::uint64_t> free_bytes = 100;
   {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstdint>
 
 #include "io/common/bytes.hpp"
 #include "io/common/file.hpp"
@@ -26,8 +27,8 @@ constexpr std::array<WideEncoding, 4> wide_encodings{{{"\xFF\xFE\0\0"sv, 4, std:
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
 char32_t code_unit(std::string_view bytes, std::size_t offset, const WideEncoding& encoding) {
-  return encoding.unit_size == 2 ? read_number<char16_t>(&bytes[offset], encoding.order)
-                                 : read_number<char32_t>(&bytes[offset], encoding.order);
+  return encoding.unit_size == 2 ? read_number<std::uint16_t>(&bytes[offset], encoding.order)
+                                 : read_number<std::uint32_t>(&bytes[offset], encoding.order);
 }
 
 // Without a mark, UTF-16 and UTF-32 are told by the first two characters, which in all our formats are ASCII.

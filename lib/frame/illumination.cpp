@@ -70,7 +70,9 @@ kernel::Illumination illumination_of(const Pass& pass, std::vector<kernel::Light
   require_finite({lighting.exposure}, "Lighting::exposure");
   require(lighting.exposure >= 0, "Lighting::exposure", "must not be negative");
   require_known(lighting.tone_curve, ToneCurve::none, "Lighting::tone_curve");
-  return {lights, ambient_light_of(lighting, pass.camera.view), lighting.exposure, lighting.tone_curve};
+  const bool has_ranges = std::any_of(lights.begin(), lights.end(),
+                                      [](const kernel::LightData& light) { return light.inverse_range_squared > 0; });
+  return {lights, has_ranges, ambient_light_of(lighting, pass.camera.view), lighting.exposure, lighting.tone_curve};
 }
 
 Fog checked(const Fog& fog) {

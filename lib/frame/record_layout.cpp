@@ -27,16 +27,20 @@ Needs base_needs(const kernel::Program& program, bool base_color_varies) {
   return needs;
 }
 
+/// Whether each fragment's position is on the ray through its pixel, which then gives the direction of view.
+bool lies_on_view_rays(const kernel::Program& program) { return program.reach == 0 && !program.vertices.clip_space; }
+
 void add_shading_needs(const kernel::PassData& pass_data, const kernel::Program& program, Needs& needs) {
   const auto& lights = pass_data.illumination.lights;
   const Shading shading = program.shading;
   needs.specular = shading == Shading::gouraud || shading == Shading::flat;
   needs.color |= needs.specular;
   needs.normal = shading != Shading::unlit && !needs.specular;
-  needs.position =
-      program.fogged || shading == Shading::phong || shading == Shading::pbr ||
-      (shading == Shading::lambert &&
-       std::any_of(lights.begin(), lights.end(), [](const kernel::LightData& light) { return light.positional; }));
+  const bool sees_highlights = shading == Shading::phong || shading == Shading::pbr;
+  const bool has_lamps =
+      std::any_of(lights.begin(), lights.end(), [](const kernel::LightData& light) { return light.positional; });
+  needs.position = program.fogged || (has_lamps && (sees_highlights || shading == Shading::lambert)) ||
+                   (sees_highlights && !lies_on_view_rays(program));
   needs.tangent = program.maps[kernel::normal_slot].texture != nullptr;
   for (const kernel::MapData& map : program.maps) {
     needs.add_uvs_of(map);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include <smalti/renderer.hpp>
 
@@ -22,6 +23,12 @@ bool stores_data(const kernel::Attachments& target) {
 
 kernel::PassData multisampled_color_of(kernel::PassData pass_data) {
   pass_data.samples = kernel::max_samples;
+  if (pass_data.target.format != Format::rgba32f) {
+    Color& clear = pass_data.target.clear_color;
+    for (float* const channel : {&clear.r, &clear.g, &clear.b, &clear.a}) {
+      *channel = std::round(*channel / kernel::sample_color_step) * kernel::sample_color_step;
+    }
+  }
   pass_data.target.depth.stored = pass_data.target.stencil.stored = pass_data.target.ids.stored =
       pass_data.target.normals.stored = false;
   return pass_data;

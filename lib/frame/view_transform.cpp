@@ -53,6 +53,26 @@ Vec4 eye_of(const Mat4& projection) {
   return {part(0), part(1), part(2), part(3)};
 }
 
+/// The ray through the device coordinates (x, y) lies in the planes row_x − x · row_w and row_y − y · row_w of the
+/// projection, and so runs along the cross product of their normals. Clip w falls toward the eye.
+kernel::ViewRays rays_of(const kernel::ViewTransform& view) {
+  const auto normal_of = [&](float Vec4::*row) {
+    const auto& columns = view.projection.columns;
+    return Vec3{columns[0].*row, columns[1].*row, columns[2].*row};
+  };
+  const Vec3 x = normal_of(&Vec4::x);
+  const Vec3 y = normal_of(&Vec4::y);
+  const Vec3 w = normal_of(&Vec4::w);
+  if (view.eye.w == 0) {
+    return {{view.eye.x, view.eye.y, view.eye.z}};
+  }
+  const Vec3 across = cross(normalize(x), normalize(y));
+  const float scale = (dot(across, w) > 0 ? -1 : 1) / std::max(length(across), 1e-15F);
+  const float per_pixel = scale * kernel::subpixels;
+  return {across * scale, cross(normalize(y), w / length(x)) * (per_pixel / view.scale.x),
+          cross(w / length(y), normalize(x)) * (per_pixel / view.scale.y)};
+}
+
 }  // namespace
 
 kernel::ViewTransform view_of(const Camera& camera, const Viewport& viewport, const kernel::Attachments& target) {
@@ -70,6 +90,7 @@ kernel::ViewTransform view_of(const Camera& camera, const Viewport& viewport, co
                  half_in_subpixels(2 * viewport.y + viewport.height),
                  from_zero ? viewport.near_depth : (viewport.near_depth + viewport.far_depth) / 2},
       .eye = eye_of(camera.projection)};
+  view.rays = rays_of(view);
   view.inner_guard = guard_band(view, target, kernel::inner_guard_band);
   view.outer_guard = guard_band(view, target, kernel::outer_guard_band);
   return view;

@@ -33,6 +33,13 @@ struct DeviceBox {
   float high_y = 0;
 };
 
+/// The direction toward the viewer in eye space, as a linear function of the pixel. It is not of unit length.
+struct ViewRays {
+  Vec3 at_centre{};  ///< At the centre of the viewport.
+  Vec3 per_x{};
+  Vec3 per_y{};
+};
+
 /// From the world to the window.
 struct ViewTransform {
   Mat4 to_eye{};
@@ -43,6 +50,7 @@ struct ViewTransform {
   DeviceBox inner_guard{};
   DeviceBox outer_guard{};
   Vec4 eye{};  ///< In eye space: a point, or for a parallel projection the direction toward the viewer.
+  ViewRays rays{};
 };
 
 /// A light in eye space.
@@ -51,7 +59,7 @@ struct LightData {
   bool positional = false;
   Vec3 toward{};  ///< The unit vector against the light's travel.
   Vec3 position{};
-  float inverse_range_squared = 0;
+  float inverse_range_squared = 0;  ///< It follows `position`, so that both load as one Vec4.
   float cone_scale = 0;  ///< With `cone_offset`, from the cosine off the axis to 0 at the rim and 1 in the core.
   float cone_offset = 1;
 };
@@ -67,6 +75,7 @@ struct AmbientLight {
 
 struct Illumination {
   std::span<const LightData> lights{};
+  bool has_ranges = false;  ///< Some light ends at a range.
   AmbientLight ambient{};
   float exposure = 1;
   ToneCurve tone_curve = ToneCurve::none;

@@ -16,6 +16,9 @@ inline constexpr int tile_size = 1 << tile_size_bits;
 
 inline constexpr std::size_t max_samples = 4;
 
+/// For a multisampled target of bytes, opaque colours are rounded to multiples of this. Any mean of four is then a float.
+inline constexpr float sample_color_step = 0x1p-21F;
+
 /// No sample lies further from its pixel's centre along an axis, in subpixels.
 inline constexpr int sample_reach = 96;
 

@@ -88,4 +88,9 @@ SMALTI_INLINE Int16x2Lanes pixels_of(std::size_t block, std::size_t part) {
   return {load(&pairs_in_block[part * lane_count]) | block_corners[block]};
 }
 
+/// The top-left pixels of some blocks, from the tile's middle.
+SMALTI_INLINE Int16x2Lanes corners_of(const Ints& blocks) {
+  return (pair(blocks & (blocks_across - 1), blocks >> 4) << 2) - pair(tile_middle, tile_middle);
+}
+
 }  // namespace smalti::kernel::SMALTI_ISA

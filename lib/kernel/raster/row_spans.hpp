@@ -19,11 +19,6 @@ SMALTI_INLINE Ints peak_of(const typename Triangles<Samples>::Edge& edge) {
 /// Room for all blocks of a tile, and for the row that may be written past them.
 using BlockList = std::array<std::int32_t, block_count + blocks_across>;
 
-/// The top-left pixels of some blocks, from the tile's middle.
-SMALTI_INLINE Int16x2Lanes corners_of(const Ints& blocks) {
-  return (pair(blocks & (blocks_across - 1), blocks >> 4) << 2) - pair(tile_middle, tile_middle);
-}
-
 /// Finds the first and last block of triangles of any size in each row of blocks, a vector of rows at a time.
 template <std::size_t Samples>
 class RowSpans {

@@ -31,6 +31,8 @@ struct Triangles {
   std::array<Floats, Samples> depth_at_middle;
   Int16x2Lanes first;  ///< The corner pixels of the bounding box within the window.
   Int16x2Lanes last;
+  Int16x2Lanes low;  ///< With multisampling, the corners of the bounding box in subpixels, cut somewhere beyond the tile.
+  Int16x2Lanes high;
   Ints ids;
   LaneSet active;
   LaneSet narrow;  ///< The triangles whose edges' steps fit 16 bits.
@@ -44,6 +46,11 @@ struct SampleOffset {
 
 /// The standard pattern of Vulkan and Direct3D.
 inline constexpr std::array<SampleOffset, max_samples> sample_offsets{{{-32, -96}, {96, -32}, {-96, 32}, {32, 96}}};
+
+template <std::size_t Samples>
+SMALTI_INLINE SampleOffset offset_of_sample(std::size_t sample) {
+  return Samples == 1 ? SampleOffset{0, 0} : sample_offsets[sample];
+}
 
 template <std::size_t Samples>
 inline constexpr int reach_of = Samples > 1 ? sample_reach : 0;
@@ -91,7 +98,7 @@ SMALTI_INLINE void place_depth(Triangles<Samples>& triangles, const ScreenPoints
       (rise_second * to_floats(toward_second.per_y) + rise_third * to_floats(toward_third.per_y)) * inverse_area;
   SMALTI_UNROLL(4)
   for (std::size_t sample = 0; sample < Samples; ++sample) {
-    const SampleOffset offset = Samples == 1 ? SampleOffset{0, 0} : sample_offsets[sample];
+    const SampleOffset offset = offset_of_sample<Samples>(sample);
     triangles.depth_at_middle[sample] =
         origin.z - (per_x * to_floats(origin.x - offset.x) + per_y * to_floats(origin.y - offset.y));
   }
@@ -113,6 +120,18 @@ SMALTI_INLINE PixelSpan span_of(const Int16x2Lanes& a, const Int16x2Lanes& b, co
   constexpr int reach = reach_of<Samples>;
   return {max((min(min(a, b), c) + pair(subpixels - 1 - reach, subpixels - 1 - reach)) >> subpixel_bits, window.first),
           min((max(max(a, b), c) + pair(reach, reach)) >> subpixel_bits, window.last)};
+}
+
+/// The part of the triangles' span in which their bounding boxes hold this sample.
+template <std::size_t Samples>
+SMALTI_INLINE PixelSpan span_of_sample(const Triangles<Samples>& triangles, std::size_t sample) {
+  if constexpr (Samples == 1) {
+    return {triangles.first, triangles.last};
+  } else {
+    const auto [x, y] = sample_offsets[sample];
+    return {max((triangles.low + pair(subpixels - 1 - x, subpixels - 1 - y)) >> subpixel_bits, triangles.first),
+            min((triangles.high - pair(x, y)) >> subpixel_bits, triangles.last)};
+  }
 }
 
 /// (−y, x). For the vector along an edge, these are the steps of the edge's function.
@@ -146,6 +165,10 @@ SMALTI_INLINE void set_up_small(const std::array<SmallCorners, 3>& corners, cons
   triangles.first = span.first;
   triangles.last = span.last;
   triangles.narrow = all_lanes;
+  if constexpr (Samples > 1) {
+    triangles.low = min(min(a.xy, b.xy), c.xy);
+    triangles.high = max(max(a.xy, b.xy), c.xy);
+  }
 }
 
 /// An edge of any length. The coarse part of its function can overflow 32 bits, but then only its sign matters, and
@@ -201,6 +224,11 @@ SMALTI_INLINE void set_up_any(std::array<ScreenPoints, 3> corners, const TileWin
   triangles.last = span.last;
   triangles.active &= span.not_empty();
   triangles.narrow = lanes_of(((x.high - x.low) | (y.high - y.low)) < INT16_MAX + 1);
+  if constexpr (Samples > 1) {
+    const auto cut = [](const Ints& value) { return min(max(value, -INT16_MAX / 2), INT16_MAX / 2); };
+    triangles.low = pair(cut(x.low), cut(y.low));
+    triangles.high = pair(cut(x.high), cut(y.high));
+  }
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA

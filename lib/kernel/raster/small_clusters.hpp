@@ -7,6 +7,20 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
+/// The bounding boxes of a vector of triangles.
+struct SubpixelBoxes {
+  SMALTI_INLINE SubpixelBoxes(const Int16x2Lanes& a, const Int16x2Lanes& b, const Int16x2Lanes& c)
+      : low(min(min(a, b), c)), high(max(max(a, b), c)) {}
+
+  /// Of this sample in all pixels, the last on each axis that is not beyond the box.
+  SMALTI_INLINE Int16x2Lanes last_sample(SampleOffset sample) const {
+    return high - Int16x2Lanes{(high - pair(sample.x, sample.y)).bits & pair(subpixels - 1, subpixels - 1).bits};
+  }
+
+  Int16x2Lanes low;
+  Int16x2Lanes high;
+};
+
 /// The triangles of small clusters that may cover a sample of the tile, gathered until they fill whole vectors.
 class SmallTriangleQueue {
  public:
@@ -26,7 +40,7 @@ class SmallTriangleQueue {
     transform_vertices(*cluster_instance.cluster, window);
     const std::size_t candidates =
         cull_by_box<Samples>(pass.draws[cluster_instance.draw], *cluster_instance.cluster, window);
-    const std::size_t count = cull_by_area<Samples>(candidates, window, primitives);
+    const std::size_t count = cull_by_area<Samples>(candidates, primitives);
     for (std::size_t first = 0; first < count; first += lane_count) {
       append_depths(primitives + first, size_ + first);
     }
@@ -91,7 +105,10 @@ class SmallTriangleQueue {
       const Primitive* const primitives = cluster.primitives + first;
       const std::array<Int16x2Lanes, 3> corners{
           {{look_up(xy_, primitives, 0)}, {look_up(xy_, primitives, 1)}, {look_up(xy_, primitives, 2)}}};
-      const LaneSet kept = wanted & span_of<Samples>(corners[0], corners[1], corners[2], window).not_empty();
+      LaneSet kept = wanted & span_of<Samples>(corners[0], corners[1], corners[2], window).not_empty();
+      if constexpr (Samples > 1) {
+        kept &= holding_a_sample(SubpixelBoxes(corners[0], corners[1], corners[2]));
+      }
       unrolled<3>(
           [&](std::size_t corner) { compress(vector_at(candidate_xy_[corner], count), corners[corner].bits, kept); });
       count += compress(vector_at(candidates_, count), load(primitives), kept);
@@ -107,22 +124,32 @@ class SmallTriangleQueue {
     return count;
   }
 
-  /// The triangles whose box holds just one pixel centre, and that miss it.
-  SMALTI_INLINE static LaneSet missing_their_pixel(const Int16x2Lanes& a, const Int16x2Lanes& b, const Int16x2Lanes& c,
-                                                   const TileWindow& window) {
-    const PixelSpan span = span_of<1>(a, b, c, window);
-    const Int16x2Lanes centre = span.first << subpixel_bits;
-    const Int16x2Lanes from_a = a - centre;
-    const Int16x2Lanes from_b = b - centre;
-    const Int16x2Lanes from_c = c - centre;
-    const Int16x2Lanes across_a = perpendicular(from_a);
-    return lanes_of(span.first.bits == span.last.bits) &
-           negative_lanes(dot(across_a, from_b) | dot(perpendicular(from_b), from_c) | -dot(across_a, from_c));
+  SMALTI_INLINE static LaneSet holding_a_sample(const SubpixelBoxes& boxes) {
+    const auto holds = [&](std::size_t sample) {
+      return none_negative(boxes.last_sample(sample_offsets[sample]) - boxes.low);
+    };
+    return lanes_of(holds(0) | holds(1) | holds(2) | holds(3));
+  }
+
+  /// The clockwise triangles whose box holds each sample at most once, and that miss all of those.
+  template <std::size_t Samples>
+  SMALTI_INLINE static LaneSet missing_their_samples(const Int16x2Lanes& a, const Int16x2Lanes& b,
+                                                     const Int16x2Lanes& c) {
+    const SubpixelBoxes boxes(a, b, c);
+    const std::array steps{perpendicular(b - a), perpendicular(c - b), perpendicular(a - c)};
+    Ints outside = -1;
+    Int16x2Lanes farthest = boxes.low;
+    unrolled<Samples>([&](std::size_t sample) {
+      const Int16x2Lanes point = boxes.last_sample(offset_of_sample<Samples>(sample));
+      outside = outside & (dot(steps[0], point - a) | dot(steps[1], point - b) | dot(steps[2], point - a));
+      farthest = max(farthest, point);
+    });
+    return negative_lanes(outside) & lanes_of(none_negative(pair(subpixels - 1, subpixels - 1) - (farthest - boxes.low)));
   }
 
   /// Queues the candidates that face the right way, wound clockwise.
   template <std::size_t Samples>
-  SMALTI_INLINE std::size_t cull_by_area(std::size_t candidates, const TileWindow& window, Primitive* primitives) {
+  SMALTI_INLINE std::size_t cull_by_area(std::size_t candidates, Primitive* primitives) {
     const std::size_t start = size_;
     std::size_t count = 0;
     for (std::size_t first = 0; first < candidates; first += lane_count) {
@@ -133,11 +160,8 @@ class SmallTriangleQueue {
       const Mask clockwise = area > 0;
       const Int16x2Lanes b = select(clockwise, second, third);
       const Int16x2Lanes c = select(clockwise, third, second);
-      LaneSet kept = first_lanes(candidates - first) &
+      const LaneSet kept = first_lanes(candidates - first) & ~missing_their_samples<Samples>(a, b, c) &
                      ((lanes_of(clockwise) & keeps_clockwise_) | (negative_lanes(area) & keeps_counter_clockwise_));
-      if constexpr (Samples == 1) {
-        kept &= ~missing_their_pixel(a, b, c, window);
-      }
       compress(vector_at(queued_xy_[0], start + count), a.bits, kept);
       compress(vector_at(queued_xy_[1], start + count), b.bits, kept);
       compress(vector_at(queued_xy_[2], start + count), c.bits, kept);

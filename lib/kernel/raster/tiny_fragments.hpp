@@ -14,11 +14,13 @@ class TinyFragments {
  public:
   static constexpr std::size_t most_across = 3;
 
-  /// Adds one sample's fragments of the triangles in `lanes`, whose boxes are at most `Side` pixels across.
+  /// Adds one sample's fragments of the triangles in `lanes`, whose boxes hold at most `Side` of it across.
   template <std::size_t Side, std::size_t Samples>
   SMALTI_INLINE void add(const Triangles<Samples>& triangles, LaneSet lanes, std::size_t sample) {
-    const std::array<AxisTerms, Side> columns = columns_of<Side>(triangles, sample);
-    const std::array<AxisTerms, Side> rows = rows_of<Side>(triangles, sample);
+    const PixelSpan span = span_of_sample(triangles, sample);
+    lanes &= Samples > 1 ? span.not_empty() : all_lanes;
+    const std::array<AxisTerms, Side> columns = columns_of<Side>(triangles, span, sample);
+    const std::array<AxisTerms, Side> rows = rows_of<Side>(triangles, span, sample);
     std::size_t count = count_;
     const std::size_t used = used_;
     SMALTI_ASSERT(used + Side * Side <= depths_.size());
@@ -73,30 +75,30 @@ class TinyFragments {
   };
 
   template <std::size_t Side, std::size_t Samples>
-  SMALTI_INLINE static std::array<AxisTerms, Side> columns_of(const Triangles<Samples>& triangles, std::size_t sample) {
-    const Floats x = to_floats(low_half(triangles.first));
-    const Ints extent = low_half(triangles.last - triangles.first);
+  SMALTI_INLINE static std::array<AxisTerms, Side> columns_of(const Triangles<Samples>& triangles, const PixelSpan& span, std::size_t sample) {
+    const Floats x = to_floats(low_half(span.first));
+    const Ints extent = low_half(span.last - span.first);
     std::array<AxisTerms, Side> columns;
     unrolled<Side>([&](std::size_t number) {
       const auto step = static_cast<int>(number);
       AxisTerms& column = columns[number];
       unrolled<3>([&](std::size_t edge) {
         column.edges[edge] = number == 0
-                                 ? triangles.edges[edge].at_middle[sample] + dot(triangles.steps[edge], triangles.first)
+                                 ? triangles.edges[edge].at_middle[sample] + dot(triangles.steps[edge], span.first)
                                  : columns[number - 1].edges[edge] + triangles.edges[edge].per_x;
       });
       column.depth =
           (number == 0 ? x : x + static_cast<float>(step)) * triangles.depth_per_x + triangles.depth_at_middle[sample];
-      column.offset = offset_of(triangles.first + pair(step, 0), 0);
+      column.offset = offset_of(span.first + pair(step, 0), 0);
       column.in_box = number == 0 ? all_lanes : lanes_of(extent > step - 1);
     });
     return columns;
   }
 
   template <std::size_t Side, std::size_t Samples>
-  SMALTI_INLINE static std::array<AxisTerms, Side> rows_of(const Triangles<Samples>& triangles, std::size_t sample) {
-    const Floats y = to_floats(high_half(triangles.first));
-    const Ints extent = high_half(triangles.last - triangles.first);
+  SMALTI_INLINE static std::array<AxisTerms, Side> rows_of(const Triangles<Samples>& triangles, const PixelSpan& span, std::size_t sample) {
+    const Floats y = to_floats(high_half(span.first));
+    const Ints extent = high_half(span.last - span.first);
     const Ints plane_start = static_cast<int>(sample * sizeof(VisibilityPlane) + middle_block * sizeof(Visibility));
     std::array<AxisTerms, Side> rows;
     unrolled<Side>([&](std::size_t number) {
@@ -106,7 +108,7 @@ class TinyFragments {
         row.edges[edge] = number == 0 ? Ints(0) : rows[number - 1].edges[edge] + triangles.edges[edge].per_y;
       });
       row.depth = (number == 0 ? y : y + static_cast<float>(step)) * triangles.depth_per_y;
-      row.offset = offset_of(triangles.first + pair(0, step), 1) + plane_start;
+      row.offset = offset_of(span.first + pair(0, step), 1) + plane_start;
       row.in_box = number == 0 ? all_lanes : lanes_of(extent > step - 1);
     });
     return rows;

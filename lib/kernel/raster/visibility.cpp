@@ -138,7 +138,7 @@ struct SizeClasses {
   LaneSet small;
   LaneSet medium;
   LaneSet large;
-  bool within_two_pixels;  ///< Whether the boxes of all tiny triangles are at most two pixels across.
+  int tiny_side;  ///< The most pixels across that any tiny triangle has as candidates for one sample.
 };
 
 template <std::size_t Samples>
@@ -146,7 +146,8 @@ SMALTI_INLINE SizeClasses classify_sizes(const Triangles<Samples>& triangles, co
   const auto within = [](int side, const Int16x2Lanes& extent) {
     return lanes_of(none_negative(pair(side - 1, side - 1) - extent));
   };
-  const Int16x2Lanes pixels = triangles.last - triangles.first;
+  const Int16x2Lanes span = triangles.last - triangles.first;
+  const Int16x2Lanes pixels = Samples == 1 ? span : min(span, (triangles.high - triangles.low) >> subpixel_bits);
   const LaneSet narrow = triangles.active & triangles.narrow;
   const LaneSet listed = window.cuts ? 0 : narrow;
   const LaneSet few_blocks =
@@ -156,7 +157,7 @@ SMALTI_INLINE SizeClasses classify_sizes(const Triangles<Samples>& triangles, co
   const bool pays = count_lanes(few_pixels) * 4 > lane_count;
   const LaneSet tiny = pays ? few_pixels : few_pixels & ~few_blocks;
   return {tiny, few_blocks & ~tiny, listed & ~few_blocks & ~tiny, triangles.active & ~listed & ~tiny,
-          (tiny & ~within(2, pixels)) == 0};
+          (tiny & ~within(2, pixels)) != 0 ? 3 : (tiny & ~within(1, pixels)) != 0 ? 2 : 1};
 }
 
 template <std::size_t Samples>
@@ -171,7 +172,9 @@ SMALTI_FLATTEN void rasterize_by_size(std::span<const Triangles<Samples>> all, c
   for (const Triangles<Samples>& triangles : all) {
     const SizeClasses sizes = classify_sizes(triangles, window);
     for (std::size_t sample = 0; sizes.tiny != 0 && sample < Samples; ++sample) {
-      if (sizes.within_two_pixels) {
+      if (sizes.tiny_side == 1) {
+        fragments.add<1>(triangles, sizes.tiny, sample);
+      } else if (sizes.tiny_side == 2) {
         fragments.add<2>(triangles, sizes.tiny, sample);
       } else {
         fragments.add<TinyFragments::most_across>(triangles, sizes.tiny, sample);

@@ -12,7 +12,7 @@ struct Visibility {
   BlockOf<Ints> triangle;  ///< The triangle's id in the tile.
 };
 
-using VisibilityPlane = std::array<Visibility, block_count>;
+using VisibilityPlane = std::array<Visibility, block_count + 5>;
 using VisibilityPlanes = std::array<VisibilityPlane, max_samples>;
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -6,27 +6,32 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-struct PhongTerms {
-  Vec3Lanes diffuse;   ///< It is multiplied by the base colour.
-  Vec3Lanes specular;  ///< It is added to that product.
+/// What Blinn-Phong needs to know of a vector of points.
+struct PhongPoint {
+  Vec3Lanes position;  ///< Read only for lights that have one.
+  Vec3Lanes normal;    ///< This and `view` are of unit length.
+  Vec3Lanes view;
+  Floats occlusion;  ///< It darkens ambient light.
 };
 
-/// `normal` is of unit length, and `occlusion` darkens ambient light.
-SMALTI_NOINLINE inline PhongTerms blinn_phong(const PassData& pass, const Material& material, const Vec3Lanes& position,
-                                              const Vec3Lanes& normal, const Floats& occlusion) {
-  const Vec3Lanes view = view_direction(pass.view, position);
-  Vec3Lanes diffuse = ambient_irradiance(pass.illumination.ambient, normal) * occlusion;
-  Vec3Lanes specular = splat3(0.0F);
+/// Lights each of `points`, and writes as many results to `reflected`.
+SMALTI_NOINLINE inline void blinn_phong(const Illumination& illumination, const Material& material,
+                                        std::span<const PhongPoint> points, ReflectedLight* reflected) {
+  for (std::size_t vector = 0; vector < points.size(); ++vector) {
+    const PhongPoint& point = points[vector];
+    reflected[vector] = {ambient_irradiance(illumination.ambient, point.normal) * point.occlusion, splat3(0.0F)};
+  }
   for_each_light(
-      pass.illumination, [&]() -> const Vec3Lanes& { return position; },
-      [&](const LightSample& light) SMALTI_ALWAYS_INLINE {
-        const Floats n_dot_l = fused_dot(normal, light.direction);
-        const Floats n_dot_h = saturate(fused_dot(normal, normalize(light.direction + view)));
-        diffuse = multiply_add(light.color, max(n_dot_l, 0.0F), diffuse);
-        specular =
-            multiply_add(light.color, select(n_dot_l > 0.0F, exp2(log2(n_dot_h) * material.shininess), 0.0F), specular);
+      illumination, points.size(), [&](std::size_t vector) { return points[vector].position; },
+      [&](std::size_t vector, const LightSample& light) SMALTI_ALWAYS_INLINE {
+        const PhongPoint& point = points[vector];
+        const Floats n_dot_l = fused_dot(point.normal, light.direction);
+        const Floats n_dot_h = saturate(fused_dot(point.normal, normalize(light.direction + point.view)));
+        const Floats highlight = select(n_dot_l > 0.0F, exp2(log2(n_dot_h) * material.shininess), 0.0F);
+        ReflectedLight& sum = reflected[vector];
+        sum = {multiply_add(light.color, max(n_dot_l, 0.0F), sum.tinted),
+               multiply_add(light.color * xyz(broadcast(material.specular)), highlight, sum.white)};
       });
-  return {diffuse, specular * xyz(broadcast(material.specular))};
 }
 
 }  // namespace smalti::kernel::SMALTI_ISA

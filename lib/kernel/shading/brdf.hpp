@@ -4,7 +4,6 @@
 // light's colour is its illuminance over π.
 
 #include "kernel/shading/lights.hpp"
-#include "kernel/shading/material_inputs.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -19,10 +18,11 @@ struct Quotient {
   Floats denominator;
 };
 
-/// D, the GGX (Trowbridge-Reitz) distribution of microfacet normals, times π.
-SMALTI_INLINE Quotient d_ggx(const Floats& n_dot_h, const Floats& alpha_squared) {
-  const Floats root = multiply_add(n_dot_h * n_dot_h, alpha_squared - 1.0F, 1.0F);
-  return {alpha_squared, root * root};
+/// D, the GGX (Trowbridge-Reitz) distribution of microfacet normals, times π. The halfway vector h may have any length.
+SMALTI_INLINE Quotient d_ggx(const Floats& n_dot_h, const Floats& h_dot_h, const Floats& alpha_squared) {
+  const Floats along = n_dot_h * n_dot_h;
+  const Floats root = multiply_add(along, alpha_squared, max(h_dot_h - along, 0.0F));
+  return {alpha_squared * (h_dot_h * h_dot_h), root * root};
 }
 
 /// √(α² + (1 − α²) cos²), which V needs for the light and for the view.
@@ -37,79 +37,89 @@ SMALTI_INLINE Quotient v_smith_ggx(const Floats& n_dot_l, const Floats& light_ro
   return {0.5F, multiply_add(n_dot_l, view_root, n_dot_v * light_root)};
 }
 
+/// Schlick's approximation of the Fresnel reflectance is F = f0 · (1 − weight) + weight.
 SMALTI_INLINE Floats schlick_weight(const Floats& one_minus_v_dot_h) {
   const Floats square = one_minus_v_dot_h * one_minus_v_dot_h;
   return square * square * one_minus_v_dot_h;
 }
 
-/// F, Schlick's approximation of the Fresnel reflectance.
-SMALTI_INLINE Vec3Lanes f_schlick(const Vec3Lanes& f0, const Floats& weight) { return mix(f0, splat3(1.0F), weight); }
-
-/// The specular lobe reflects f0 · scale + bias of a uniform light.
-struct SpecularAlbedo {
+/// A specular lobe reflects f0 · scale + bias of some light.
+struct SpecularShare {
   Floats scale;
   Floats bias;
 };
 
-/// The fit in Karis, "Physically based shading on mobile" (2014).
-SMALTI_INLINE SpecularAlbedo specular_albedo(const Floats& roughness, const Floats& n_dot_v) {
+/// The share of a uniform light, by the fit in Karis, "Physically based shading on mobile" (2014).
+SMALTI_INLINE SpecularShare specular_albedo(const Floats& roughness, const Floats& n_dot_v) {
+  // The fourth power of this polynomial is 2^(−9.28 n·v), within 0.0001.
+  const Floats root = polynomial(n_dot_v, 0.9999915F, -1.6071757F, 1.2790735F, -0.6271268F, 0.1565549F);
+  const Floats grazing = (root * root) * (root * root);
   const Floats smoothness = 1.0F - roughness;
-  const Floats rim = multiply_add(min(smoothness * smoothness, exp2(n_dot_v * -9.28F)), smoothness,
-                                  multiply_add(roughness, -0.0275F, 0.0425F)) *
-                     1.04F;
-  return {multiply_add(roughness, -0.572F, 1.04F) - rim, multiply_add(roughness, 0.022F, -0.04F) + rim};
+  const Floats rim =
+      multiply_add(min(smoothness * smoothness, grazing), smoothness, multiply_add(roughness, -0.0275F, 0.0425F));
+  return {multiply_add(rim, -1.04F, multiply_add(roughness, -0.572F, 1.04F)),
+          multiply_add(rim, 1.04F, multiply_add(roughness, 0.022F, -0.04F))};
 }
 
-/// The BRDF at a vector of points, for one direction of view.
+/// What a lobe reflects of some light: the base colour × `tinted` + `white`.
+struct Reflectance {
+  Floats tinted;
+  Floats white;
+};
+
+/// The terms of the BRDF that all lights share, at a vector of points and for one direction of view.
 class Brdf {
  public:
-  SMALTI_INLINE Brdf(const MaterialInputs& inputs, const Vec3Lanes& view)
-      : normal_(inputs.normal()),
-        view_(view),
-        diffuse_color_(inputs.base_color() * (1.0F - inputs.metallic())),
-        f0_(mix(splat3(dielectric_f0), inputs.base_color(), inputs.metallic())),
-        roughness_(inputs.roughness()),
-        alpha_squared_(max((roughness_ * roughness_) * (roughness_ * roughness_), least_alpha_squared)),
-        signed_n_dot_v_(fused_dot(normal_, view)),
-        n_dot_v_(max(abs(signed_n_dot_v_), 1e-4F)),
+  Brdf() = default;
+  SMALTI_INLINE Brdf(const Floats& metallic, const Floats& roughness, const Floats& signed_n_dot_v)
+      : metallic_(metallic),
+        alpha_squared_(max((roughness * roughness) * (roughness * roughness), least_alpha_squared)),
+        signed_n_dot_v_(signed_n_dot_v),
+        n_dot_v_(max(abs(signed_n_dot_v), 1e-4F)),
         view_root_(smith_root(n_dot_v_, alpha_squared_)) {}
 
-  /// The sum of the lobes, times the light's colour and n·l.
-  SMALTI_INLINE Vec3Lanes reflect(const LightSample& light) const {
-    // The halfway vector h is never formed: n·h is (n·l + n·v) / |l + v|, and v·h is |l + v| / 2.
-    const Floats length_squared = safe_square(light.direction + view_);
-    const Floats inverse_length = inverse_root(length_squared);
-    const Floats signed_n_dot_l = fused_dot(normal_, light.direction);
+  /// The sum of the lobes, times n·l.
+  SMALTI_INLINE Reflectance reflect(const Vec3Lanes& normal, const Vec3Lanes& view, const Vec3Lanes& light) const {
+    // The halfway vector h = l + v is not normalized: n·h is n·l + n·v, and the cosine between v and h is |h| / 2.
+    const Floats h_dot_h = safe_square(light + view);
+    const Floats signed_n_dot_l = fused_dot(normal, light);
     const Floats n_dot_l = max(signed_n_dot_l, 0.0F);
-    const Floats n_dot_h = saturate((signed_n_dot_l + signed_n_dot_v_) * inverse_length);
-    const Floats weight = schlick_weight(saturate(multiply_add(length_squared * inverse_length, -0.5F, 1.0F)));
-    return multiply_add(diffuse_color_, diffuse_lobe(weight), specular_lobe(n_dot_l, n_dot_h, weight)) *
-           (light.color * n_dot_l);
+    const Floats weight = schlick_weight(multiply_add(h_dot_h * -0.5F, rough_inverse_root(h_dot_h), 1.0F));
+    const Quotient d = d_ggx(max(signed_n_dot_l + signed_n_dot_v_, 0.0F), h_dot_h, alpha_squared_);
+    const Quotient v = v_smith_ggx(n_dot_l, smith_root(n_dot_l, alpha_squared_), n_dot_v_, view_root_);
+    const Floats microfacets =
+        d.numerator * (v.numerator * n_dot_l) / multiply_add(d.denominator, v.denominator, 1e-37F);
+    const Floats bias = microfacets * weight;
+    const Reflectance specular = specular_lobe({microfacets - bias, bias});
+    const Floats transmitted = multiply_add(weight, dielectric_f0 - 1, 1 - dielectric_f0);
+    return {multiply_add(diffuse_lobe(transmitted), n_dot_l, specular.tinted), specular.white};
   }
 
-  SMALTI_INLINE Vec3Lanes reflect(const AmbientLight& ambient) const {
-    const auto [scale, bias] = specular_albedo(roughness_, n_dot_v_);
-    const Floats transmitted = 1.0F - multiply_add(scale, dielectric_f0, bias);
-    const Vec3Lanes mirrored = normal_ * (signed_n_dot_v_ * 2.0F) - view_;
-    return diffuse_color_ * transmitted * ambient_irradiance(ambient, normal_) +
-           multiply_add(f0_, scale, splat3(bias)) * ambient_radiance(ambient, mirrored, roughness_);
+  SMALTI_INLINE ReflectedLight reflect(const Vec3Lanes& normal, const Vec3Lanes& view, const Floats& roughness,
+                                       const Floats& occlusion, const AmbientLight& ambient) const {
+    const SpecularShare albedo = specular_albedo(roughness, n_dot_v_);
+    const Reflectance specular = specular_lobe(albedo);
+    const Floats diffuse = diffuse_lobe(1.0F - multiply_add(albedo.scale, dielectric_f0, albedo.bias));
+    if (!ambient.varies) {
+      const Vec3Lanes light = broadcast(ambient.horizon);
+      return {light * ((diffuse + specular.tinted) * occlusion), light * (specular.white * occlusion)};
+    }
+    const Vec3Lanes mirrored = multiply_add(normal, signed_n_dot_v_ * 2.0F, splat3(0.0F) - view);
+    const Vec3Lanes radiance = ambient_radiance(ambient, mirrored, roughness);
+    return {multiply_add(radiance, specular.tinted * occlusion, ambient_irradiance(ambient, normal) * (diffuse * occlusion)),
+            radiance * (specular.white * occlusion)};
   }
 
  private:
-  /// Lambert's lobe for white. Only the light that the dielectric's surface does not reflect reaches it.
-  SMALTI_INLINE static Floats diffuse_lobe(const Floats& weight) { return (1.0F - weight) * (1 - dielectric_f0); }
+  /// Lambert's lobe, which is all tinted. It gets the light that the dielectric's surface has `transmitted`.
+  SMALTI_INLINE Floats diffuse_lobe(const Floats& transmitted) const { return transmitted * (1.0F - metallic_); }
 
-  SMALTI_INLINE Vec3Lanes specular_lobe(const Floats& n_dot_l, const Floats& n_dot_h, const Floats& weight) const {
-    const Quotient d = d_ggx(n_dot_h, alpha_squared_);
-    const Quotient v = v_smith_ggx(n_dot_l, smith_root(n_dot_l, alpha_squared_), n_dot_v_, view_root_);
-    return f_schlick(f0_, weight) * (d.numerator * v.numerator / (d.denominator * v.denominator));
+  /// f0 is the base colour for a metal, and a dark grey for a dielectric.
+  SMALTI_INLINE Reflectance specular_lobe(const SpecularShare& share) const {
+    return {share.scale * metallic_, multiply_add(share.scale, (1.0F - metallic_) * dielectric_f0, share.bias)};
   }
 
-  Vec3Lanes normal_;
-  Vec3Lanes view_;
-  Vec3Lanes diffuse_color_;
-  Vec3Lanes f0_;
-  Floats roughness_;
+  Floats metallic_;
   Floats alpha_squared_;
   Floats signed_n_dot_v_;
   Floats n_dot_v_;

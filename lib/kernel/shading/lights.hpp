@@ -7,6 +7,12 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
+/// The light that a surface sends to the viewer is its base colour × `tinted` + `white`.
+struct ReflectedLight {
+  Vec3Lanes tinted;
+  Vec3Lanes white;
+};
+
 /// One light, as it arrives at a point.
 struct LightSample {
   Vec3Lanes direction;  ///< Toward the light.
@@ -26,13 +32,55 @@ SMALTI_INLINE LightSample sample_positional_light(const LightData& light, const 
                                                (inverse_distance * inverse_distance))};
 }
 
-/// The one loop over lights, which calls `reflect(LightSample)` for each. `position()` is called only for lights that
-/// have a position, so a shading need not interpolate positions otherwise.
+/// A box around some vectors of points, with its corners in every lane.
+class PointBounds {
+ public:
+  template <class Position>
+  SMALTI_INLINE PointBounds(std::size_t vectors, const Position& position) {
+    Vec3Lanes low = splat3(scalar::infinity);
+    Vec3Lanes high = splat3(-scalar::infinity);
+    for (std::size_t vector = 0; vector < vectors; ++vector) {
+      const Vec3Lanes point = position(vector);
+      low = {min(point.x, low.x), min(point.y, low.y), min(point.z, low.z)};
+      high = {max(point.x, high.x), max(point.y, high.y), max(point.z, high.z)};
+    }
+    low_ = {-largest_lane(-low.x), -largest_lane(-low.y), -largest_lane(-low.z)};
+    high_ = {largest_lane(high.x), largest_lane(high.y), largest_lane(high.z)};
+  }
+
+  /// The lights, of a vector from `first` on, whose range ends before the box. The margin covers rounding, so these
+  /// would add exactly nothing.
+  SMALTI_INLINE LaneSet out_of_range(std::span<const LightData> lights, std::size_t first) const {
+    const Vec4Lanes spheres = load_vec4s(
+        [&](std::size_t lane) { return &lights[first + lane < lights.size() ? first + lane : first].position; });
+    const Vec3Lanes nearest{clamp(spheres.x, low_.x, high_.x), clamp(spheres.y, low_.y, high_.y),
+                            clamp(spheres.z, low_.z, high_.z)};
+    return lanes_of(safe_square(nearest - xyz(spheres)) * spheres.w > 1.001F);
+  }
+
+ private:
+  Vec3Lanes low_;
+  Vec3Lanes high_;
+};
+
+/// The one loop over lights. For each light that reaches any of some vectors of points, it calls
+/// `reflect(vector, LightSample)` for all of them. `position(vector)` is called only if some light has a position.
 template <class Position, class Reflect>
-SMALTI_INLINE void for_each_light(const Illumination& illumination, const Position& position, const Reflect& reflect) {
-  for (const LightData& light : illumination.lights) {
-    reflect(light.positional ? sample_positional_light(light, position())
-                             : LightSample{broadcast(light.toward), broadcast(light.color)});
+SMALTI_INLINE void for_each_light(const Illumination& illumination, std::size_t vectors, const Position& position,
+                                  const Reflect& reflect) {
+  const std::span<const LightData> lights = illumination.lights;
+  const PointBounds bounds(illumination.has_ranges ? vectors : 0, position);
+  for (std::size_t first = 0; first < lights.size(); first += lane_count) {
+    const LaneSet culled = illumination.has_ranges ? bounds.out_of_range(lights, first) : 0;
+    for_each_lane(first_lanes(lights.size() - first) & ~culled, [&](std::size_t lane) SMALTI_ALWAYS_INLINE {
+      const LightData light = lights[first + lane];
+      for (std::size_t vector = 0; light.positional && vector < vectors; ++vector) {
+        reflect(vector, sample_positional_light(light, position(vector)));
+      }
+      for (std::size_t vector = 0; !light.positional && vector < vectors; ++vector) {
+        reflect(vector, LightSample{broadcast(light.toward), broadcast(light.color)});
+      }
+    });
   }
 }
 

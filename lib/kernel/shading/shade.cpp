@@ -61,7 +61,7 @@ void shade(const PassData& pass, const Program& program, const FragmentPlan& pla
     call_shader(program, window, batch);
   } else {
     sample_material_maps(program, batch);
-    apply_shading(pass, program, batch);
+    apply_shading(pass, program, window, batch);
   }
   if (program.shading == Shading::pbr) {
     apply_tone_curve(pass.illumination, batch);

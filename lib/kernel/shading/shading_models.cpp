@@ -1,11 +1,56 @@
+// The built-in shadings. Each goes through its batch in several short loops, because the processor overlaps the
+// iterations of a short loop, while in a long one it mostly waits for each result in turn.
+
 #include "kernel/shading/shading_models.hpp"
 
 #include "kernel/shading/blinn_phong.hpp"
 #include "kernel/shading/brdf.hpp"
+#include "kernel/shading/material_inputs.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
+
+/// A value for each vector of a batch.
+template <class Value>
+using PerVector = std::array<Value, batch_vectors>;
+
+/// Calls `reflect(vector, LightSample)` for each light that may reach the batch, and each of its vectors.
+template <class Reflect>
+SMALTI_INLINE void light_batch(const PassData& pass, const FragmentBatch& batch, const Reflect& reflect) {
+  for_each_light(
+      pass.illumination, batch.vectors(), [&](std::size_t vector) { return batch.position[vector]; }, reflect);
+}
+
+/// Fills `batch.view` from the positions, or without them from the pixels, which is cheaper than interpolating any.
+SMALTI_NOINLINE SMALTI_FLATTEN void find_view_directions(const ViewTransform& view, const Program& program,
+                                                         const TileWindow& window, FragmentBatch& batch) {
+  if (program.surface.record.position != absent) {
+    for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+      batch.view.set(vector, view_direction(view, batch.position[vector]));
+    }
+    return;
+  }
+  const Vec3Lanes per_x = broadcast(view.rays.per_x);
+  const Vec3Lanes per_y = broadcast(view.rays.per_y);
+  const Vec3Lanes at_middle = broadcast(view.rays.at_centre) +
+                              per_x * ((static_cast<float>(window.middle_x) - view.offset.x) / subpixels) +
+                              per_y * ((static_cast<float>(window.middle_y) - view.offset.y) / subpixels);
+  for_each_vector(batch.vectors(), [&](std::size_t vector) {
+    const Int16x2Lanes pixels = batch.pixels(vector);
+    const Vec3Lanes in_row = multiply_add(per_y, to_floats(high_half(pixels)), at_middle);
+    batch.view.set(vector, normalize(multiply_add(per_x, to_floats(low_half(pixels)), in_row)));
+  });
+}
+
+/// Replaces the base colour by the light that leaves the surface.
+SMALTI_NOINLINE SMALTI_FLATTEN void add_up(const Program& program, const PerVector<ReflectedLight>& reflected,
+                                           FragmentBatch& batch) {
+  for_each_vector(batch.vectors(), [&](std::size_t vector) {
+    const MaterialInputs inputs(program, batch, vector);
+    batch.color.set(vector, inputs.base_color() * reflected[vector].tinted + reflected[vector].white + inputs.emission());
+  });
+}
 
 /// Lambert under one directional light and uniform ambient light, with nothing to choose for each vector. Lengths need
 /// be no more exact than the target's bytes.
@@ -27,26 +72,29 @@ SMALTI_FLATTEN void shade_lambert(const PassData& pass, FragmentBatch& batch) {
     shade_lambert_to_bytes(illumination.ambient.horizon, illumination.lights.front(), batch);
     return;
   }
+  PerVector<Vec3Lanes> diffuse;
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    const Vec3Lanes normal = normalize(batch.normal[vector]);
-    Vec3Lanes diffuse = ambient_irradiance(illumination.ambient, normal);
-    for_each_light(
-        illumination, [&] { return batch.position[vector]; },
-        [&](const LightSample& light) {
-          diffuse = multiply_add(light.color, max(fused_dot(normal, light.direction), 0.0F), diffuse);
-        });
-    batch.color.set(vector, xyz(batch.color[vector]) * diffuse);
+    batch.shading_normal.set(vector, normalize(batch.normal[vector]));
+    diffuse[vector] = ambient_irradiance(illumination.ambient, batch.shading_normal[vector]);
+  }
+  light_batch(pass, batch, [&](std::size_t vector, const LightSample& light) {
+    const Floats n_dot_l = max(fused_dot(batch.shading_normal[vector], light.direction), 0.0F);
+    diffuse[vector] = multiply_add(light.color, n_dot_l, diffuse[vector]);
+  });
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    batch.color.set(vector, xyz(batch.color[vector]) * diffuse[vector]);
   }
 }
 
-void shade_phong(const PassData& pass, const Program& program, FragmentBatch& batch) {
-  evaluate_shading_normals(program, batch);
+SMALTI_NOINLINE void shade_phong(const PassData& pass, const Program& program, FragmentBatch& batch) {
+  PerVector<PhongPoint> points;
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
     const MaterialInputs inputs(program, batch, vector);
-    const PhongTerms light =
-        blinn_phong(pass, *program.material, batch.position[vector], inputs.normal(), inputs.occlusion());
-    batch.color.set(vector, inputs.base_color() * light.diffuse + light.specular + inputs.emission());
+    points[vector] = {batch.position[vector], inputs.normal(), batch.view[vector], inputs.occlusion()};
   }
+  PerVector<ReflectedLight> reflected;
+  blinn_phong(pass.illumination, *program.material, {points.data(), batch.vectors()}, reflected.data());
+  add_up(program, reflected, batch);
 }
 
 /// The diffuse term is already in the vertex colour.
@@ -57,18 +105,24 @@ void shade_from_vertices(const Program& program, FragmentBatch& batch) {
   }
 }
 
-SMALTI_FLATTEN void shade_pbr(const PassData& pass, const Program& program, FragmentBatch& batch) {
-  evaluate_shading_normals(program, batch);
-  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+SMALTI_NOINLINE SMALTI_FLATTEN void shade_pbr(const PassData& pass, const Program& program, FragmentBatch& batch) {
+  PerVector<Brdf> brdfs;
+  for_each_vector(batch.vectors(), [&](std::size_t vector) {
     const MaterialInputs inputs(program, batch, vector);
-    const Vec3Lanes position = batch.position[vector];
-    const Brdf brdf(inputs, view_direction(pass.view, position));
-    Vec3Lanes color = multiply_add(brdf.reflect(pass.illumination.ambient), inputs.occlusion(), inputs.emission());
-    for_each_light(
-        pass.illumination, [&]() -> const Vec3Lanes& { return position; },
-        [&](const LightSample& light) { color = color + brdf.reflect(light); });
-    batch.color.set(vector, color);
-  }
+    brdfs[vector] = {inputs.metallic(), inputs.roughness(), fused_dot(inputs.normal(), batch.view[vector])};
+  });
+  PerVector<ReflectedLight> reflected;
+  for_each_vector(batch.vectors(), [&](std::size_t vector) {
+    const MaterialInputs inputs(program, batch, vector);
+    reflected[vector] = brdfs[vector].reflect(inputs.normal(), batch.view[vector], inputs.roughness(),
+                                              inputs.occlusion(), pass.illumination.ambient);
+  });
+  light_batch(pass, batch, [&](std::size_t vector, const LightSample& light) {
+    const Reflectance share = brdfs[vector].reflect(batch.shading_normal[vector], batch.view[vector], light.direction);
+    ReflectedLight& sum = reflected[vector];
+    sum = {multiply_add(light.color, share.tinted, sum.tinted), multiply_add(light.color, share.white, sum.white)};
+  });
+  add_up(program, reflected, batch);
 }
 
 void show_normals(const Program& program, FragmentBatch& batch) {
@@ -80,7 +134,11 @@ void show_normals(const Program& program, FragmentBatch& batch) {
 
 }  // namespace
 
-void apply_shading(const PassData& pass, const Program& program, FragmentBatch& batch) {
+void apply_shading(const PassData& pass, const Program& program, const TileWindow& window, FragmentBatch& batch) {
+  if (program.shading == Shading::phong || program.shading == Shading::pbr) {
+    evaluate_shading_normals(program, batch);
+    find_view_directions(pass.view, program, window, batch);
+  }
   switch (program.shading) {
     case Shading::unlit:
       return;

@@ -13,11 +13,16 @@ SMALTI_INLINE bool has_whole_pixels(const FragmentBlock& fragments) {
   return samples == (samples << 16U | samples >> 48U);
 }
 
+/// Whether colours that replace samples are rounded to `sample_color_step`.
+SMALTI_INLINE bool rounds_samples(const PassData& pass) {
+  return pass.samples > 1 && pass.target.format != Format::rgba32f;
+}
+
 /// Makes the tile hold a block's colour: once for each pixel if `whole_pixels` allows it, or else for each sample.
 /// Returns the number of colours for each pixel.
 SMALTI_INLINE std::size_t open_color(Tile& tile, std::size_t block, bool whole_pixels) {
   ColorState& state = tile.color_states[block];
-  SMALTI_ASSERT(state != ColorState::written);
+  SMALTI_ASSERT(state != ColorState::written && state != ColorState::summed);
   if (state == ColorState::untouched) {
     begin_color(tile, block);
   }
@@ -41,12 +46,17 @@ class ColorMerger {
         tile_(tile),
         bounded_(tile.pass->target.format != Format::rgba32f),
         premultiplies_(tile.pass->target.alpha != AlphaMode::as_blended && !program.blends),
-        multisampled_(tile.pass->samples > 1) {}
+        multisampled_(tile.pass->samples > 1),
+        rounds_(Kind == Merge::replace && rounds_samples(*tile.pass)) {}
 
-  /// A shaded colour, clamped and multiplied by its alpha where the merge needs that.
+  /// A shaded colour, clamped, multiplied by its alpha and rounded where the merge needs that.
   SMALTI_INLINE Vec4Lanes incoming(const Vec4Lanes& shaded) const {
     const Vec4Lanes color = in_range(shaded);
-    return Kind == Merge::over || premultiplies_ ? join(xyz(color) * color.w, color.w) : color;
+    const Vec4Lanes weighted = Kind == Merge::over || premultiplies_ ? join(xyz(color) * color.w, color.w) : color;
+    // The floats from this one up to its double lie one step apart.
+    const Floats coarse = sample_color_step * 0x1p23F;
+    const Vec4Lanes offset = join(splat3(coarse), coarse);
+    return rounds_ ? (weighted + offset) - offset : weighted;
   }
 
   SMALTI_INLINE bool is_whole(const FragmentBlock& fragments) const {
@@ -102,6 +112,7 @@ class ColorMerger {
   bool bounded_;
   bool premultiplies_;
   bool multisampled_;
+  bool rounds_;
 };
 
 /// Calls `use(merger)` with the ColorMerger of a program.

@@ -8,7 +8,6 @@
 #include "kernel/shading/shade.hpp"
 #include "kernel/tile/direct_store.hpp"
 #include "kernel/tile/merge.hpp"
-#include "kernel/tile/msaa_edge_fragments.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -31,25 +30,27 @@ class DeferredShader {
   DeferredShader(Tile& tile, DeferredScratch& scratch, bool final) : tile_(tile), scratch_(scratch), final_(final) {}
 
   void shade_all() {
-    (tile_.slots.end == 2 ? mark_visible<true> : mark_visible<false>)(tile_, scratch_);
+    const unsigned visible = (tile_.slots.end == 2 ? mark_visible<true> : mark_visible<false>)(tile_, scratch_);
     tile_.batch.record_offsets = scratch_.record_offsets.data();
     for (std::size_t slot = 1; slot < tile_.slots.end; ++slot) {
       const Program& program = *tile_.slots.programs[slot];
-      if (scratch_.block_counts[slot] > 0 && (program.writes_color || program.writes_ids || program.writes_normals)) {
+      if (has_lane(visible, slot) && (program.writes_color || program.writes_ids || program.writes_normals)) {
         const std::size_t triangles = prepare_records(program, slot);
         shade_blocks(program, slot, triangles <= most_for_two_triangle_search);
+        shade_edge_fragments(program, slot);
       }
     }
   }
 
  private:
-  /// Marks the visible triangles, and lists for each slot the blocks in which it is visible.
-  /// With `OneProgram`, all blocks that are not empty are listed under the first slot.
+  /// Marks the visible triangles, and lists for each slot the blocks in which its first samples are. Returns the slots
+  /// that may be visible, one bit for each. With `OneProgram`, all blocks that are not empty go under the first slot.
   template <bool OneProgram>
-  SMALTI_NOINLINE SMALTI_FLATTEN static void mark_visible(const Tile& tile, DeferredScratch& scratch) {
+  SMALTI_NOINLINE SMALTI_FLATTEN static unsigned mark_visible(const Tile& tile, DeferredScratch& scratch) {
     SMALTI_ASSERT(tile.triangles.size + lane_count <= scratch.marks.size());
     std::memset(scratch.marks.data(), 0, (tile.triangles.size + lane_count) * sizeof(std::int32_t));
     scratch.block_counts = {};
+    scratch.edge_fragments.clear();
     std::size_t count = 0;
     const auto list = [&](std::size_t block, std::size_t slot) {
       SMALTI_ASSERT(slot < tile.slots.end && (OneProgram ? count : scratch.block_counts[slot]) < block_count);
@@ -67,17 +68,26 @@ class DeferredShader {
         continue;
       }
       scratch.covering_triangles[block] = 0;
-      LaneSet slots = 0;
-      for (std::size_t sample = 0; sample < Samples; ++sample) {
-        const BlockOf<Ints>& ids = tile.visibility[sample][block].triangle;
-        mark<OneProgram>(ids, scratch);
-        slots |= OneProgram ? 1U << 1U : slots_among(ids);
+      const BlockOf<Ints>& ids = tile.visibility[0][block].triangle;
+      mark<OneProgram>(ids, scratch);
+      for_each_lane(OneProgram ? 1U << 1U : slots_among(ids), [&](std::size_t slot) { list(block, slot); });
+      if constexpr (Samples > 1) {
+        scratch.sample_sets[block] = scratch.edge_fragments.add(tile.visibility, block);
       }
-      for_each_lane(slots, [&](std::size_t slot) { list(block, slot); });
     }
     if constexpr (OneProgram) {
       scratch.block_counts[1] = static_cast<std::uint16_t>(count);
     }
+    unsigned visible = 0;
+    for (std::size_t slot = 1; slot < tile.slots.end; ++slot) {
+      visible |= scratch.block_counts[slot] > 0 ? 1U << slot : 0;
+    }
+    for (const std::int32_t id : scratch.edge_fragments.ids()) {
+      SMALTI_ASSERT(serial_in(id) < tile.triangles.size);
+      scratch.marks[serial_in(id)] = id;
+      visible |= OneProgram ? 0 : 1U << slot_in(id);
+    }
+    return visible;
   }
 
   SMALTI_INLINE static bool is_filled(const VisibilityPlanes& planes, std::size_t block, std::int32_t id) {
@@ -145,98 +155,45 @@ class DeferredShader {
           fragments.triangle_count = TriangleCount::one;
           fragments.record = scratch.record_offsets[covering];
           ++size;
-        } else if (UnshadedSamples unshaded(tile.visibility, block, slot); !unshaded.is_empty()) {
-          unshaded.take(tile.batch, size++, few_triangles);
-          unshaded.leave_to(edge_fragments_, block);
+        } else if (const PixelSet pixels = pixels_in_slot(tile.visibility[0][block].triangle, slot); pixels != 0) {
+          unrolled<Samples>([&](std::size_t sample) {
+            fragments.samples[sample] =
+                static_cast<std::uint16_t>(sample == 0 ? pixels : pixels & scratch.sample_sets[block][sample]);
+          });
+          describe(tile.visibility[0][block].triangle, pixels, few_triangles, tile.batch, size++);
         }
       }
       if (size > 0) {
         finish_batch(program, size);
       }
     }
-    shade_edge_fragments(program, 1);
   }
 
-  /// The samples of a block that one program has yet to shade.
-  class UnshadedSamples {
-   public:
-    SMALTI_INLINE UnshadedSamples(const VisibilityPlanes& planes, std::size_t block, std::size_t slot) {
-      unrolled<Samples>([&](std::size_t sample) {
-        ids_[sample] = &planes[sample][block].triangle;
-        left_[sample] = pixels_in_slot(*ids_[sample], slot);
-        pixels_ |= left_[sample];
-      });
+  /// Notes which triangles the batch's fragment block `number` shows. A pixel without a fragment takes the triangle of
+  /// one that has a fragment, so that every lane reads a valid record.
+  SMALTI_INLINE static void describe(const BlockOf<Ints>& ids, PixelSet pixels, bool few_triangles,
+                                     FragmentBatch& batch, std::size_t number) {
+    SMALTI_ASSERT(number < batch_size);
+    FragmentBlock& fragments = batch.blocks[number];
+    fragments.triangle_count = TriangleCount::many;
+    if (pixels == all_pixels && !few_triangles) {
+      unrolled<block_parts>([&](std::size_t part) { batch.ids[number * block_parts + part] = ids[part]; });
+      return;
     }
-
-    bool is_empty() const { return pixels_ == 0; }
-
-    /// Fills the batch's fragment block `number`. Each pixel's fragment is of the triangle in its first unshaded
-    /// sample.
-    SMALTI_INLINE void take(FragmentBatch& batch, std::size_t number, bool few_triangles) {
-      if constexpr (Samples == 1) {
-        describe(*ids_[0], batch, number, few_triangles).samples[0] = static_cast<std::uint16_t>(pixels_);
-        pixels_ = 0;
-      } else {
-        BlockOf<Ints> chosen = *ids_[Samples - 1];
-        unrolled<(Samples - 1) * block_parts>([&](std::size_t step) {
-          const std::size_t sample = Samples - 2 - step / block_parts;
-          const std::size_t part = step % block_parts;
-          chosen[part] = select(mask_of_part(left_[sample], part), (*ids_[sample])[part], chosen[part]);
-        });
-        FragmentBlock& fragments = describe(chosen, batch, number, few_triangles);
-        pixels_ = 0;
-        unrolled<Samples>([&](std::size_t sample) {
-          const PixelSet taken = left_[sample] & pixels_where([&](std::size_t part) {
-                                   return lanes_of((*ids_[sample])[part] == chosen[part]);
-                                 });
-          fragments.samples[sample] = static_cast<std::uint16_t>(taken);
-          left_[sample] ^= taken;
-          pixels_ |= left_[sample];
-        });
-      }
+    const std::int32_t first = value_at(ids, first_lane(pixels));
+    const PixelSet others = pixels & ~pixels_with_id(ids, first);
+    const std::int32_t second = value_at(ids, first_lane(others != 0 ? others : pixels));
+    if ((others & ~pixels_with_id(ids, second)) == 0) {
+      fragments.triangle_count = others == 0 ? TriangleCount::one : TriangleCount::two;
+      fragments.of_second = static_cast<std::uint16_t>(others);
+      fragments.record = batch.record_offsets[serial_in(first)];
+      fragments.second_record = batch.record_offsets[serial_in(second)];
+      return;
     }
-
-    /// Queues the samples that take() has left, which belong to the other triangles of their pixels.
-    SMALTI_INLINE void leave_to(MsaaEdgeFragments& edge_fragments, std::size_t block) const {
-      if constexpr (Samples > 1) {
-        if (pixels_ != 0) {
-          edge_fragments.add(block, ids_, left_);
-        }
-      }
-    }
-
-   private:
-    /// Notes which triangles a fragment block shows. A pixel without a fragment takes the triangle of one that has a
-    /// fragment, so that every lane reads a valid record.
-    SMALTI_INLINE FragmentBlock& describe(const BlockOf<Ints>& ids, FragmentBatch& batch, std::size_t number,
-                                          bool few_triangles) const {
-      SMALTI_ASSERT(number < batch_size);
-      FragmentBlock& fragments = batch.blocks[number];
-      fragments.triangle_count = TriangleCount::many;
-      if (Samples == 1 && pixels_ == all_pixels && !few_triangles) {
-        unrolled<block_parts>([&](std::size_t part) { batch.ids[number * block_parts + part] = ids[part]; });
-        return fragments;
-      }
-      const std::int32_t first = value_at(ids, first_lane(pixels_));
-      const PixelSet others = pixels_ & ~pixels_with_id(ids, first);
-      const std::int32_t second = value_at(ids, first_lane(others != 0 ? others : pixels_));
-      if ((others & ~pixels_with_id(ids, second)) == 0) {
-        fragments.triangle_count = others == 0 ? TriangleCount::one : TriangleCount::two;
-        fragments.of_second = static_cast<std::uint16_t>(others);
-        fragments.record = batch.record_offsets[serial_in(first)];
-        fragments.second_record = batch.record_offsets[serial_in(second)];
-        return fragments;
-      }
-      unrolled<block_parts>([&](std::size_t part) {
-        batch.ids[number * block_parts + part] = select(mask_of_part(pixels_, part), ids[part], Ints(first));
-      });
-      return fragments;
-    }
-
-    std::array<const BlockOf<Ints>*, Samples> ids_;
-    std::array<PixelSet, Samples> left_;
-    PixelSet pixels_ = 0;
-  };
+    unrolled<block_parts>([&](std::size_t part) {
+      batch.ids[number * block_parts + part] = select(mask_of_part(pixels, part), ids[part], Ints(first));
+    });
+  }
 
   SMALTI_NOINLINE void finish_batch(const Program& program, std::size_t size) {
     tile_.batch.size = size;
@@ -245,24 +202,23 @@ class DeferredShader {
     }
     shade(*tile_.pass, program, program.surface, tile_.window, tile_.batch);
     merge_batch(program, tile_, final_);
-    shade_edge_fragments(program, max_fragments);
   }
 
-  /// Shades batches of edge fragments for as long as at least `least` fragments are queued.
-  SMALTI_INLINE void shade_edge_fragments(const Program& program, std::size_t least) {
-    while (Samples > 1 && edge_fragments_.size() >= least) {
-      const std::span<const std::int32_t> destinations = edge_fragments_.take(tile_.batch);
-      tile_.batch.packed = true;
-      shade(*tile_.pass, program, program.surface, tile_.window, tile_.batch);
-      tile_.batch.packed = false;
-      merge_edge_fragments(program, tile_, destinations);
+  void shade_edge_fragments(const Program& program, std::size_t slot) {
+    MsaaEdgeFragments& fragments = scratch_.edge_fragments;
+    tile_.batch.packed = true;
+    for (std::size_t next = 0; next < fragments.ids().size();) {
+      if (const auto destinations = fragments.take(slot, next, tile_.batch); !destinations.empty()) {
+        shade(*tile_.pass, program, program.surface, tile_.window, tile_.batch);
+        merge_edge_fragments(program, tile_, destinations, final_);
+      }
     }
+    tile_.batch.packed = false;
   }
 
   Tile& tile_;
   DeferredScratch& scratch_;
   bool final_;
-  MsaaEdgeFragments edge_fragments_;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/tile/tile.hpp"
+#include "kernel/tile/msaa_edge_fragments.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
@@ -15,6 +15,8 @@ struct alignas(64) DeferredScratch {
   std::array<std::uint16_t, slot_count> block_counts;
   /// For each block, the serial number of the triangle that covers all its samples, or 0.
   std::array<std::uint16_t, block_count> covering_triangles;
+  std::array<SampleSets, block_count> sample_sets;  ///< With multisampling, for the blocks without such a triangle.
+  MsaaEdgeFragments edge_fragments;
 };
 
 /// Shades each pixel once for each triangle that is visible in it. `final` is as for merge_batch.

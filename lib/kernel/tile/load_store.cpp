@@ -76,7 +76,7 @@ void begin_normals(const Attachments& target, Tile& tile) {
 
 SMALTI_INLINE Vec4Lanes resolved_color(const Tile& tile, std::size_t block, std::size_t part) {
   const auto sample = [&](std::size_t number) { return tile.color[number][block][part]; };
-  if (tile.color_states[block] == ColorState::per_pixel) {
+  if (tile.color_states[block] != ColorState::per_sample) {
     return sample(0);
   }
   return ((sample(0) + sample(1)) + (sample(2) + sample(3))) * 0.25F;
@@ -97,7 +97,7 @@ SMALTI_FLATTEN void write_color(const Tile& tile, const Encode& encode) {
       image.prefetch(below);
     }
     const ColorState state = tile.color_states[block];
-    if (state == ColorState::per_pixel || state == ColorState::per_sample) {
+    if (state != ColorState::untouched && state != ColorState::written) {
       BlockOf<Encoded> pixels;
       unrolled<block_parts>([&](std::size_t part) { pixels[part] = encode(resolved_color(tile, block, part)); });
       image.write(block, pixels);

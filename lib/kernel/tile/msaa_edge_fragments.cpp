@@ -1,32 +1,82 @@
 #include "kernel/tile/msaa_edge_fragments.hpp"
 
-#include "kernel/tile/color_merger.hpp"
+#include "kernel/tile/sample_sums.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 
-SMALTI_FLATTEN void merge_edge_fragments(const Program& program, Tile& tile,
-                                         std::span<const std::int32_t> destinations) {
+namespace {
+
+SMALTI_INLINE Int16x2Lanes pixels_at(const Ints& destinations) {
+  const Ints in_block = destinations >> max_samples;
+  return corners_of(in_block >> 4) + pair(in_block & (block_size - 1), (in_block >> 2) & (block_size - 1));
+}
+
+SMALTI_INLINE Ints sample_counts_of(const Ints& destinations) {
+  return ((destinations >> 1) & 1) + ((destinations >> 2) & 1) + ((destinations >> 3) & 1);
+}
+
+SMALTI_NOINLINE void write_samples(Tile& tile, std::size_t destination, const Color& color) {
+  const std::size_t pixel = (destination >> max_samples) % block_pixels;
+  const std::size_t block = (destination >> max_samples) / block_pixels;
+  open_color(tile, block, false);
+  for_each_lane(destination % (1U << max_samples), [&](std::size_t sample) {
+    Vec4Lanes& stored = tile.color[sample][block][pixel / lane_count];
+    stored.x.set(pixel % lane_count, color.r);
+    stored.y.set(pixel % lane_count, color.g);
+    stored.z.set(pixel % lane_count, color.b);
+    stored.w.set(pixel % lane_count, color.a);
+  });
+}
+
+SMALTI_INLINE Color color_at(const Vec4Plane& colors, std::size_t number) {
+  const auto channel = [&](std::size_t index) { return value_at(colors.planes[index], number); };
+  return {channel(0), channel(1), channel(2), channel(3)};
+}
+
+}  // namespace
+
+SMALTI_FLATTEN std::span<const std::int32_t> MsaaEdgeFragments::take(std::size_t slot, std::size_t& next,
+                                                                     FragmentBatch& batch) {
+  std::size_t count = 0;
+  std::size_t first = next;
+  for (const std::size_t size = size_; first < size && count + lane_count <= max_fragments; first += lane_count) {
+    const Ints ids = load(vector_at(ids_, first));
+    const LaneSet lanes = first_lanes(size - first) & lanes_of(is_in_slot(ids, slot));
+    compress(vector_at(taken_ids_, count), ids, lanes);
+    count += compress(vector_at(taken_destinations_, count), load(vector_at(destinations_, first)), lanes);
+  }
+  next = first;
+  unrolled<block_parts>([&](std::size_t part) {
+    store(vector_at(taken_ids_, count + part * lane_count), Ints(taken_ids_[0]));
+    store(vector_at(taken_destinations_, count + part * lane_count), Ints(taken_destinations_[0]));
+  });
+  batch.size = (count + block_pixels - 1) / block_pixels;
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    batch.ids[vector] = load(vector_at(taken_ids_, vector * lane_count));
+    batch.places[vector] = pixels_at(load(vector_at(taken_destinations_, vector * lane_count)));
+  }
+  return {taken_destinations_.data(), count};
+}
+
+SMALTI_FLATTEN void merge_edge_fragments(const Program& program, Tile& tile, std::span<const std::int32_t> destinations,
+                                         bool final) {
   const ColorMerger<Merge::replace> merger(program, tile);
+  const SampleSums sums(tile, final);
   Vec4Plane& colors = tile.batch.color;
-  for_each_vector(tile.batch.vectors(),
-                  [&](std::size_t vector) { colors.set(vector, merger.incoming(colors[vector])); });
+  Vec4Plane changes;
+  for_each_vector(tile.batch.vectors(), [&](std::size_t vector) {
+    const Vec4Lanes color = merger.incoming(colors[vector]);
+    colors.set(vector, color);
+    changes.set(vector, sums.change_by(color, sample_counts_of(load(destinations.data() + vector * lane_count))));
+  });
   for (std::size_t number = 0; number < destinations.size(); ++number) {
-    const auto destination = static_cast<std::size_t>(destinations[number]);
-    const std::size_t pixel = (destination >> max_samples) % block_pixels;
-    const std::size_t block = (destination >> max_samples) / block_pixels;
-    SMALTI_ASSERT(block < block_count);
-    if (tile.color_states[block] != ColorState::per_sample) {
-      open_color(tile, block, false);
+    const auto destination = static_cast<std::uint32_t>(destinations[number]);
+    const std::size_t pixel = destination >> max_samples;
+    if (sums.open(pixel / block_pixels)) [[likely]] {
+      sums.add(pixel, color_at(changes, number));
+    } else {
+      write_samples(tile, destination, color_at(colors, number));
     }
-    const auto channel = [&](std::size_t index) { return value_at(colors.planes[index], number); };
-    const Color color{channel(0), channel(1), channel(2), channel(3)};
-    for_each_lane(destination % (1U << max_samples), [&](std::size_t sample) {
-      Vec4Lanes& stored = tile.color[sample][block][pixel / lane_count];
-      stored.x.set(pixel % lane_count, color.r);
-      stored.y.set(pixel % lane_count, color.g);
-      stored.z.set(pixel % lane_count, color.b);
-      stored.w.set(pixel % lane_count, color.a);
-    });
   }
 }
 

@@ -6,68 +6,61 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// With multisampling, a pixel on an edge shows several triangles. The first is shaded with its block, and the
-/// fragments of the others wait here. A block has few of them, so they are packed from many blocks to fill whole
-/// vectors.
+/// For each sample, the PixelSet of a block in which it shows the same triangle as sample 0.
+using SampleSets = std::array<std::uint16_t, max_samples>;
+
+/// With multisampling, a pixel on an edge shows several triangles. That of sample 0 is shaded with its block, and the
+/// fragments of the others are listed here. A block has few of them, so they are packed from the whole tile to fill
+/// whole vectors. A fragment's destination is `(block * block_pixels + pixel) << max_samples | sample_mask`.
 class MsaaEdgeFragments {
  public:
-  /// Adds one fragment for each distinct triangle in a pixel's unshaded samples. `left` has the pixels in which each
-  /// sample is unshaded. Sample 0 is always shaded with its block.
-  SMALTI_INLINE void add(std::size_t block, const std::array<const BlockOf<Ints>*, max_samples>& ids,
-                         std::array<PixelSet, max_samples> left) {
-    SMALTI_ASSERT(left[0] == 0);
+  void clear() { size_ = 0; }
+  std::span<const std::int32_t> ids() const { return {ids_.data(), size_}; }
+
+  /// Adds a fragment for each further triangle in each pixel of a block.
+  SMALTI_INLINE SampleSets add(const VisibilityPlanes& planes, std::size_t block) {
+    std::array<PixelSet, max_samples> like_first{all_pixels};
     std::size_t size = size_;
-    for (std::size_t sample = 1; sample < max_samples; ++sample) {
-      for (std::size_t part = 0; part < block_parts && left[sample] != 0; ++part) {
-        const Ints& id = (*ids[sample])[part];
-        const LaneSet lanes = lanes_in_part(left[sample], part);
-        Ints destination =
-            (lane_numbers() + static_cast<int>(block * block_pixels + part * lane_count)) << max_samples | 1 << sample;
-        // Later samples of the same triangle are unshaded too, and join this fragment.
-        for (std::size_t later = sample + 1; later < max_samples; ++later) {
-          const Mask same = (*ids[later])[part] == id;
-          destination = destination | (as_ints(same) & 1 << later);
-          left[later] &= ~((lanes_of(same) & lanes) << (part * lane_count));
-        }
-        compress(vector_at(ids_, size), id, lanes);
-        compress(vector_at(places_, size), pixels_of(block, part).bits, lanes);
-        size += compress(vector_at(destinations_, size), destination, lanes);
-      }
-    }
+    unrolled<block_parts>([&](std::size_t part) {
+      const auto id = [&](std::size_t sample) { return planes[sample][block].triangle[part]; };
+      const std::array ids{id(0), id(1), id(2), id(3)};
+      const Ints pixels = (lane_numbers() + static_cast<int>(block * block_pixels + part * lane_count)) << max_samples;
+      unrolled<max_samples - 1>([&](std::size_t before) {
+        const std::size_t sample = before + 1;
+        Mask is_listed = ids[0] == ids[sample];
+        like_first[sample] |= lanes_of(is_listed) << (part * lane_count);
+        Ints destinations = pixels | 1 << sample;
+        unrolled<max_samples - 1>([&](std::size_t other) {
+          const Mask same = ids[other + 1] == ids[sample];
+          is_listed = other < before ? is_listed | same : is_listed;
+          destinations = other > before ? destinations | (as_ints(same) & 2 << other) : destinations;
+        });
+        const LaneSet lanes = all_lanes ^ lanes_of(is_listed);
+        compress(vector_at(ids_, size), ids[sample], lanes);
+        size += compress(vector_at(destinations_, size), destinations, lanes);
+      });
+    });
     size_ = size;
+    const auto narrow = [&](std::size_t sample) { return static_cast<std::uint16_t>(like_first[sample]); };
+    return {narrow(0), narrow(1), narrow(2), narrow(3)};
   }
 
-  std::size_t size() const { return size_; }
-
-  /// Moves as many fragments as fit into a batch, and pads its last vectors with copies of the last fragment. Returns
-  /// each fragment's destination: `(block * block_pixels + pixel) << max_samples | sample_mask`.
-  std::span<const std::int32_t> take(FragmentBatch& batch) {
-    SMALTI_ASSERT(size_ > 0 && size_ + block_pixels <= ids_.size());
-    const std::size_t count = size_ < max_fragments ? size_ : max_fragments;
-    for (std::size_t padding = size_; padding < size_ + block_pixels; ++padding) {
-      ids_[padding] = ids_[size_ - 1];
-      places_[padding] = places_[size_ - 1];
-    }
-    size_ -= count;
-    batch.size = (count + block_pixels - 1) / block_pixels;
-    for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-      batch.ids[vector] = load(vector_at(ids_, size_ + vector * lane_count));
-      batch.places[vector] = {load(vector_at(places_, size_ + vector * lane_count))};
-    }
-    return {&destinations_[size_], count};
-  }
+  /// Fills a packed batch with the next fragments of a slot, from the list's place `next` on, which it advances. The
+  /// last vectors are padded with a copy of a fragment. Returns the destinations, which last until the next call.
+  std::span<const std::int32_t> take(std::size_t slot, std::size_t& next, FragmentBatch& batch);
 
  private:
-  /// Room for less than one batch left over, for three more fragments in each pixel of the next batch, and for padding.
-  using FragmentValues = std::array<std::int32_t, max_samples * max_fragments + block_pixels>;
+  using List = std::array<std::int32_t, (max_samples - 1) * block_count * block_pixels + lane_count>;
+  using Taken = std::array<std::int32_t, max_fragments + block_pixels>;
 
-  FragmentValues ids_;
-  FragmentValues places_;
-  FragmentValues destinations_;
-  std::size_t size_ = 0;
+  List ids_;
+  List destinations_;
+  Taken taken_ids_;
+  Taken taken_destinations_;
+  std::size_t size_;
 };
 
-/// Scatters the colours of the tile's packed batch to the destinations that MsaaEdgeFragments::take() returned.
-void merge_edge_fragments(const Program& program, Tile& tile, std::span<const std::int32_t> destinations);
+/// Scatters the colours of the tile's packed batch to their destinations. `final` is as for merge_batch.
+void merge_edge_fragments(const Program& program, Tile& tile, std::span<const std::int32_t> destinations, bool final);
 
 }  // namespace smalti::kernel::SMALTI_ISA

@@ -86,6 +86,8 @@ void plan_path(const DrawState& draw_state, const kernel::PassData& pass_data, P
     program.path = kernel::Path::masked;
     program.cutout.tests_alpha = true;
   }
+  program.small_points = program.path == kernel::Path::deferred && draw_state.vertices.kind == PrimitiveKind::point &&
+                         draw_state.state.point_size <= kernel::max_small_point_size;
   program.tests_late = discards || tests_alpha;
   program.greater_is_nearer =
       draw_state.state.depth_compare == Compare::greater || draw_state.state.depth_compare == Compare::greater_equal;

@@ -39,8 +39,8 @@ foreach(isa IN LISTS isas)
   smalti_sources(${target} shading shading/callback.cpp shading/interpolate.cpp shading/material_inputs.cpp
                  shading/records.cpp shading/shade.cpp shading/shading_models.cpp shading/triangle_fetch.cpp
                  texture/sample.cpp)
-  smalti_sources(${target} tile kernels.cpp raster/visibility.cpp tile/deferred.cpp tile/draw.cpp
-                 tile/cluster_draw_queue.cpp)
+  smalti_sources(${target} tile kernels.cpp raster/points.cpp raster/visibility.cpp tile/deferred.cpp
+                 tile/draw.cpp tile/cluster_draw_queue.cpp)
   smalti_sources(${target} merge tile/load_store.cpp tile/clear.cpp tile/direct_store.cpp tile/masked.cpp
                  tile/merge.cpp tile/msaa_edge_fragments.cpp tile/ordered.cpp)
   target_sources(smalti_core PRIVATE $<TARGET_OBJECTS:${target}>)

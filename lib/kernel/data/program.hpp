@@ -78,6 +78,7 @@ struct Program {
   PixelBox bounds{};                   ///< The target, viewport and scissor in common.
   float reach = 0;                     ///< How many pixels a fragment may lie from the primitive's corners or edges.
   bool filled_without_offset = false;  ///< It draws filled triangles, without polygon offset.
+  bool small_points = false;           ///< It defers points that are no wider than `max_small_point_size`.
   bool dashed = false;
   std::size_t clip_plane_count = 0;
   std::array<Vec4, 6> clip_planes{};

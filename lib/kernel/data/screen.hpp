@@ -16,7 +16,8 @@ inline constexpr int tile_size = 1 << tile_size_bits;
 
 inline constexpr std::size_t max_samples = 4;
 
-/// For a multisampled target of bytes, opaque colours are rounded to multiples of this. Any mean of four is then a float.
+/// For a multisampled target of bytes, opaque colours are rounded to multiples of this. Any mean of four is then a
+/// float.
 inline constexpr float sample_color_step = 0x1p-21F;
 
 /// No sample lies further from its pixel's centre along an axis, in subpixels.
@@ -29,6 +30,9 @@ inline constexpr int outer_guard_band = 15500;
 
 /// The widest point or line, in pixels.
 inline constexpr int max_stroke = 1024;
+
+/// The widest point that is rasterized sample by sample, in pixels.
+inline constexpr int max_small_point_size = 4;
 
 /// The bits that the distance between two corners needs along an axis: the guard band's width, and a stroke's beyond
 /// it.

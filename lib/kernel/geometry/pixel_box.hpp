@@ -23,6 +23,9 @@ SMALTI_INLINE bool is_empty(const PixelBox& box) { return box.left >= box.right 
 /// How far the samples of a pass lie from their pixel's centre along an axis, in subpixels.
 SMALTI_INLINE int reach_of_samples(const PassData& pass) { return pass.samples > 1 ? sample_reach : 0; }
 
+/// Half of a point's size, which is given in pixels.
+SMALTI_INLINE int half_in_subpixels(float size) { return scalar::round_to_int(size * (subpixels / 2.0F)); }
+
 /// The first pixel whose centre is at or after a subpixel coordinate.
 template <class Coordinate>
 SMALTI_INLINE Coordinate first_pixel_from(const Coordinate& coordinate) {

@@ -20,8 +20,6 @@ struct Parallelograms {
   SubpixelLanes side;
 };
 
-int half_in_subpixels(float size) { return scalar::round_to_int(size * (subpixels / 2.0F)); }
-
 Parallelograms squares(const SubpixelLanes& centres, float size) {
   const int half = half_in_subpixels(size);
   return {{centres.x - half, centres.y}, {centres.x + half, centres.y}, {0, half}};

@@ -42,6 +42,7 @@ struct Instance {
 /// Tells an instance's back faces from its front faces by their winding on the screen, and which of them are kept.
 class FaceCulling {
  public:
+  FaceCulling() = default;
   SMALTI_INLINE explicit FaceCulling(const Instance& instance)
       : back_is_clockwise_(mirrors(instance.model) ? 0 : all_lanes),
         keeps_front_(keeps(instance.program.state->cull, Cull::front)),
@@ -53,9 +54,9 @@ class FaceCulling {
  private:
   static LaneSet keeps(Cull cull, Cull side) { return cull == side || cull == Cull::both ? 0 : all_lanes; }
 
-  LaneSet back_is_clockwise_;
-  LaneSet keeps_front_;
-  LaneSet keeps_back_;
+  LaneSet back_is_clockwise_ = 0;
+  LaneSet keeps_front_ = 0;
+  LaneSet keeps_back_ = 0;
 };
 
 SMALTI_INLINE Vec4Lanes broadcast(Float4 v) { return {v[0], v[1], v[2], v[3]}; }

@@ -31,7 +31,8 @@ struct Triangles {
   std::array<Floats, Samples> depth_at_middle;
   Int16x2Lanes first;  ///< The corner pixels of the bounding box within the window.
   Int16x2Lanes last;
-  Int16x2Lanes low;  ///< With multisampling, the corners of the bounding box in subpixels, cut somewhere beyond the tile.
+  Int16x2Lanes
+      low;  ///< With multisampling, the corners of the bounding box in subpixels, cut somewhere beyond the tile.
   Int16x2Lanes high;
   Ints ids;
   LaneSet active;

@@ -1,8 +1,8 @@
 #pragma once
 
-// A tile's geometry stage for clusters that were binned whole: transforms their vertices and culls their triangles, in
-// 16-bit coordinates from the tile's middle. geometry/cull.hpp shows why those suffice.
+// Culls the triangles of clusters that were binned whole, in 16-bit coordinates from the tile's middle.
 
+#include "kernel/raster/cluster_projector.hpp"
 #include "kernel/raster/set_up.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -24,20 +24,19 @@ struct SubpixelBoxes {
 /// The triangles of small clusters that may cover a sample of the tile, gathered until they fill whole vectors.
 class SmallTriangleQueue {
  public:
+  explicit SmallTriangleQueue(ClusterProjector& projector) : projector_(projector) {}
+
   /// With this many triangles, the queue has to be emptied before the next cluster.
   static constexpr std::size_t full_size = 48;
   static constexpr std::size_t capacity = full_size + max_cluster_primitives + lane_count;
 
-  /// Transforms a small cluster and appends its triangles, in order. Their primitives are written to `primitives`,
+  /// Projects a small cluster and appends its triangles, in order. Their primitives are written to `primitives`,
   /// which has room for a whole cluster and a vector more. Returns how many there are.
   template <std::size_t Samples>
   SMALTI_FLATTEN std::size_t add(const PassData& pass, const ClusterInstance& cluster_instance,
                                  const TileWindow& window, Primitive* primitives) {
     SMALTI_ASSERT(size_ < full_size && cluster_instance.cluster->primitive_count <= max_cluster_primitives);
-    if (cluster_instance.model != model_) {
-      bind_instance(pass, cluster_instance);
-    }
-    transform_vertices(*cluster_instance.cluster, window);
+    projector_.project_vertices(pass, cluster_instance, window);
     const std::size_t candidates =
         cull_by_box<Samples>(pass.draws[cluster_instance.draw], *cluster_instance.cluster, window);
     const std::size_t count = cull_by_area<Samples>(candidates, primitives);
@@ -66,45 +65,16 @@ class SmallTriangleQueue {
 
   using TriangleValues = std::array<std::int32_t, capacity>;
 
-  /// Broadcasts all that the clusters of one instance share.
-  SMALTI_NOINLINE void bind_instance(const PassData& pass, const ClusterInstance& cluster_instance) {
-    const Instance instance(pass, cluster_instance.draw, cluster_instance.model);
-    const Float4x4& rows = instance.clip_rows;
-    model_ = cluster_instance.model;
-    rows_ = {broadcast(rows.x), broadcast(rows.y), broadcast(rows.z), broadcast(rows.w)};
-    scale_ = broadcast(pass.view.scale);
-    offset_ = broadcast(pass.view.offset);
-
-    const FaceCulling culling(instance);
-    const LaneSet clockwise_is_back = culling.back(all_lanes);
-    clockwise_flags_ = clockwise_is_back != 0 ? back_facing : 0;
-    keeps_clockwise_ = culling.kept(clockwise_is_back);
-    keeps_counter_clockwise_ = culling.kept(all_lanes ^ clockwise_is_back);
-  }
-
-  /// Positions have a w of 1, so leaving out that product gives the same bits as transform().
-  SMALTI_INLINE void transform_vertices(const Cluster& cluster, const TileWindow& window) {
-    const Int16x2Lanes middle = pair(window.middle_x & 0xFFFF, window.middle_y & 0xFFFF);
-    const Cluster vertices = cluster;
-    for (std::size_t first = 0; first < vertices.vertex_count; first += lane_count) {
-      const Vec3Lanes positions = xyz(load_positions(vertices, first));
-      const auto clip = [&](std::size_t row) { return dot(xyz(rows_[row]), positions) + rows_[row].w; };
-      const ScreenPoints points = project(scale_, offset_, {clip(0), clip(1), clip(2), clip(3)});
-      store(vector_at(xy_, first), (pair(points.x, points.y) - middle).bits);
-      store(vector_at(z_, first), as_ints(points.z));
-    }
-  }
-
   /// Keeps the triangles whose bounding boxes hold a sample. This test comes first because it removes most of the
   /// triangles that are smaller than a pixel.
   template <std::size_t Samples>
   SMALTI_INLINE std::size_t cull_by_box(const Draw& draw, const Cluster& whole, const TileWindow& window) {
     const Cluster cluster = whole;
+    const ClusterProjector& projector = projector_;
     std::size_t count = 0;
     const auto cull = [&](std::size_t first, LaneSet wanted) {
       const Primitive* const primitives = cluster.primitives + first;
-      const std::array<Int16x2Lanes, 3> corners{
-          {{look_up(xy_, primitives, 0)}, {look_up(xy_, primitives, 1)}, {look_up(xy_, primitives, 2)}}};
+      const std::array corners{projector.xy(primitives, 0), projector.xy(primitives, 1), projector.xy(primitives, 2)};
       LaneSet kept = wanted & span_of<Samples>(corners[0], corners[1], corners[2], window).not_empty();
       if constexpr (Samples > 1) {
         kept &= holding_a_sample(SubpixelBoxes(corners[0], corners[1], corners[2]));
@@ -144,12 +114,18 @@ class SmallTriangleQueue {
       outside = outside & (dot(steps[0], point - a) | dot(steps[1], point - b) | dot(steps[2], point - a));
       farthest = max(farthest, point);
     });
-    return negative_lanes(outside) & lanes_of(none_negative(pair(subpixels - 1, subpixels - 1) - (farthest - boxes.low)));
+    return negative_lanes(outside) &
+           lanes_of(none_negative(pair(subpixels - 1, subpixels - 1) - (farthest - boxes.low)));
   }
 
   /// Queues the candidates that face the right way, wound clockwise.
   template <std::size_t Samples>
   SMALTI_INLINE std::size_t cull_by_area(std::size_t candidates, Primitive* primitives) {
+    const FaceCulling& culling = projector_.face_culling();
+    const LaneSet clockwise_is_back = culling.back(all_lanes);
+    const LaneSet keeps_clockwise = culling.kept(clockwise_is_back);
+    const LaneSet keeps_counter_clockwise = culling.kept(all_lanes ^ clockwise_is_back);
+    const Ints clockwise_flags = clockwise_is_back != 0 ? back_facing : 0;
     const std::size_t start = size_;
     std::size_t count = 0;
     for (std::size_t first = 0; first < candidates; first += lane_count) {
@@ -161,11 +137,11 @@ class SmallTriangleQueue {
       const Int16x2Lanes b = select(clockwise, second, third);
       const Int16x2Lanes c = select(clockwise, third, second);
       const LaneSet kept = first_lanes(candidates - first) & ~missing_their_samples<Samples>(a, b, c) &
-                     ((lanes_of(clockwise) & keeps_clockwise_) | (negative_lanes(area) & keeps_counter_clockwise_));
+                           ((lanes_of(clockwise) & keeps_clockwise) | (negative_lanes(area) & keeps_counter_clockwise));
       compress(vector_at(queued_xy_[0], start + count), a.bits, kept);
       compress(vector_at(queued_xy_[1], start + count), b.bits, kept);
       compress(vector_at(queued_xy_[2], start + count), c.bits, kept);
-      const Ints flags = clockwise_flags_ ^ select(clockwise, Ints(0), Ints(back_facing | counter_clockwise));
+      const Ints flags = clockwise_flags ^ select(clockwise, Ints(0), Ints(back_facing | counter_clockwise));
       count += compress(primitives + count, load(vector_at(candidates_, first)) | flags, kept);
     }
     return count;
@@ -173,30 +149,20 @@ class SmallTriangleQueue {
 
   SMALTI_INLINE void append_depths(const Primitive* primitives, std::size_t place) {
     const Mask reversed = load(primitives) < 0;
-    const Ints first = look_up(z_, primitives, 0);
-    const Ints second = look_up(z_, primitives, 1);
-    const Ints third = look_up(z_, primitives, 2);
+    const Ints first = projector_.z(primitives, 0);
+    const Ints second = projector_.z(primitives, 1);
+    const Ints third = projector_.z(primitives, 2);
     store(vector_at(queued_z_[0], place), first);
     store(vector_at(queued_z_[1], place), select(reversed, third, second));
     store(vector_at(queued_z_[2], place), select(reversed, second, third));
   }
 
-  std::array<Vec4Lanes, 4> rows_;
-  Vec3Lanes scale_;
-  Vec3Lanes offset_;
-  Ints clockwise_flags_;
-
-  alignas(64) VertexTable xy_;
-  VertexTable z_;
-  std::array<TriangleValues, 3> candidate_xy_;
+  ClusterProjector& projector_;
+  alignas(64) std::array<TriangleValues, 3> candidate_xy_;
   TriangleValues candidates_;
   std::array<TriangleValues, 3> queued_xy_;
   std::array<TriangleValues, 3> queued_z_;
   std::size_t size_ = 0;
-
-  std::uint32_t model_ = UINT32_MAX;
-  LaneSet keeps_clockwise_ = 0;
-  LaneSet keeps_counter_clockwise_ = 0;
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

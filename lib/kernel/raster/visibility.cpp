@@ -152,19 +152,21 @@ SMALTI_INLINE SizeClasses classify_sizes(const Triangles<Samples>& triangles, co
   const LaneSet listed = window.cuts ? 0 : narrow;
   const LaneSet few_blocks =
       listed & within(SmallBlocks<Samples>::most_across, (triangles.last >> 2) - (triangles.first >> 2));
-  const LaneSet few_pixels = narrow & within(TinyFragments::most_across, pixels);
+  const LaneSet few_pixels = narrow & within(most_tiny_side, pixels);
   // Testing the candidates in lanes only pays if a good share of the lanes need it.
   const bool pays = count_lanes(few_pixels) * 4 > lane_count;
   const LaneSet tiny = pays ? few_pixels : few_pixels & ~few_blocks;
   return {tiny, few_blocks & ~tiny, listed & ~few_blocks & ~tiny, triangles.active & ~listed & ~tiny,
-          (tiny & ~within(2, pixels)) != 0 ? 3 : (tiny & ~within(1, pixels)) != 0 ? 2 : 1};
+          (tiny & ~within(2, pixels)) != 0   ? 3
+          : (tiny & ~within(1, pixels)) != 0 ? 2
+                                             : 1};
 }
 
 template <std::size_t Samples>
 SMALTI_FLATTEN void rasterize_by_size(std::span<const Triangles<Samples>> all, const Program& program,
                                       const TileWindow& window, VisibilityPlanes& planes, DepthBounds& bounds) {
   SMALTI_ASSERT(all.size() * lane_count <= max_rasterized);
-  TinyFragments fragments;
+  SampleList fragments;
   SmallBlocks<Samples> blocks(all.data());
   const auto write_fragments = [&] {
     with_depth_test(program, [&](const auto& test) { fragments.write(test, planes); });
@@ -173,13 +175,13 @@ SMALTI_FLATTEN void rasterize_by_size(std::span<const Triangles<Samples>> all, c
     const SizeClasses sizes = classify_sizes(triangles, window);
     for (std::size_t sample = 0; sizes.tiny != 0 && sample < Samples; ++sample) {
       if (sizes.tiny_side == 1) {
-        fragments.add<1>(triangles, sizes.tiny, sample);
+        list_tiny_fragments<1>(triangles, sizes.tiny, sample, fragments);
       } else if (sizes.tiny_side == 2) {
-        fragments.add<2>(triangles, sizes.tiny, sample);
+        list_tiny_fragments<2>(triangles, sizes.tiny, sample, fragments);
       } else {
-        fragments.add<TinyFragments::most_across>(triangles, sizes.tiny, sample);
+        list_tiny_fragments<most_tiny_side>(triangles, sizes.tiny, sample, fragments);
       }
-      if (fragments.is_full()) {
+      if (!fragments.has_room_for(most_tiny_side * most_tiny_side)) {
         write_fragments();
       }
     }

@@ -106,7 +106,8 @@ class Brdf {
     }
     const Vec3Lanes mirrored = multiply_add(normal, signed_n_dot_v_ * 2.0F, splat3(0.0F) - view);
     const Vec3Lanes radiance = ambient_radiance(ambient, mirrored, roughness);
-    return {multiply_add(radiance, specular.tinted * occlusion, ambient_irradiance(ambient, normal) * (diffuse * occlusion)),
+    return {multiply_add(radiance, specular.tinted * occlusion,
+                         ambient_irradiance(ambient, normal) * (diffuse * occlusion)),
             radiance * (specular.white * occlusion)};
   }
 

@@ -91,7 +91,7 @@ struct alignas(64) FragmentBatch {
   Vec3Plane specular;
   Vec4Plane tangent;
   Vec3Plane shading_normal;
-  Vec3Plane view;  ///< The unit vector toward the viewer.
+  Vec3Plane view;                                  ///< The unit vector toward the viewer.
   std::array<Vec4Plane, map_slots.size()> texels;  ///< Only the planes of the maps that a program has are touched.
   FloatPlane draw_id;
   std::array<FloatPlane, 2> pixel;

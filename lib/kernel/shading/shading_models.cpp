@@ -48,7 +48,8 @@ SMALTI_NOINLINE SMALTI_FLATTEN void add_up(const Program& program, const PerVect
                                            FragmentBatch& batch) {
   for_each_vector(batch.vectors(), [&](std::size_t vector) {
     const MaterialInputs inputs(program, batch, vector);
-    batch.color.set(vector, inputs.base_color() * reflected[vector].tinted + reflected[vector].white + inputs.emission());
+    batch.color.set(vector,
+                    inputs.base_color() * reflected[vector].tinted + reflected[vector].white + inputs.emission());
   });
 }
 

@@ -100,8 +100,7 @@ class TileDrawer {
   }
 
   /// Within one ClusterDrawQueue depths only get nearer. So once the whole tile is nearer than some depth, every
-  /// cluster
-  /// from that depth on is hidden without a test.
+  /// cluster from that depth on is hidden without a test.
   SMALTI_INLINE bool is_hidden(const ClusterInstance& cluster_instance) {
     const Program& program = pass_.programs[cluster_instance.program];
     if (!program.filled_without_offset || cluster_instance.nearest == never_hidden) {
@@ -136,6 +135,8 @@ class TileDrawer {
     }
     if (program.filled_without_offset) {
       feed_.add(cluster_instance);
+    } else if (program.small_points) {
+      feed_.add_points(cluster_instance);
     } else {
       assembler_.assemble(Instance(pass_, cluster_instance.draw, cluster_instance.model), *cluster_instance.cluster,
                           cluster_draw.cluster_offset);

@@ -37,11 +37,11 @@ void rasterize_ordered(const Triangles<Samples>& triangles, FragmentQueue& queue
                                return lanes_of(fragments.covered);
                              });
   } else {
-    queue.add<drain_ordered>(
-        triangles, program, program.surface, tile, NoOcclusion(),
-        [&tile, tests = FragmentTests(program)](const FragmentVector& fragments, std::size_t) mutable {
-          return run_tests(tests, fragments, tile);
-        });
+    queue.add<drain_ordered>(triangles, program, program.surface, tile, NoOcclusion(),
+                             [&tile, tests = FragmentTests(program)](const FragmentVector& fragments,
+                                                                     std::size_t) mutable SMALTI_ALWAYS_INLINE {
+                               return run_tests(tests, fragments, tile);
+                             });
   }
 }
 

@@ -12,7 +12,7 @@ class SetUpQueue {
  public:
   using Ready = std::span<const Triangles<Samples>>;
 
-  explicit SetUpQueue(const TileWindow& window) : window_(window) {}
+  SetUpQueue(const TileWindow& window, ClusterProjector& projector) : window_(window), small_(projector) {}
 
   bool has_small_triangles() const { return small_.size() > 0; }
   bool has_screen_triangles() const { return screen_count_ > 0; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernel/raster/points.hpp"
 #include "kernel/tile/draw.hpp"
 #include "kernel/tile/masked.hpp"
 #include "kernel/tile/ordered.hpp"
@@ -17,7 +18,7 @@ class TriangleFeed {
         table_(tile_.triangles),
         fragments_(workspace.fragments),
         scratch_(workspace.deferred),
-        set_up_(tile_.window) {
+        set_up_(tile_.window, projector_) {
     fragments_.clear();
     restart_serials();
   }
@@ -38,15 +39,18 @@ class TriangleFeed {
     }
     make_room();
     SMALTI_ASSERT(table_.size + max_cluster_primitives + lane_count <= table_.primitives.size());
-    const std::size_t count = set_up_.add(*tile_.pass, cluster_instance, next_id(), &table_.primitives[table_.size]);
-    for (std::size_t first = 0; first < count; first += lane_count) {
-      store(reinterpret_cast<std::int32_t*>(vector_at(table_.cluster_offsets, table_.size + first)),
-            Ints(static_cast<std::int32_t>(cluster_offset_)));
-    }
-    table_.size += count;
+    take_serials(set_up_.add(*tile_.pass, cluster_instance, next_id(), &table_.primitives[table_.size]));
     if (set_up_.is_full_of_small_triangles()) {
       rasterize();
     }
+  }
+
+  /// Rasterizes such a cluster at once, if its program has `small_points`.
+  SMALTI_INLINE void add_points(const ClusterInstance& cluster_instance) {
+    make_room();
+    projector_.project_vertices(*tile_.pass, cluster_instance, tile_.window);
+    take_serials(rasterize_points(*tile_.pass, cluster_instance, projector_, tile_.window, next_id(),
+                                  &table_.primitives[table_.size], tile_.visibility));
   }
 
   /// The triangle must last until the next call of rasterize().
@@ -83,6 +87,15 @@ class TriangleFeed {
 
  private:
   SMALTI_INLINE std::int32_t next_id() const { return triangle_id(rank_, slot_, table_.size); }
+
+  /// Completes the entries of the next primitives in the TriangleTable, which belong to the present cluster.
+  SMALTI_INLINE void take_serials(std::size_t count) {
+    for (std::size_t first = 0; first < count; first += lane_count) {
+      store(reinterpret_cast<std::int32_t*>(vector_at(table_.cluster_offsets, table_.size + first)),
+            Ints(static_cast<std::int32_t>(cluster_offset_)));
+    }
+    table_.size += count;
+  }
 
   /// Leaves the TriangleTable room for a whole cluster, and for the vectors that reach past its last triangle.
   SMALTI_INLINE void make_room() {
@@ -171,6 +184,7 @@ class TriangleFeed {
   std::size_t slot_ = 0;
   std::uint32_t cluster_offset_ = 0;
   int rank_ = 0;
+  ClusterProjector projector_;
   SetUpQueue<Samples> set_up_;
 };
 

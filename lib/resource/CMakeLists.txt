@@ -3,4 +3,4 @@ smalti_link(smalti_core meshoptimizer::meshoptimizer)
 
 smalti_sources(smalti_core resource mip_chain.cpp shader.cpp texture.cpp)
 smalti_sources(smalti_core mesh cluster_bounds.cpp cluster_cutter.cpp geometry_reader.cpp mesh.cpp spatial_clusters.cpp
-               prepared_mesh.cpp)
+               spatial_order.cpp prepared_mesh.cpp)

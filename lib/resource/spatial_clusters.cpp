@@ -89,28 +89,6 @@ std::vector<std::uint32_t> numbers_of(std::vector<NumberedTriangle> reordered, c
 
 }  // namespace
 
-std::vector<std::uint32_t> in_spatial_order(const GeometryReader& reader, parallel::Threads& threads) {
-  constexpr std::size_t per_task = 65536;
-  const std::size_t count = reader.primitive_count();
-  std::vector<Vec3> centres(count);
-  threads.for_each((count + per_task - 1) / per_task, [&](std::size_t task, std::size_t) {
-    for (std::size_t number = task * per_task; number < std::min(count, (task + 1) * per_task); ++number) {
-      for (const std::uint32_t vertex : reader.corners(number)) {
-        // Only the order matters, and an eighth keeps sums and differences finite.
-        const Vec4 position = reader.position(vertex);
-        centres[number] = centres[number] + (is_finite(position) ? xyz(position) / 8 : Vec3{});
-      }
-    }
-  });
-  std::vector<std::uint32_t> ranks(count);
-  meshopt_spatialSortRemap(ranks.data(), &centres.front().x, count, sizeof(Vec3));
-  std::vector<std::uint32_t> order(count);
-  for (std::size_t number = 0; number < count; ++number) {
-    order[ranks[number]] = static_cast<std::uint32_t>(number);
-  }
-  return order;
-}
-
 void add_as_meshlets(const GeometryReader& reader, std::span<const std::uint32_t> triangles, ClusterCutter& cutter) {
   Submesh mesh(triangles.size());
   for (const std::uint32_t number : triangles) {

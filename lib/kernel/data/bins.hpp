@@ -27,7 +27,7 @@ struct ClusterInstance {
   std::uint32_t model;
   const Cluster* cluster;
   std::uint32_t program;
-  /// A lower bound on the depths of the cluster's filled triangles. Depths are negated if greater ones are nearer.
+  /// A lower bound on the depths of the cluster's filled triangles or points, negated if greater ones are nearer.
   float nearest;
   std::array<std::int16_t, 4> box;  ///< The left, top, right and bottom of a PixelBox around the cluster.
 };

@@ -38,7 +38,7 @@ SMALTI_INLINE Mask mask_of_part(PixelSet pixels, std::size_t part) { return mask
 template <class LanesOfPart>
 SMALTI_INLINE PixelSet pixels_where(const LanesOfPart& lanes) {
   PixelSet pixels = 0;
-  unrolled<block_parts>([&](std::size_t part) { pixels |= lanes(part) << (part * lane_count); });
+  unrolled<block_parts>([&](std::size_t part) SMALTI_ALWAYS_INLINE { pixels |= lanes(part) << (part * lane_count); });
   return pixels;
 }
 

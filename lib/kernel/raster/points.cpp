@@ -10,10 +10,24 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
+/// The pixels of the largest square, as the bits of Int16x2Lanes. Each smaller square is a beginning of the list.
+constexpr auto square_pixels = [] {
+  std::array<std::int32_t, std::size_t{max_small_point_size} * max_small_point_size> pixels{};
+  std::size_t count = 0;
+  for (int side = 0; side < max_small_point_size; ++side) {
+    for (int step = 0; step <= 2 * side; ++step) {
+      pixels[count++] = step <= side ? step | side << 16 : side | (step - side - 1) << 16;
+    }
+  }
+  return pixels;
+}();
+
+template <class Test>
 class PointRasterizer {
  public:
-  SMALTI_INLINE PointRasterizer(const Program& program, const TileWindow& window, VisibilityPlanes& planes)
-      : program_(program), window_(window), planes_(planes), half_(half_in_subpixels(program.state->point_size)) {}
+  SMALTI_INLINE PointRasterizer(const Test& test, const Program& program, const TileWindow& window,
+                                VisibilityPlanes& planes)
+      : test_(test), window_(window), planes_(planes), half_(half_in_subpixels(program.state->point_size)) {}
 
   /// Keeps the points whose centre is in the viewport, and which may cover a sample of the window.
   SMALTI_INLINE std::size_t cull(const PassData& pass, const ClusterInstance& cluster_instance,
@@ -32,30 +46,30 @@ class PointRasterizer {
     return count;
   }
 
-  /// Lists one sample's fragments of the kept points from `first` on.
+  /// Lists one sample's fragments of the kept points from `first` on. Most are hidden in a dense cloud, so they first
+  /// take a depth test in lanes, which leaves the ties open.
   SMALTI_INLINE void add(std::size_t first, LaneSet lanes, const Floats& depths, const Ints& ids, std::size_t sample,
                          SampleOffset offset) {
     const PixelSpan span =
         span_around(Int16x2Lanes{load(vector_at(centres_, first))} - pair(offset.x, offset.y), half_);
-    const Int16x2Lanes extent = span.last - span.first;
-    const int side = (2 * half_ + subpixels - 1) / subpixels;
-    for (int y = 0; y < side; ++y) {
-      const Ints row = SampleList::offset_of_row(span.first + pair(0, y), sample);
-      SampleList::Writer writer(samples_);
-      for (int x = 0; x < side; ++x) {
-        writer.add(lanes & lanes_of(none_negative(extent - pair(x, y))),
-                   row + SampleList::offset_of_column(span.first + pair(x, 0)), depths, ids);
-      }
-      writer.close();
-      if (!samples_.has_room_for(max_small_point_size)) {
-        write();
-      }
+    // Candidates beyond the span move into the window, where they can be read.
+    const Int16x2Lanes last = max(span.last, window_.first);
+    const auto side = static_cast<std::size_t>(2 * half_ + subpixels - 1) / subpixels;
+    if (!samples_.has_room_for(side * side)) {
+      write();
     }
+    SampleList::Writer writer(samples_);
+    for (std::size_t candidate = 0; candidate < side * side; ++candidate) {
+      const Int16x2Lanes pixels = span.first + Int16x2Lanes{square_pixels[candidate]};
+      const Ints offsets = SampleList::offset_of(min(pixels, last), sample);
+      const Ints stored = gather(reinterpret_cast<const std::byte*>(&planes_), offsets);
+      const Mask hidden = Test::greater_is_nearer ? as_ints(depths) < stored : as_ints(depths) > stored;
+      writer.add(lanes & lanes_of(none_negative(span.last - pixels)) & ~lanes_of(hidden), offsets, depths, ids);
+    }
+    writer.close();
   }
 
-  SMALTI_INLINE void write() {
-    with_depth_test(program_, [&](const auto& test) { samples_.write(test, planes_); });
-  }
+  SMALTI_INLINE void write() { samples_.write(test_, planes_); }
 
  private:
   /// The pixels of the window whose centres are in a square. By the top-left rule it lacks its right and bottom sides.
@@ -69,7 +83,7 @@ class PointRasterizer {
                     (abs(to_floats(high_half(centres) + window_.middle_y) - view.offset.y) <= -view.scale.y));
   }
 
-  const Program& program_;
+  Test test_;
   const TileWindow& window_;
   VisibilityPlanes& planes_;
   int half_;
@@ -82,17 +96,21 @@ class PointRasterizer {
 SMALTI_FLATTEN std::size_t rasterize_points(const PassData& pass, const ClusterInstance& cluster_instance,
                                             const ClusterProjector& projector, const TileWindow& window,
                                             std::int32_t first_id, Primitive* primitives, VisibilityPlanes& planes) {
-  PointRasterizer rasterizer(pass.programs[cluster_instance.program], window, planes);
-  const std::size_t count = rasterizer.cull(pass, cluster_instance, projector, primitives);
-  for (std::size_t first = 0; first < count; first += lane_count) {
-    const Floats depths = as_floats(projector.z(primitives + first, 0));
-    const Ints ids = lane_numbers() + (first_id + static_cast<std::int32_t>(first));
-    for (std::size_t sample = 0; sample < pass.samples; ++sample) {
-      rasterizer.add(first, first_lanes(count - first), depths, ids, sample,
-                     pass.samples > 1 ? sample_offsets[sample] : SampleOffset{0, 0});
+  const Program& program = pass.programs[cluster_instance.program];
+  std::size_t count = 0;
+  with_depth_test(program, [&](const auto& test) SMALTI_ALWAYS_INLINE {
+    PointRasterizer rasterizer(test, program, window, planes);
+    count = rasterizer.cull(pass, cluster_instance, projector, primitives);
+    for (std::size_t first = 0; first < count; first += lane_count) {
+      const Floats depths = as_floats(projector.z(primitives + first, 0));
+      const Ints ids = lane_numbers() + (first_id + static_cast<std::int32_t>(first));
+      for (std::size_t sample = 0; sample < pass.samples; ++sample) {
+        rasterizer.add(first, first_lanes(count - first), depths, ids, sample,
+                       pass.samples > 1 ? sample_offsets[sample] : SampleOffset{0, 0});
+      }
     }
-  }
-  rasterizer.write();
+    rasterizer.write();
+  });
   return count;
 }
 

@@ -14,7 +14,7 @@ class SampleList {
    public:
     SMALTI_INLINE explicit Writer(SampleList& list) : list_(list), used_(list.used_), count_(list.count_) {}
 
-    /// Each of `offsets` is the sum of an offset_of_column() and an offset_of_row().
+    /// `offsets` are as offset_of() gives them.
     SMALTI_INLINE void add(LaneSet covered, const Ints& offsets, const Floats& depths, const Ints& ids) {
       SMALTI_ASSERT(used_ < list_.depths_.size());
       list_.depths_[used_] = as_ints(depths);
@@ -36,10 +36,22 @@ class SampleList {
 
   SMALTI_INLINE bool has_room_for(std::size_t vectors) const { return used_ + vectors <= depths_.size(); }
 
-  /// What a pixel's x, and its y with the sample, add to the byte offset of a depth in the visibility planes.
-  SMALTI_INLINE static Ints offset_of_column(const Int16x2Lanes& pixel) { return offset_of(pixel, 0); }
-  SMALTI_INLINE static Ints offset_of_row(const Int16x2Lanes& pixel, std::size_t sample) {
-    return offset_of(pixel, 1) + static_cast<int>(sample * sizeof(VisibilityPlane) + middle_block * sizeof(Visibility));
+  /// The byte offset of a sample's depth in the visibility planes.
+  SMALTI_INLINE static Ints offset_of(const Int16x2Lanes& pixels, std::size_t sample) {
+    return offset_from_middle(pixels) +
+           static_cast<int>(sample * sizeof(VisibilityPlane) + middle_block * sizeof(Visibility));
+  }
+
+  /// The part of that offset which depends on the pixel, and is the sum of a term for x and one for y. That for x is
+  /// (x >> 2) · per_block + (x & 3) · per_pixel, which equals x · (per_block / 4) + (x & 3) · (per_pixel − per_block /
+  /// 4). For y, the steps are those of a row of blocks and of a block's row of pixels.
+  SMALTI_INLINE static Ints offset_from_middle(const Int16x2Lanes& pixels) {
+    constexpr int per_block = sizeof(Visibility);
+    constexpr int per_pixel = sizeof(float);
+    static_assert(per_block % block_size == 0 && per_block * blocks_across / block_size <= INT16_MAX);
+    const Int16x2Lanes block_steps = pair(per_block / block_size, per_block * blocks_across / block_size);
+    return dot(pixels, block_steps) +
+           dot({pixels.bits & pair(3, 3).bits}, pair(per_pixel, per_pixel * block_size) - block_steps);
   }
 
   /// Empties the list into the planes.
@@ -57,10 +69,12 @@ class SampleList {
       std::int32_t old_id = 0;
       std::memcpy(&old_depth, stored, sizeof old_depth);
       std::memcpy(&old_id, stored + sizeof(Visibility::depth), sizeof old_id);
-      if (test.passes(depth, id, old_depth, old_id)) {
-        std::memcpy(stored, &depth, sizeof depth);
-        std::memcpy(stored + sizeof(Visibility::depth), &id, sizeof id);
-      }
+      // A branch here would often be mispredicted.
+      const std::int32_t passes = -static_cast<std::int32_t>(test.passes(depth, id, old_depth, old_id));
+      const std::int32_t new_depth = old_depth ^ ((old_depth ^ depth) & passes);
+      const std::int32_t new_id = old_id ^ ((old_id ^ id) & passes);
+      std::memcpy(stored, &new_depth, sizeof new_depth);
+      std::memcpy(stored + sizeof(Visibility::depth), &new_id, sizeof new_id);
     }
     count_ = used_ = 0;
   }
@@ -68,19 +82,6 @@ class SampleList {
  private:
   static constexpr std::size_t capacity = 320;
   using Candidates = std::array<Ints, capacity / lane_count>;
-
-  /// What a pixel's x (`axis` 0) or y adds to the byte offset of its depth from the middle block. For x that is
-  /// (x >> 2) · per_block + (x & 3) · per_pixel, which equals x · (per_block / 4) + (x & 3) · (per_pixel − per_block /
-  /// 4) and so takes two 16-bit products. For y, the steps are those of a row of blocks and of a block's row of pixels.
-  SMALTI_INLINE static Ints offset_of(const Int16x2Lanes& pixel, int axis) {
-    constexpr int per_block = sizeof(Visibility);
-    constexpr int per_pixel = sizeof(float);
-    static_assert(per_block % block_size == 0 && per_block * blocks_across / block_size <= INT16_MAX);
-    const Int16x2Lanes block_steps =
-        axis == 0 ? pair(per_block / block_size, 0) : pair(0, per_block * blocks_across / block_size);
-    const Int16x2Lanes corrections = axis == 0 ? pair(per_pixel, 0) : pair(0, per_pixel * block_size);
-    return dot(pixel, block_steps) + dot({pixel.bits & pair(3, 3).bits}, corrections - block_steps);
-  }
 
   Candidates depths_;
   Candidates offsets_;

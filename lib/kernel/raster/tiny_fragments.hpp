@@ -35,7 +35,7 @@ SMALTI_INLINE std::array<AxisTerms, Side> columns_of(const Triangles<Samples>& t
     });
     column.depth =
         (number == 0 ? x : x + static_cast<float>(step)) * triangles.depth_per_x + triangles.depth_at_middle[sample];
-    column.offset = SampleList::offset_of_column(span.first + pair(step, 0));
+    column.offset = SampleList::offset_from_middle({(span.first + pair(step, 0)).bits & pair(-1, 0).bits});
     column.in_box = number == 0 ? all_lanes : lanes_of(extent > step - 1);
   });
   return columns;
@@ -54,7 +54,7 @@ SMALTI_INLINE std::array<AxisTerms, Side> rows_of(const Triangles<Samples>& tria
       row.edges[edge] = number == 0 ? Ints(0) : rows[number - 1].edges[edge] + triangles.edges[edge].per_y;
     });
     row.depth = (number == 0 ? y : y + static_cast<float>(step)) * triangles.depth_per_y;
-    row.offset = SampleList::offset_of_row(span.first + pair(0, step), sample);
+    row.offset = SampleList::offset_of({(span.first + pair(0, step)).bits & pair(0, -1).bits}, sample);
     row.in_box = number == 0 ? all_lanes : lanes_of(extent > step - 1);
   });
   return rows;

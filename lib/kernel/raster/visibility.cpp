@@ -174,15 +174,15 @@ SMALTI_FLATTEN void rasterize_by_size(std::span<const Triangles<Samples>> all, c
   for (const Triangles<Samples>& triangles : all) {
     const SizeClasses sizes = classify_sizes(triangles, window);
     for (std::size_t sample = 0; sizes.tiny != 0 && sample < Samples; ++sample) {
+      if (!fragments.has_room_for(most_tiny_side * most_tiny_side)) {
+        write_fragments();
+      }
       if (sizes.tiny_side == 1) {
         list_tiny_fragments<1>(triangles, sizes.tiny, sample, fragments);
       } else if (sizes.tiny_side == 2) {
         list_tiny_fragments<2>(triangles, sizes.tiny, sample, fragments);
       } else {
         list_tiny_fragments<most_tiny_side>(triangles, sizes.tiny, sample, fragments);
-      }
-      if (!fragments.has_room_for(most_tiny_side * most_tiny_side)) {
-        write_fragments();
       }
     }
     if (sizes.small != 0) {

@@ -36,7 +36,11 @@ struct CornerValues {
 
   /// `offset` is a field of the VertexLayout, and `otherwise` stands for an attribute that is absent.
   SMALTI_NOINLINE AtCorners<Vec4Lanes> attribute(int offset, const Vec4Lanes& otherwise) const {
-    return offset != absent ? fetcher.attribute(offset) : AtCorners<Vec4Lanes>{otherwise, otherwise, otherwise};
+    if (offset != absent && program.vertices.kind != PrimitiveKind::point) {
+      return fetcher.attribute(offset);
+    }
+    const Vec4Lanes value = offset != absent ? fetcher.attribute(offset)[0] : otherwise;
+    return {value, value, value};
   }
 
   /// −1 where the normal is reversed for lighting, and 1 elsewhere.

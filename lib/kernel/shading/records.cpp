@@ -90,6 +90,9 @@ class RecordWriter {
   }
 
   SMALTI_INLINE Weights find_weights() const {
+    if (corners_.program.vertices.kind == PrimitiveKind::point) {
+      return {{0.0F, 0.0F, 1.0F}, splat3(0.0F), splat3(0.0F)};
+    }
     const auto [origin, to_second, to_third] =
         corners_.program.vertices.clip_space ? on_screen_from_clip_space() : on_screen();
     // The volume goes with the cube of w, which would leave the range of floats for very large or small scenes.

@@ -53,10 +53,11 @@ SMALTI_INLINE void stream(void* address, IntBatch values) {
 SMALTI_INLINE void finish_streaming() { _mm_sfence(); }
 
 /// Broadcasting loads and constant blends are faster than permuting eight rows, and on most processors than a gather.
-SMALTI_INLINE IntBatch look_up_byte(const std::int32_t* table, const std::int32_t* words, int byte) {
-  const auto* const bytes = reinterpret_cast<const std::uint8_t*>(words) + byte;
-  const auto lane = [&](std::size_t number) { return _mm256_set1_epi32(table[bytes[number * sizeof *words]]); };
-  const auto two = [&](std::size_t first) { return _mm256_blend_epi32(lane(first), lane(first + 1), 0xAA); };
+template <class Value>
+SMALTI_INLINE IntBatch from_lanes(const Value& value) {
+  const auto two = [&](std::size_t first) SMALTI_ALWAYS_INLINE {
+    return _mm256_blend_epi32(_mm256_set1_epi32(value(first)), _mm256_set1_epi32(value(first + 1)), 0xAA);
+  };
   return _mm256_blend_epi32(_mm256_blend_epi32(two(0), two(2), 0xCC), _mm256_blend_epi32(two(4), two(6), 0xCC), 0xF0);
 }
 

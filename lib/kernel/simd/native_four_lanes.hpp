@@ -22,9 +22,9 @@ SMALTI_INLINE IntBatch halve_low_into_both(IntBatch a) {
   return half | half << 16;
 }
 
-SMALTI_INLINE IntBatch look_up_byte(const std::int32_t* table, const std::int32_t* words, int byte) {
-  const auto* const bytes = reinterpret_cast<const std::uint8_t*>(words) + byte;
-  return {table[bytes[0]], table[bytes[4]], table[bytes[8]], table[bytes[12]]};
+template <class Value>
+SMALTI_INLINE IntBatch from_lanes(const Value& value) {
+  return {value(0), value(1), value(2), value(3)};
 }
 
 SMALTI_INLINE std::size_t compress(std::int32_t* out, IntBatch values, unsigned set) {

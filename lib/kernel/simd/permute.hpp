@@ -53,7 +53,12 @@ using ByteTable = std::array<std::int32_t, 256>;
 
 /// For each lane, the table's value at one byte of that lane's word. It is arbitrary where the byte is 64 or more.
 SMALTI_INLINE Ints look_up(const ByteTable& table, const std::int32_t* words, int byte) {
+#if defined(__AVX512BW__)
   return native::look_up_byte(table.data(), words, byte);
+#else
+  const auto* const bytes = reinterpret_cast<const std::uint8_t*>(words) + byte;
+  return native::from_lanes([&](std::size_t lane) SMALTI_ALWAYS_INLINE { return table[bytes[lane * sizeof *words]]; });
+#endif
 }
 
 /// As look_up() for the lowest byte, which may have any value. With AVX-512 it is slower than look_up().
@@ -62,6 +67,21 @@ SMALTI_INLINE Ints gather(const ByteTable& table, const std::int32_t* words) {
   return native::IntBatch(_mm512_i32gather_epi32((load(words) & 0xFF).batch, table.data(), sizeof(std::int32_t)));
 #else
   return look_up(table, words, 0);
+#endif
+}
+
+/// For each lane, the 32 bits at its offset in bytes from `base`. No offset may be negative.
+SMALTI_INLINE Ints gather(const std::byte* base, const Ints& offsets) {
+#if defined(__AVX512BW__)
+  return native::IntBatch(_mm512_i32gather_epi32(offsets.batch, base, 1));
+#else
+  const InMemory<Ints> places(offsets);
+  const auto word = [&](std::size_t lane) SMALTI_ALWAYS_INLINE {
+    std::int32_t value = 0;
+    std::memcpy(&value, base + static_cast<std::uint32_t>(places[lane]), sizeof value);
+    return value;
+  };
+  return native::from_lanes(word);
 #endif
 }
 

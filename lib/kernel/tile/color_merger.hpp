@@ -91,7 +91,8 @@ class ColorMerger {
     if constexpr (Kind == Merge::replace) {
       return color;
     } else if constexpr (Kind == Merge::over) {
-      return color + stored * (1.0F - color.w);
+      const Floats kept = 1.0F - color.w;
+      return join(multiply_add(xyz(stored), kept, xyz(color)), multiply_add(stored.w, kept, color.w));
     } else {
       return blended_and_masked(color, stored);
     }

@@ -103,7 +103,7 @@ class TileDrawer {
   /// cluster from that depth on is hidden without a test.
   SMALTI_INLINE bool is_hidden(const ClusterInstance& cluster_instance) {
     const Program& program = pass_.programs[cluster_instance.program];
-    if (!program.filled_without_offset || cluster_instance.nearest == never_hidden) {
+    if (!(program.filled_without_offset || program.small_points) || cluster_instance.nearest == never_hidden) {
       return false;
     }
     if (cluster_instance.nearest >= all_hidden_from_) {

@@ -43,7 +43,7 @@ class FragmentQueue {
         program.tests_late || program.writes_color || program.writes_ids || program.writes_normals;
     const std::size_t record_bytes = static_cast<std::size_t>(plan.record.size) * sizeof(Vec4);
     BlockWalker<Samples> walker(triangles, tile.window);
-    for_each_lane(triangles.active, [&](std::size_t lane) {
+    for_each_lane(triangles.active, [&](std::size_t lane) SMALTI_ALWAYS_INLINE {
       const std::int32_t id = triangles.ids[lane];
       if (size_ + walker.most_blocks(lane) > capacity) {
         SMALTI_ASSERT(size_ > 0);
@@ -51,12 +51,12 @@ class FragmentQueue {
       }
       std::size_t size = size_;
       const auto record = static_cast<std::uint32_t>(triangle_count_ * record_bytes);
-      walker.walk(lane, occlusion, [&](const auto& coverage) {
+      walker.walk(lane, occlusion, [&](const auto& coverage) SMALTI_ALWAYS_INLINE {
         SMALTI_ASSERT(size < capacity);
         FragmentBlock& fragments = blocks_[size];
         PixelSet any = 0;
-        unrolled<Samples>([&](std::size_t sample) {
-          const PixelSet pixels = pixels_where([&](std::size_t part) {
+        unrolled<Samples>([&](std::size_t sample) SMALTI_ALWAYS_INLINE {
+          const PixelSet pixels = pixels_where([&](std::size_t part) SMALTI_ALWAYS_INLINE {
             return test(FragmentVector{coverage.outside(part, sample) > -1, coverage.depth(part, sample), id, sample,
                                        coverage.block, part},
                         size);

@@ -36,6 +36,16 @@ void rasterize_ordered(const Triangles<Samples>& triangles, FragmentQueue& queue
                                queue.keep_depth(fragments, place);
                                return lanes_of(fragments.covered);
                              });
+  } else if (!program.uses_stencil && !(program.state->depth_test && program.state->depth_write)) {
+    // Blended draws mostly just read depth, which takes far fewer choices for each vector.
+    const Comparison compare(program.state->depth_compare);
+    const Mask untested = Ints(program.state->depth_test ? 0 : 1) > 0;
+    queue.add<drain_ordered>(
+        triangles, program, program.surface, tile, NoOcclusion(),
+        [&tile, compare, untested](const FragmentVector& fragments, std::size_t) SMALTI_ALWAYS_INLINE {
+          const Floats& stored = tile.visibility[fragments.sample][fragments.block].depth[fragments.part];
+          return lanes_of(fragments.covered & (compare(fragments.depth, stored) | untested));
+        });
   } else {
     queue.add<drain_ordered>(triangles, program, program.surface, tile, NoOcclusion(),
                              [&tile, tests = FragmentTests(program)](const FragmentVector& fragments,

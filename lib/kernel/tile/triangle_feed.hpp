@@ -56,6 +56,11 @@ class TriangleFeed {
   /// The triangle must last until the next call of rasterize().
   SMALTI_INLINE void add(const ScreenTriangle& triangle) {
     make_room();
+    // The pieces of one primitive, such as the halves of a line, share a serial number and so a record.
+    const std::size_t previous = table_.size - 1;
+    const bool continues = previous > 0 && table_.primitives[previous] == triangle.primitive &&
+                           table_.cluster_offsets[previous] == cluster_offset_;
+    table_.size -= continues ? 1 : 0;
     set_up_.add(triangle, next_id());
     table_.primitives[table_.size] = triangle.primitive;
     table_.cluster_offsets[table_.size++] = cluster_offset_;

@@ -210,6 +210,21 @@ TEST_P(Draws, SeveralRenderersShareAList) {
   }
 }
 
+// Clusters are culled whole, so the statistics show how compact they are.
+TEST_P(Draws, ThoroughPreparationPutsNeighbouringPointsTogether) {
+  Shape grid{.topology = Topology::points};
+  constexpr int side = 32;
+  for (int index = 0; index < side * side * side; ++index) {
+    const int shuffled = index * 12345 % (side * side * side);
+    const auto at = [&](int step) { return static_cast<float>(shuffled / step % side); };
+    grid.positions.push_back({at(1) + 0.5F, at(side) + 0.5F, (at(side * side) - side) / (2 * side)});
+  }
+  TestScene points = pixel_scene(side, side);
+  points.draws = {{.shape = grid, .state = {.scissor = Rect{1, 1, 1, 1}}, .preparation = Preparation::thorough}};
+  // A square of 8 × 8 of the grid's columns holds a sixteenth of the points.
+  EXPECT_LE(render(renderer, points).statistics.drawn, grid.positions.size() / 16);
+}
+
 TEST_P(Draws, MeshOrderDoesNotDependOnThreads) {
   // Without a depth test, the picture shows the order of the triangles.
   const Shape dense = torus(400);

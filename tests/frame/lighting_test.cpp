@@ -91,6 +91,35 @@ TEST_P(Lights, PbrFollowsGltf) {
   }
 }
 
+TEST_P(Lights, EachOfManyShortLightsReachesItsRange) {
+  for (const auto& [shading, formula] : {std::pair{Shading::lambert, &formulas::lambert},
+                                         {Shading::phong, &formulas::blinn_phong},
+                                         {Shading::pbr, &formulas::pbr}}) {
+    randomize(shading);
+    for (int count = 0; count < 70; ++count) {
+      const Vec3 place = random.point(3);
+      lighting().lights.push_back({.kind = LightKind::point,
+                                   .color = {0.05F, 0.03F, 0.02F},
+                                   .position = {place.x, place.y, 0.3F},
+                                   .range = random.uniform(0.2F, 0.9F)});
+    }
+    EXPECT_TRUE(follows(formula)) << static_cast<int>(shading);
+  }
+}
+
+TEST_P(Lights, HighlightsOfDistantLightsFollowTheRayOfEachPixel) {
+  scene.width = 150;
+  material() = {.base_color = {0.8F, 0.4F, 0.2F}, .shading = Shading::pbr, .roughness = 0.3F};
+  material().two_sided = false;  // A mirroring projection shows the square as a back face.
+  lighting() = {.lights = {{.direction = {0.2F, -0.3F, -1}}}};
+  const Mat4 mirror = scaling({-1, 1, 1});
+  const Mat4 off_axis = frustum({-0.1F, 0.4F, -0.3F, 0.2F}, 1, 20);
+  for (const Mat4& projection : {off_axis, mirror * off_axis, rotation_z(0.4F) * perspective(0.5F, 1, 1, 20)}) {
+    scene.pass.camera.projection = projection;
+    EXPECT_TRUE(follows(formulas::pbr));
+  }
+}
+
 TEST_P(Lights, GouraudLightsTheCornersAndFlatTheCentroid) {
   const std::vector<Vec3> corners{{-4, -4, 0}, {12, -4, 0}, {-4, 12, 0}};
   const std::vector<Vec3> normals{normalize({0.4F, 0, 1}), normalize({-1, 0, 1}), normalize({0, -1, 2})};

@@ -76,5 +76,32 @@ TEST_P(Paths, AgreeOnMoreTrianglesThanATileHolds) {
   expect_same_on_both({.sheets = 40, .cells = 18, .materials = 1, .largest = 20});
 }
 
+// Deferred points have a rasterizer of their own, and ordered ones are two triangles each.
+TEST_P(Paths, AgreeOnPointsOfEverySize) {
+  Random random(131);
+  Shape cloud{.topology = Topology::points};
+  for (int index = 0; index < 3000; ++index) {
+    // On eighths of a pixel, the sides of many points pass exactly through samples.
+    const auto coordinate = [&] { return static_cast<float>(random.integer(-20, 800)) / 8; };
+    cloud.positions.push_back({coordinate(), coordinate(), random.pick({-0.25F, -0.5F, random.uniform(-0.9F, -0.1F)})});
+    cloud.colors.push_back(random.color());
+  }
+  for (const float size : {0.25F, 1.0F, 1.3F, 2.0F, 2.75F, 4.0F, 4.5F}) {
+    for (const int msaa : {1, 4}) {
+      TestScene scene = pixel_scene(90, 70);
+      scene.pass.msaa = msaa;
+      scene.pass.clear_depth = 0.5F;
+      RasterState state{.depth_compare = random.pick({Compare::less, Compare::less_equal, Compare::greater_equal})};
+      state.point_size = size;
+      state.scissor = random.pick<std::optional<Rect>>({std::nullopt, Rect{5, 9, 70, 58}});
+      scene.draws = {{.shape = cloud, .state = state, .preparation = Preparation::thorough}};
+      const Frame deferred = render(renderer, scene);
+      scene.draws[0].state.stencil.on_pass = StencilOperation::zero;
+      EXPECT_GT(count_of(deferred.ids, 1), 5);
+      EXPECT_TRUE(same_frame(deferred, render(renderer, scene))) << "size " << size << ", msaa " << msaa;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace smalti::test

@@ -77,6 +77,10 @@ Ints gathered_by_byte(const In& in) {
   return gather(table, in.given.a.data());
 }
 
+Ints gathered_by_offset(const In& in) {
+  return gather(reinterpret_cast<const std::byte*>(in.given.table.data()), (in.i & 63) << 2);
+}
+
 /// Each lane reads four neighbours in the table, and the one that `count` chooses is kept.
 Floats gathered(const In& in) {
   const Vec4Lanes quads =
@@ -157,6 +161,7 @@ constexpr std::array all{
 
     SMALTI_OPERATION(looked_up(in)),
     SMALTI_OPERATION(gathered_by_byte(in)),
+    SMALTI_OPERATION(gathered_by_offset(in)),
     SMALTI_OPERATION(pick<6, 0, 3, 5>(in.i, in.j)),
     SMALTI_OPERATION(Floats(largest_lane(to_floats(in.i)))),
     SMALTI_OPERATION(Ints(low_half_at(in.i, lane_count - 1))),

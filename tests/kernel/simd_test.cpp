@@ -231,6 +231,7 @@ TEST_P(Simd, ValuesMoveToTheRightLanes) {
   });
   expect_bits("looked_up(in)", SMALTI_OF(in.all.table.at(in.i >> in.count % 3 * 8 & 63)));
   expect_bits("gathered_by_byte(in)", SMALTI_OF(in.all.table.at(in.i & 63) ^ (in.i & 255)));
+  expect_bits("gathered_by_offset(in)", SMALTI_OF(in.all.table.at(in.i & 63)));
   expect_bits("pick<6, 0, 3, 5>(in.i, in.j)", [](const Lane& in) {
     const std::size_t first = in.number / 4 * 4;
     return std::array{in.all.b[first + 2], in.all.a[first], in.all.a[first + 3], in.all.b[first + 1]}[in.number % 4];

@@ -69,12 +69,10 @@ class SampleList {
       std::int32_t old_id = 0;
       std::memcpy(&old_depth, stored, sizeof old_depth);
       std::memcpy(&old_id, stored + sizeof(Visibility::depth), sizeof old_id);
-      // A branch here would often be mispredicted.
-      const std::int32_t passes = -static_cast<std::int32_t>(test.passes(depth, id, old_depth, old_id));
-      const std::int32_t new_depth = old_depth ^ ((old_depth ^ depth) & passes);
-      const std::int32_t new_id = old_id ^ ((old_id ^ id) & passes);
-      std::memcpy(stored, &new_depth, sizeof new_depth);
-      std::memcpy(stored + sizeof(Visibility::depth), &new_id, sizeof new_id);
+      if (test.passes(depth, id, old_depth, old_id)) {
+        std::memcpy(stored, &depth, sizeof depth);
+        std::memcpy(stored + sizeof(Visibility::depth), &id, sizeof id);
+      }
     }
     count_ = used_ = 0;
   }

@@ -12,6 +12,8 @@ struct Visibility {
   BlockOf<Ints> triangle;  ///< The triangle's id in the tile.
 };
 
+/// The spare blocks keep the samples of one block from lying a multiple of 4 KiB apart. They would then share one set
+/// of the cache, and loads from each would wait for the stores to the others.
 using VisibilityPlane = std::array<Visibility, block_count + 5>;
 using VisibilityPlanes = std::array<VisibilityPlane, max_samples>;
 

@@ -6,6 +6,11 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
+struct PhongTerms {
+  Vec3Lanes diffuse;   ///< It is multiplied by the base colour.
+  Vec3Lanes specular;  ///< It is added to that product.
+};
+
 /// What Blinn-Phong needs to know of a vector of points.
 struct PhongPoint {
   Vec3Lanes position;  ///< Read only for lights that have one.
@@ -16,7 +21,7 @@ struct PhongPoint {
 
 /// Lights each of `points`, and writes as many results to `reflected`.
 SMALTI_NOINLINE inline void blinn_phong(const Illumination& illumination, const Material& material,
-                                        std::span<const PhongPoint> points, ReflectedLight* reflected) {
+                                        std::span<const PhongPoint> points, PhongTerms* reflected) {
   for (std::size_t vector = 0; vector < points.size(); ++vector) {
     const PhongPoint& point = points[vector];
     reflected[vector] = {ambient_irradiance(illumination.ambient, point.normal) * point.occlusion, splat3(0.0F)};
@@ -28,9 +33,9 @@ SMALTI_NOINLINE inline void blinn_phong(const Illumination& illumination, const 
         const Floats n_dot_l = fused_dot(point.normal, light.direction);
         const Floats n_dot_h = saturate(fused_dot(point.normal, normalize(light.direction + point.view)));
         const Floats highlight = select(n_dot_l > 0.0F, exp2(log2(n_dot_h) * material.shininess), 0.0F);
-        ReflectedLight& sum = reflected[vector];
-        sum = {multiply_add(light.color, max(n_dot_l, 0.0F), sum.tinted),
-               multiply_add(light.color * xyz(broadcast(material.specular)), highlight, sum.white)};
+        PhongTerms& sum = reflected[vector];
+        sum = {multiply_add(light.color, max(n_dot_l, 0.0F), sum.diffuse),
+               multiply_add(light.color * xyz(broadcast(material.specular)), highlight, sum.specular)};
       });
 }
 

@@ -63,30 +63,45 @@ SMALTI_INLINE SpecularShare specular_albedo(const Floats& roughness, const Float
 
 /// What a lobe reflects of some light: the base colour × `tinted` + `white`.
 struct Reflectance {
+  SMALTI_INLINE Vec3Lanes of(const Vec3Lanes& base_color) const {
+    return multiply_add(base_color, tinted, splat3(white));
+  }
+
   Floats tinted;
   Floats white;
 };
 
-/// The terms of the BRDF that all lights share, at a vector of points and for one direction of view.
+/// The terms of the BRDF that follow from the view, and that all lights share.
+struct ViewTerms {
+  Floats signed_n_dot_v;
+  Floats n_dot_v;
+  Floats root;  ///< The view's smith_root().
+};
+
+/// The BRDF of a vector of points, but for their base colour.
 class Brdf {
  public:
-  Brdf() = default;
-  SMALTI_INLINE Brdf(const Floats& metallic, const Floats& roughness, const Floats& signed_n_dot_v)
+  SMALTI_INLINE Brdf(const Floats& metallic, const Floats& roughness)
       : metallic_(metallic),
-        alpha_squared_(max((roughness * roughness) * (roughness * roughness), least_alpha_squared)),
-        signed_n_dot_v_(signed_n_dot_v),
-        n_dot_v_(max(abs(signed_n_dot_v), 1e-4F)),
-        view_root_(smith_root(n_dot_v_, alpha_squared_)) {}
+        roughness_(roughness),
+        alpha_squared_(max((roughness * roughness) * (roughness * roughness), least_alpha_squared)) {}
+
+  SMALTI_INLINE ViewTerms view_terms(const Vec3Lanes& normal, const Vec3Lanes& view) const {
+    const Floats signed_n_dot_v = fused_dot(normal, view);
+    const Floats n_dot_v = max(abs(signed_n_dot_v), 1e-4F);
+    return {signed_n_dot_v, n_dot_v, smith_root(n_dot_v, alpha_squared_)};
+  }
 
   /// The sum of the lobes, times n·l.
-  SMALTI_INLINE Reflectance reflect(const Vec3Lanes& normal, const Vec3Lanes& view, const Vec3Lanes& light) const {
+  SMALTI_INLINE Reflectance reflect(const Vec3Lanes& normal, const Vec3Lanes& view, const ViewTerms& terms,
+                                    const Vec3Lanes& light) const {
     // The halfway vector h = l + v is not normalized: n·h is n·l + n·v, and the cosine between v and h is |h| / 2.
     const Floats h_dot_h = safe_square(light + view);
     const Floats signed_n_dot_l = fused_dot(normal, light);
     const Floats n_dot_l = max(signed_n_dot_l, 0.0F);
     const Floats weight = schlick_weight(multiply_add(h_dot_h * -0.5F, rough_inverse_root(h_dot_h), 1.0F));
-    const Quotient d = d_ggx(max(signed_n_dot_l + signed_n_dot_v_, 0.0F), h_dot_h, alpha_squared_);
-    const Quotient v = v_smith_ggx(n_dot_l, smith_root(n_dot_l, alpha_squared_), n_dot_v_, view_root_);
+    const Quotient d = d_ggx(max(signed_n_dot_l + terms.signed_n_dot_v, 0.0F), h_dot_h, alpha_squared_);
+    const Quotient v = v_smith_ggx(n_dot_l, smith_root(n_dot_l, alpha_squared_), terms.n_dot_v, terms.root);
     const Floats microfacets =
         d.numerator * (v.numerator * n_dot_l) / multiply_add(d.denominator, v.denominator, 1e-37F);
     const Floats bias = microfacets * weight;
@@ -95,20 +110,18 @@ class Brdf {
     return {multiply_add(diffuse_lobe(transmitted), n_dot_l, specular.tinted), specular.white};
   }
 
-  SMALTI_INLINE ReflectedLight reflect(const Vec3Lanes& normal, const Vec3Lanes& view, const Floats& roughness,
-                                       const Floats& occlusion, const AmbientLight& ambient) const {
-    const SpecularShare albedo = specular_albedo(roughness, n_dot_v_);
+  /// The ambient light that the points send to the viewer.
+  SMALTI_INLINE Vec3Lanes reflect(const Vec3Lanes& normal, const Vec3Lanes& view, const ViewTerms& terms,
+                                  const Vec3Lanes& base_color, const AmbientLight& ambient) const {
+    const SpecularShare albedo = specular_albedo(roughness_, terms.n_dot_v);
     const Reflectance specular = specular_lobe(albedo);
     const Floats diffuse = diffuse_lobe(1.0F - multiply_add(albedo.scale, dielectric_f0, albedo.bias));
     if (!ambient.varies) {
-      const Vec3Lanes light = broadcast(ambient.horizon);
-      return {light * ((diffuse + specular.tinted) * occlusion), light * (specular.white * occlusion)};
+      return Reflectance{diffuse + specular.tinted, specular.white}.of(base_color) * broadcast(ambient.horizon);
     }
-    const Vec3Lanes mirrored = multiply_add(normal, signed_n_dot_v_ * 2.0F, splat3(0.0F) - view);
-    const Vec3Lanes radiance = ambient_radiance(ambient, mirrored, roughness);
-    return {multiply_add(radiance, specular.tinted * occlusion,
-                         ambient_irradiance(ambient, normal) * (diffuse * occlusion)),
-            radiance * (specular.white * occlusion)};
+    const Vec3Lanes mirrored = normal * (terms.signed_n_dot_v * 2.0F) - view;
+    return multiply_add(base_color * ambient_irradiance(ambient, normal), diffuse,
+                        specular.of(base_color) * ambient_radiance(ambient, mirrored, roughness_));
   }
 
  private:
@@ -121,10 +134,8 @@ class Brdf {
   }
 
   Floats metallic_;
+  Floats roughness_;
   Floats alpha_squared_;
-  Floats signed_n_dot_v_;
-  Floats n_dot_v_;
-  Floats view_root_;
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

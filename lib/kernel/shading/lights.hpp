@@ -7,12 +7,6 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// The light that a surface sends to the viewer is its base colour × `tinted` + `white`.
-struct ReflectedLight {
-  Vec3Lanes tinted;
-  Vec3Lanes white;
-};
-
 /// One light, as it arrives at a point.
 struct LightSample {
   Vec3Lanes direction;  ///< Toward the light.

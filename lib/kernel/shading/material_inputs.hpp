@@ -16,35 +16,64 @@ void sample_material_maps(const Program& program, FragmentBatch& batch);
 /// Fills `batch.shading_normal` from the interpolated normal and the sampled normal map. It is of unit length.
 void evaluate_shading_normals(const Program& program, FragmentBatch& batch);
 
-/// A material's values at one vector of a batch, once the functions above have run.
+/// A material's values at each vector of a batch, once the functions above have run. Without `Mapped` all but the base
+/// colour and the normal are constants, so the compiler takes whatever follows from them out of the loops.
+template <bool Mapped>
 class MaterialInputs {
  public:
-  SMALTI_INLINE MaterialInputs(const Program& program, const FragmentBatch& batch, std::size_t vector)
-      : program_(program), material_(*program.material), batch_(batch), vector_(vector) {}
+  SMALTI_INLINE MaterialInputs(const Program& program, const FragmentBatch& batch)
+      : program_(program),
+        batch_(batch),
+        metallic_(program.material->metallic),
+        roughness_(program.material->roughness),
+        emissive_(xyz(broadcast(program.material->emissive))) {}
 
-  SMALTI_INLINE Vec3Lanes base_color() const { return xyz(batch_.color[vector_]); }
-  SMALTI_INLINE Vec3Lanes normal() const { return batch_.shading_normal[vector_]; }
-  SMALTI_INLINE Floats metallic() const { return texel<&Material::metallic_roughness_map>().z * material_.metallic; }
-  SMALTI_INLINE Floats roughness() const { return texel<&Material::metallic_roughness_map>().y * material_.roughness; }
-  SMALTI_INLINE Floats occlusion() const {
-    return mix(1.0F, texel<&Material::occlusion_map>().x, material_.occlusion_strength);
+  SMALTI_INLINE Vec3Lanes base_color(std::size_t vector) const { return xyz(batch_.color[vector]); }
+  SMALTI_INLINE Vec3Lanes normal(std::size_t vector) const { return batch_.shading_normal[vector]; }
+  SMALTI_INLINE Floats metallic(std::size_t vector) const {
+    return has<&Material::metallic_roughness_map>() ? texel<&Material::metallic_roughness_map>(vector).z * metallic_
+                                                    : metallic_;
   }
-  SMALTI_INLINE Vec3Lanes emission() const {
-    return xyz(broadcast(material_.emissive)) * xyz(texel<&Material::emissive_map>());
+  SMALTI_INLINE Floats roughness(std::size_t vector) const {
+    return has<&Material::metallic_roughness_map>() ? texel<&Material::metallic_roughness_map>(vector).y * roughness_
+                                                    : roughness_;
+  }
+  SMALTI_INLINE Floats occlusion(std::size_t vector) const {
+    return has<&Material::occlusion_map>()
+               ? mix(1.0F, texel<&Material::occlusion_map>(vector).x, program_.material->occlusion_strength)
+               : 1.0F;
+  }
+  SMALTI_INLINE Vec3Lanes emission(std::size_t vector) const {
+    return has<&Material::emissive_map>() ? xyz(texel<&Material::emissive_map>(vector)) * emissive_ : emissive_;
   }
 
  private:
-  /// A map that is absent is white.
   template <TextureMap Material::*Field>
-  SMALTI_INLINE Vec4Lanes texel() const {
+  SMALTI_INLINE bool has() const {
     constexpr std::size_t slot = slot_of(Field);
-    return program_.maps[slot].texture != nullptr ? batch_.texels[slot][vector_] : broadcast(white);
+    return Mapped && program_.maps[slot].texture != nullptr;
+  }
+
+  template <TextureMap Material::*Field>
+  SMALTI_INLINE Vec4Lanes texel(std::size_t vector) const {
+    constexpr std::size_t slot = slot_of(Field);
+    return batch_.texels[slot][vector];
   }
 
   const Program& program_;
-  const Material& material_;
   const FragmentBatch& batch_;
-  std::size_t vector_;
+  Floats metallic_;
+  Floats roughness_;
+  Vec3Lanes emissive_;
 };
+
+/// Whether a program needs MaterialInputs<true>.
+SMALTI_INLINE bool has_mapped_inputs(const Program& program) {
+  bool mapped = false;
+  for (std::size_t slot = 0; slot < map_slots.size(); ++slot) {
+    mapped |= slot != base_slot && slot != normal_slot && program.maps[slot].texture != nullptr;
+  }
+  return mapped;
+}
 
 }  // namespace smalti::kernel::SMALTI_ISA

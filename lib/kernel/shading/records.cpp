@@ -182,11 +182,11 @@ class RecordWriter {
   void write_color() const {
     AtCorners<Vec4Lanes> colors = corners_.attribute(corners_.program.vertices.color, broadcast(Vec4{1, 1, 1, 1}));
     if (layout_.specular != absent) {
-      const AtCorners<ReflectedLight> light = light_corners(pass_, corners_);
+      const AtCorners<PhongTerms> light = light_corners(pass_, corners_);
       for (std::size_t corner = 0; corner < colors.size(); ++corner) {
-        colors[corner] = join(xyz(colors[corner]) * light[corner].tinted, colors[corner].w);
+        colors[corner] = join(xyz(colors[corner]) * light[corner].diffuse, colors[corner].w);
       }
-      write_vec3(layout_.specular, {light[0].white, light[1].white, light[2].white});
+      write_vec3(layout_.specular, {light[0].specular, light[1].specular, light[2].specular});
     }
     write_vec4(layout_.color, colors);
   }

@@ -36,21 +36,19 @@ SMALTI_NOINLINE SMALTI_FLATTEN void find_view_directions(const ViewTransform& vi
   const Vec3Lanes at_middle = broadcast(view.rays.at_centre) +
                               per_x * ((static_cast<float>(window.middle_x) - view.offset.x) / subpixels) +
                               per_y * ((static_cast<float>(window.middle_y) - view.offset.y) / subpixels);
-  for_each_vector(batch.vectors(), [&](std::size_t vector) {
-    const Int16x2Lanes pixels = batch.pixels(vector);
-    const Vec3Lanes in_row = multiply_add(per_y, to_floats(high_half(pixels)), at_middle);
-    batch.view.set(vector, normalize(multiply_add(per_x, to_floats(low_half(pixels)), in_row)));
-  });
-}
-
-/// Replaces the base colour by the light that leaves the surface.
-SMALTI_NOINLINE SMALTI_FLATTEN void add_up(const Program& program, const PerVector<ReflectedLight>& reflected,
-                                           FragmentBatch& batch) {
-  for_each_vector(batch.vectors(), [&](std::size_t vector) {
-    const MaterialInputs inputs(program, batch, vector);
-    batch.color.set(vector,
-                    inputs.base_color() * reflected[vector].tinted + reflected[vector].white + inputs.emission());
-  });
+  const auto set = [&](std::size_t vector, const Vec3Lanes& in_column, const Floats& y) {
+    batch.view.set(vector, normalize(multiply_add(per_y, y, in_column)));
+  };
+  for (std::size_t vector = 0, vectors = batch.packed ? batch.vectors() : 0; vector < vectors; ++vector) {
+    const Int16x2Lanes pixels = batch.places[vector];
+    set(vector, multiply_add(per_x, to_floats(low_half(pixels)), at_middle), to_floats(high_half(pixels)));
+  }
+  for (std::size_t number = 0, size = batch.packed ? 0 : batch.size; number < size; ++number) {
+    const std::size_t block = batch.blocks[number].block;
+    const Vec3Lanes in_column = multiply_add(per_x, x_of_pixels(block), at_middle);
+    unrolled<block_parts>(
+        [&](std::size_t part) { set(number * block_parts + part, in_column, y_of_pixels(block, part)); });
+  }
 }
 
 /// Lambert under one directional light and uniform ambient light, with nothing to choose for each vector. Lengths need
@@ -88,42 +86,50 @@ SMALTI_FLATTEN void shade_lambert(const PassData& pass, FragmentBatch& batch) {
 }
 
 SMALTI_NOINLINE void shade_phong(const PassData& pass, const Program& program, FragmentBatch& batch) {
+  const MaterialInputs<true> inputs(program, batch);
   PerVector<PhongPoint> points;
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    const MaterialInputs inputs(program, batch, vector);
-    points[vector] = {batch.position[vector], inputs.normal(), batch.view[vector], inputs.occlusion()};
+    points[vector] = {batch.position[vector], inputs.normal(vector), batch.view[vector], inputs.occlusion(vector)};
   }
-  PerVector<ReflectedLight> reflected;
-  blinn_phong(pass.illumination, *program.material, {points.data(), batch.vectors()}, reflected.data());
-  add_up(program, reflected, batch);
+  PerVector<PhongTerms> light;
+  blinn_phong(pass.illumination, *program.material, {points.data(), batch.vectors()}, light.data());
+  for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
+    batch.color.set(
+        vector, inputs.base_color(vector) * light[vector].diffuse + light[vector].specular + inputs.emission(vector));
+  }
 }
 
 /// The diffuse term is already in the vertex colour.
 void shade_from_vertices(const Program& program, FragmentBatch& batch) {
+  const MaterialInputs<true> inputs(program, batch);
   for (std::size_t vector = 0; vector < batch.vectors(); ++vector) {
-    const MaterialInputs inputs(program, batch, vector);
-    batch.color.set(vector, inputs.base_color() + batch.specular[vector] + inputs.emission());
+    batch.color.set(vector, inputs.base_color(vector) + batch.specular[vector] + inputs.emission(vector));
   }
 }
 
+template <bool Mapped>
 SMALTI_NOINLINE SMALTI_FLATTEN void shade_pbr(const PassData& pass, const Program& program, FragmentBatch& batch) {
-  PerVector<Brdf> brdfs;
-  for_each_vector(batch.vectors(), [&](std::size_t vector) {
-    const MaterialInputs inputs(program, batch, vector);
-    brdfs[vector] = {inputs.metallic(), inputs.roughness(), fused_dot(inputs.normal(), batch.view[vector])};
+  const MaterialInputs<Mapped> inputs(program, batch);
+  const auto brdf_at = [&](std::size_t vector) { return Brdf(inputs.metallic(vector), inputs.roughness(vector)); };
+  const AmbientLight ambient = pass.illumination.ambient;
+  PerVector<ViewTerms> terms;
+  PerVector<Vec3Lanes> base_colors;
+  for (std::size_t vector = 0, vectors = batch.vectors(); vector < vectors; ++vector) {
+    const Brdf brdf = brdf_at(vector);
+    terms[vector] = brdf.view_terms(inputs.normal(vector), batch.view[vector]);
+    base_colors[vector] = inputs.base_color(vector);
+    const Vec3Lanes light =
+        brdf.reflect(inputs.normal(vector), batch.view[vector], terms[vector], base_colors[vector], ambient);
+    batch.color.set(vector, multiply_add(light, inputs.occlusion(vector), inputs.emission(vector)));
+  }
+  light_batch(pass, batch, [&](std::size_t vector, const LightSample& light) SMALTI_ALWAYS_INLINE {
+    if (lanes_of(fused_dot(inputs.normal(vector), light.direction) > 0.0F) == 0) {
+      return;
+    }
+    const Reflectance share =
+        brdf_at(vector).reflect(inputs.normal(vector), batch.view[vector], terms[vector], light.direction);
+    batch.color.set(vector, multiply_add(share.of(base_colors[vector]), light.color, xyz(batch.color[vector])));
   });
-  PerVector<ReflectedLight> reflected;
-  for_each_vector(batch.vectors(), [&](std::size_t vector) {
-    const MaterialInputs inputs(program, batch, vector);
-    reflected[vector] = brdfs[vector].reflect(inputs.normal(), batch.view[vector], inputs.roughness(),
-                                              inputs.occlusion(), pass.illumination.ambient);
-  });
-  light_batch(pass, batch, [&](std::size_t vector, const LightSample& light) {
-    const Reflectance share = brdfs[vector].reflect(batch.shading_normal[vector], batch.view[vector], light.direction);
-    ReflectedLight& sum = reflected[vector];
-    sum = {multiply_add(light.color, share.tinted, sum.tinted), multiply_add(light.color, share.white, sum.white)};
-  });
-  add_up(program, reflected, batch);
 }
 
 void show_normals(const Program& program, FragmentBatch& batch) {
@@ -151,7 +157,7 @@ void apply_shading(const PassData& pass, const Program& program, const TileWindo
     case Shading::flat:
       return shade_from_vertices(program, batch);
     case Shading::pbr:
-      return shade_pbr(pass, program, batch);
+      return (has_mapped_inputs(program) ? shade_pbr<true> : shade_pbr<false>)(pass, program, batch);
     case Shading::normals:
       return show_normals(program, batch);
   }

@@ -6,7 +6,7 @@
 namespace smalti::kernel::SMALTI_ISA {
 
 /// Lights each corner for Gouraud shading, or the centroid for flat shading.
-inline AtCorners<ReflectedLight> light_corners(const PassData& pass, const CornerValues& corners) {
+inline AtCorners<PhongTerms> light_corners(const PassData& pass, const CornerValues& corners) {
   const bool flat = corners.program.shading == Shading::flat;
   const bool has_faces = corners.program.vertices.kind == PrimitiveKind::triangle;
   const AtCorners<Vec3Lanes> positions = corners.eye_positions();
@@ -14,7 +14,7 @@ inline AtCorners<ReflectedLight> light_corners(const PassData& pass, const Corne
   const auto point = [&](const Vec3Lanes& position, const Vec3Lanes& normal) {
     return PhongPoint{position, normalize(normal), view_direction(pass.view, position), 1.0F};
   };
-  AtCorners<ReflectedLight> light;
+  AtCorners<PhongTerms> light;
   if (!flat) {
     const std::array points{point(positions[0], normals[0]), point(positions[1], normals[1]),
                             point(positions[2], normals[2])};

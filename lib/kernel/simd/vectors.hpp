@@ -59,6 +59,10 @@ SMALTI_INLINE Vec3Lanes multiply_add(const Vec3Lanes& a, const Floats& b, const 
   return {multiply_add(a.x, b, c.x), multiply_add(a.y, b, c.y), multiply_add(a.z, b, c.z)};
 }
 
+SMALTI_INLINE Vec3Lanes multiply_add(const Vec3Lanes& a, const Vec3Lanes& b, const Vec3Lanes& c) {
+  return {multiply_add(a.x, b.x, c.x), multiply_add(a.y, b.y, c.y), multiply_add(a.z, b.z, c.z)};
+}
+
 SMALTI_INLINE Vec3Lanes mix(const Vec3Lanes& a, const Vec3Lanes& b, const Floats& share) {
   return multiply_add(b - a, share, a);
 }

@@ -76,8 +76,11 @@ void begin_normals(const Attachments& target, Tile& tile) {
 
 SMALTI_INLINE Vec4Lanes resolved_color(const Tile& tile, std::size_t block, std::size_t part) {
   const auto sample = [&](std::size_t number) { return tile.color[number][block][part]; };
-  if (tile.color_states[block] != ColorState::per_sample) {
+  if (tile.color_states[block] == ColorState::per_pixel) {
     return sample(0);
+  }
+  if (tile.color_states[block] == ColorState::summed) {
+    return transpose_sections(sample(0));
   }
   return ((sample(0) + sample(1)) + (sample(2) + sample(3))) * 0.25F;
 }

@@ -63,19 +63,22 @@ SMALTI_FLATTEN void merge_edge_fragments(const Program& program, Tile& tile, std
   const ColorMerger<Merge::replace> merger(program, tile);
   const SampleSums sums(tile, final);
   Vec4Plane& colors = tile.batch.color;
-  Vec4Plane changes;
+  std::array<Float4, max_fragments> changes;
+  std::array<Ints, batch_vectors> offsets;
   for_each_vector(tile.batch.vectors(), [&](std::size_t vector) {
+    const Ints places = load(destinations.data() + vector * lane_count);
     const Vec4Lanes color = merger.incoming(colors[vector]);
     colors.set(vector, color);
-    changes.set(vector, sums.change_by(color, sample_counts_of(load(destinations.data() + vector * lane_count))));
+    store_vec4s([&](std::size_t lane) { return &changes[vector * lane_count + lane]; },
+                sums.change_by(color, sample_counts_of(places)));
+    offsets[vector] = SampleSums::offsets_of(places >> max_samples);
   });
   for (std::size_t number = 0; number < destinations.size(); ++number) {
-    const auto destination = static_cast<std::uint32_t>(destinations[number]);
-    const std::size_t pixel = destination >> max_samples;
-    if (sums.open(pixel / block_pixels)) [[likely]] {
-      sums.add(pixel, color_at(changes, number));
+    const auto offset = static_cast<std::uint32_t>(value_at(offsets, number));
+    if (sums.open(offset / sizeof(BlockOf<Vec4Lanes>))) [[likely]] {
+      sums.add(offset, changes[number]);
     } else {
-      write_samples(tile, destination, color_at(colors, number));
+      write_samples(tile, static_cast<std::uint32_t>(destinations[number]), color_at(colors, number));
     }
   }
 }

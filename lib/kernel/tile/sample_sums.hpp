@@ -3,7 +3,9 @@
 // The shortcut for final multisampled colours: a pixel is resolved as its fragments arrive, and its samples are never
 // stored. It begins as the clear colour, and each fragment moves it by its share of the samples. All these colours are
 // multiples of `sample_color_step`, so the sum is exact in any order, and equals the resolve of stored samples.
+// The sums are kept transposed, with a pixel's channels side by side, so that one addition serves an edge fragment.
 
+#include "kernel/simd/matrix.hpp"
 #include "kernel/tile/color_merger.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -28,7 +30,7 @@ class SampleSums {
     if (state != ColorState::untouched || !is_possible_) {
       return false;
     }
-    unrolled<block_parts>([&](std::size_t part) { tile_.color[0][block][part] = clear_; });
+    unrolled<block_parts>([&](std::size_t part) { tile_.color[0][block][part] = transpose_sections(clear_); });
     state = ColorState::summed;
     return true;
   }
@@ -44,17 +46,24 @@ class SampleSums {
     unrolled<max_samples>(
         [&](std::size_t sample) { samples = samples - as_ints(mask_of_part(fragments.samples[sample], part)); });
     Vec4Lanes& sum = tile_.color[0][fragments.block][part];
-    sum = sum + change_by(color, samples);
+    sum = sum + transpose_sections(change_by(color, samples));
   }
 
-  /// Adds a change to the pixel `block * block_pixels + pixel` of an open block.
-  SMALTI_INLINE void add(std::size_t pixel, const Color& change) const {
-    Vec4Lanes& sum = tile_.color[0][pixel / block_pixels][pixel % block_pixels / lane_count];
-    const std::size_t lane = pixel % lane_count;
-    sum.x.set(lane, sum.x[lane] + change.r);
-    sum.y.set(lane, sum.y[lane] + change.g);
-    sum.z.set(lane, sum.z[lane] + change.b);
-    sum.w.set(lane, sum.w[lane] + change.a);
+  /// The byte offsets of the sums of the pixels `block * block_pixels + pixel`.
+  SMALTI_INLINE static Ints offsets_of(const Ints& pixels) {
+    constexpr int last_lane = lane_count - 1;
+    constexpr int vector_bits = std::countr_zero(sizeof(Floats));
+    return ((pixels & ~last_lane) << 4) | ((pixels & 3) << vector_bits) | ((pixels & (last_lane & ~3)) << 2);
+  }
+
+  /// Adds a change to the sum at such an offset, in an open block.
+  SMALTI_INLINE void add(std::uint32_t offset, const Float4& change) const {
+    SMALTI_ASSERT(offset < sizeof tile_.color[0]);
+    std::byte* const stored = reinterpret_cast<std::byte*>(tile_.color[0].data()) + offset;
+    Float4 sum;
+    std::memcpy(&sum, stored, sizeof sum);
+    sum += change;
+    std::memcpy(stored, &sum, sizeof sum);
   }
 
  private:

@@ -13,7 +13,7 @@ enum class ColorState : std::uint8_t {
   untouched,   ///< None: it is still the clear colour, or what the target has.
   per_pixel,   ///< The first sample, which stands for all.
   per_sample,  ///< All samples.
-  summed,      ///< The mean of the samples so far, in the place of the first.
+  summed,      ///< The mean of the samples so far, as SampleSums keeps it in the place of the first.
   written,     ///< None: it has gone to the target.
 };
 

@@ -6,11 +6,13 @@ smalti_sources(
   model/check_scene.cpp
   model/cracks.cpp
   model/deform.cpp
+  model/doubled_faces.cpp
   model/hull_sampler.cpp
   model/pose_cache.cpp
   model/posed_scene.cpp
   model/primitives.cpp
-  model/scene_assets.cpp)
+  model/scene_assets.cpp
+  model/stray_points.cpp)
 # The shared io library takes a copy of this object, and so it holds nothing else.
 smalti_sources(smalti_core point_grid model/point_grid.cpp)
 smalti_sources(smalti_core scene_camera camera/fitting.cpp camera/optics.cpp camera/pass_camera.cpp

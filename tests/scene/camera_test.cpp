@@ -45,6 +45,42 @@ float drawn_length(const View& view, Vec3 step) {
   return std::hypot(end.x - start.x, end.y - start.y);
 }
 
+/// The vertices of a ball as a cloud, with the `others` after them.
+Surface cloud_with(const std::vector<Vec3>& others, std::uint32_t rings = 16) {
+  Surface cloud{.positions = ball({}, 1, rings).positions, .topology = Topology::points};
+  cloud.positions.insert(cloud.positions.end(), others.begin(), others.end());
+  return cloud;
+}
+
+TEST(SceneFraming, StrayPointsDoNotShrinkACloud) {
+  for (const float far : {5.0F, 300.0F, 1e12F}) {
+    const std::vector<Vec3> strays{{far, 0, 0}, {0, -far, far}, {-far, far, 0}};
+    const Scene together = scene_of({cloud_with(strays, far == 300 ? 140 : 16)});
+    const Scene apart = scene_of({cloud_with({}), {.positions = strays, .topology = Topology::points}});
+    for (const Projection projection : {Projection::perspective, Projection::orthographic}) {
+      const Shot shot{{.azimuth = 0, .projection = projection}};
+      EXPECT_NEAR(fill_of(render(together, shot, 100, 100)), 0.87, 0.04) << far;
+      EXPECT_NEAR(fill_of(render(apart, shot, 100, 100)), 0.87, 0.04) << far;
+    }
+    EXPECT_EQ(PreparedScene(together).measures().max.x, far);
+  }
+}
+
+TEST(SceneFraming, StrayPointIsStillDrawn) {
+  const View view{
+      .target = Position{0, 0, -90}, .azimuth = degrees(45), .projection = Projection::orthographic, .extent = 1};
+  EXPECT_EQ(moments_of_part(render(scene_of({cloud_with({{0, 0, -90}})}), {view}, 20, 20), 1).area, 4);
+}
+
+TEST(SceneFraming, KeepsWhatIsNotStrayInView) {
+  const auto target_x = [](const std::vector<Surface>& surfaces) {
+    return PreparedScene(scene_of(surfaces)).resolve({{.eye = Position{0, 0, 500}}}, 100, 100).target->x;
+  };
+  EXPECT_NEAR(target_x({cloud_with({{2.5F, 0, 0}})}), 0.75, 1e-4) << "a point near the cloud";
+  EXPECT_NEAR(target_x({cloud_with(std::vector(30, Vec3{51, 0, 0}))}), 25, 1e-4) << "a twentieth of the cloud";
+  EXPECT_NEAR(target_x({cloud_with({{-900, 0, 0}}), cube({50, 0, 0})}), 25, 1e-4) << "triangles";
+}
+
 TEST(SceneFraming, AnyShapeFillsAnyPictureInAnyProjection) {
   for (const Surface& surface :
        {ball({5, 0, 0}, 1, 64), pyramid(), square({}, 1), cuboid({}, {1, 1, 20}), cuboid({}, {1, 9, 1})}) {

@@ -26,6 +26,18 @@ TEST(SceneLook, LambertWithOneLightIsExact) {
   EXPECT_TRUE(is_near(middle_color(scene, look), {0.6F, 0, 0.3F}, 1e-3F));
 }
 
+TEST(SceneLook, LineWithoutNormalsShowsBaseColorPlusEmission) {
+  Scene scene = scene_of({{.positions = {{-1, 0, 0}, {1, 0, 0}},
+                           .colors = std::vector(2, Color{0.5F, 0, 1}),
+                           .topology = Topology::lines}});
+  paint(scene, 0, {.material = {.base_color = {0.5F, 1, 0.25F}, .emissive = {0, 0.5F, 0.5F}}});
+  EXPECT_TRUE(is_near(middle_color(scene, {}), {0.25F, 0.5F, 0.75F}, 1e-3F));
+  EXPECT_TRUE(is_near(middle_color(scene, {.shading = Shading::unlit}), {0.25F, 0, 0.25F}, 1e-3F));
+  const Color texel{1, 0.5F, 0};
+  scene.materials[0].material.emissive_map.texture = Texture({&texel, 1, 1, 0, Format::rgba32f});
+  EXPECT_TRUE(is_near(middle_color(scene, {}), {0.25F, 0.25F, 0.25F}, 5e-3F));
+}
+
 TEST(SceneLook, StudioLightsBringWhiteNearlyToFullScaleAndNeverPastIt) {
   const Look white{.shading = Shading::lambert, .color = Color{1, 1, 1}};
   const PictureBuffers outputs = render(scene_of({ball({}, 1)}), {front_view(2), white}, 64, 64);

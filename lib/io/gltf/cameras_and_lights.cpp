@@ -80,6 +80,13 @@ void add_cameras_and_lights(const Document& document, std::span<const std::size_
       context.count_expanded(scene.lights.back().name.size(), 1);
     }
   }
+  // A camera that only a node of another scene uses still has its place.
+  for (std::size_t index = 0; index < scene.nodes.size(); ++index) {
+    const CheckedJson camera = document.json["nodes"][index]["camera"];
+    if (camera && !scene.cameras[camera.integer()].node) {
+      place_camera(document, index, context, scene);
+    }
+  }
 }
 
 }  // namespace smalti::io::gltf

@@ -163,8 +163,8 @@ Position ViewResolver::target_of(const View& view, const std::optional<Moment>& 
   if (view.target) {
     return *view.target;
   }
-  const Box box = moment || is_empty(poses_.rest_boxes().whole) ? poses_.framing_hull({.moment = moment})->box
-                                                                : poses_.rest_boxes().whole;
+  const bool frames_rest_box = !moment && !is_empty(poses_.rest_boxes().whole) && !poses_.rest()->without_strays;
+  const Box box = frames_rest_box ? poses_.rest_boxes().whole : poses_.framing_hull({.moment = moment})->box;
   const Vec3 middle = center(box);
   if (!view.pose) {
     return to_model(middle, scene_.origin);

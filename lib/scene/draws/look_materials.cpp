@@ -74,4 +74,29 @@ Material restyled(const SceneMaterial& given, const DrawLook& look, std::size_t 
   return material;
 }
 
+Shader emission_shader(const Material& material) {
+  const std::array factors{material.emissive.r, material.emissive.g, material.emissive.b};
+  const bool emits = material.shading != Shading::unlit && material.shading != Shading::lambert &&
+                     material.shading != Shading::normals && factors != std::array<float, 3>{};
+  const bool mapped = static_cast<bool>(material.emissive_map.texture);
+  // A shader is given only the first set of texture coordinates.
+  if (!emits || (mapped && material.emissive_map.uv_set != 0)) {
+    return {};
+  }
+  const auto add_emission = [factors, mapped](const Fragments& fragments) {
+    std::array<std::array<float, max_fragments>, 4> texels{};
+    if (mapped) {
+      sample(fragments, 0, fragments.coordinates,
+             {texels[0].data(), texels[1].data(), texels[2].data(), texels[3].data()});
+    }
+    for (std::size_t channel = 0; channel < factors.size(); ++channel) {
+      for (std::size_t index = 0; index < fragments.count; ++index) {
+        fragments.color[channel][index] += factors[channel] * (mapped ? texels[channel][index] : 1);
+      }
+    }
+  };
+  return Shader(add_emission,
+                mapped ? ShaderOptions{.reads_coordinates = true, .maps = {material.emissive_map}} : ShaderOptions{});
+}
+
 }  // namespace smalti::scene

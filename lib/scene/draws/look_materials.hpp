@@ -28,4 +28,8 @@ bool blends(const SceneMaterial& given, const DrawLook& look);
 /// A material of Scene::parts[part] with the shading and the colours of a look.
 Material restyled(const SceneMaterial& given, const DrawLook& look, std::size_t part);
 
+/// Lines and points without normals cannot be lit, and as in glTF show the sum of their base colour and their emission.
+/// This is the shader that adds the emission of `material`, or no shader if it has none.
+Shader emission_shader(const Material& material);
+
 }  // namespace smalti::scene

@@ -1,6 +1,7 @@
 #include "scene/draws/surface_draws.hpp"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 #include <utility>
 
@@ -60,33 +61,34 @@ struct SurfaceDrawBuilder {
   const DrawLook& look;
   RasterState base_state;
   SurfaceDraws draws{};
+  std::map<const SceneMaterial*, Shader> emission_shaders{};  // Draws share a state only if they share the shader.
 
   void add_surface(std::size_t part, std::size_t index);
   void add_cap_of(const CrossSection& section);
-  [[nodiscard]] Mesh mesh_of(const PlacedPart& part, std::size_t index) const;
+  [[nodiscard]] SurfaceMeshes meshes_of(const PlacedPart& part, std::size_t index) const;
+  void add_mesh(std::size_t part, std::size_t index, const Mesh& mesh, Cull cull);
   void add_opaque(std::size_t part, const Mesh& mesh, const Material& material, const RasterState& state);
   void add_transparent(std::size_t part, std::size_t index, const BlendedDraw& draw);
 };
 
 std::uint32_t id_of(std::size_t part) { return static_cast<std::uint32_t>(part + 1); }
 
-Mesh SurfaceDrawBuilder::mesh_of(const PlacedPart& part, std::size_t index) const {
+SurfaceMeshes SurfaceDrawBuilder::meshes_of(const PlacedPart& part, std::size_t index) const {
   const Surface& surface = part.shape->surfaces[index];
-  const bool vertex_colors = !recolors(look) && !hides_faces(look.style);
+  const MeshVariant variant{!recolors(look) && !hides_faces(look.style), posed.exploded};
   const bool lines_as_points =
       look.style == Style::points && !has_faces(surface) && surface.topology != Topology::points;
   if (part.deformed.empty() && !lines_as_points) {
-    return assets.meshes(part.shape_index, vertex_colors)[index];
+    return assets.meshes(part.shape_index, variant)[index];
   }
   Geometry geometry = geometry_of(surface);
-  geometry.colors = vertex_colors ? geometry.colors : Attribute{};
   geometry.topology = lines_as_points ? Topology::points : geometry.topology;
   if (!part.deformed.empty()) {
     geometry.positions = part.deformed[index].positions;
     geometry.normals = part.deformed[index].normals;
     geometry.tangents = part.deformed[index].tangents;
   }
-  return Mesh(geometry, {Preparation::quick, assets.threads()});
+  return assets.make_meshes(part.shape_index, index, geometry, variant, {Preparation::quick, assets.threads()});
 }
 
 void SurfaceDrawBuilder::add_opaque(std::size_t part, const Mesh& mesh, const Material& material,
@@ -121,14 +123,28 @@ void SurfaceDrawBuilder::add_surface(std::size_t part, std::size_t index) {
   if (placed.instances.empty() || is_empty(assets.surface_boxes(placed.shape_index)[index])) {
     return;
   }
+  const SurfaceMeshes meshes = meshes_of(placed, index);
+  const Cull cull = cull_of(look, material_of(assets.scene(), surface));
+  add_mesh(part, index, meshes.single, cull);
+  const bool filled = base_state.polygon_mode == PolygonMode::fill;
+  add_mesh(part, index, meshes.doubled, cull == Cull::none && filled ? Cull::back : cull);
+}
+
+void SurfaceDrawBuilder::add_mesh(std::size_t part, std::size_t index, const Mesh& mesh, Cull cull) {
+  if (mesh.primitive_count() == 0) {
+    return;
+  }
+  const Surface& surface = posed.parts[part].shape->surfaces[index];
   const SceneMaterial& given = material_of(assets.scene(), surface);
-  const Mesh mesh = mesh_of(placed, index);
   RasterState state = base_state;
-  state.cull = cull_of(look, given);
+  state.cull = cull;
   RasterState depth_only = state;
   depth_only.color_mask = no_color;
 
-  const Material material = restyled(given, look, part);
+  Material material = restyled(given, look, part);
+  if (!has_faces(surface) && surface.normals.empty() && !material.shader) {
+    material.shader = emission_shaders.try_emplace(&given, emission_shader(material)).first->second;
+  }
   const float cutoff = given.material.alpha_cutoff;
   if (hides_faces(look.style)) {
     const Material line{.base_color = edge_color_of(look, part), .shading = Shading::unlit, .opaque = true};

@@ -4,12 +4,16 @@
 
 #include "base/floats.hpp"
 #include "scene/model/hull_sampler.hpp"
+#include "scene/model/stray_points.hpp"
 
 namespace smalti::scene {
 namespace {
 
 // Past this many points for a part, its instances are so many that the corners of their boxes outline it well enough.
 constexpr std::size_t most_hull_points_a_part = 1U << 20U;
+
+// Depth planes that took in stray points from more than this many times the scene's size would spoil its depths.
+constexpr float farthest_stray = 500;
 
 template <class Visit>
 void for_each_vertex(const SceneAssets& assets, const PlacedPart& part, const Visit& visit) {
@@ -60,6 +64,11 @@ bool keeps_axes(const Mat4& transform) {
   });
 }
 
+Box overlap(const Box& a, const Box& b) {
+  return {{std::max(a.min.x, b.min.x), std::max(a.min.y, b.min.y), std::max(a.min.z, b.min.z)},
+          {std::min(a.max.x, b.max.x), std::min(a.max.y, b.max.y), std::min(a.max.z, b.max.z)}};
+}
+
 std::vector<Vec3> hull_in_own_frame(const SceneAssets& assets, const PlacedPart& part) {
   std::vector<Vec3> points;
   if (part.deformed.empty()) {
@@ -78,7 +87,7 @@ std::vector<Vec3> hull_in_own_frame(const SceneAssets& assets, const PlacedPart&
 
 PosedScene pose_scene(const SceneAssets& assets, const std::optional<Moment>& moment, std::span<const Vec3> offsets) {
   const std::vector<Part>& parts = assets.scene().parts;
-  PosedScene posed{.nodes = pose_nodes(assets.scene(), assets.node_order(), moment)};
+  PosedScene posed{.nodes = pose_nodes(assets.scene(), assets.node_order(), moment), .exploded = !offsets.empty()};
   Deformer deformer(assets.scene(), posed.nodes);
   posed.parts.reserve(parts.size());
   for (std::size_t index = 0; index < parts.size(); ++index) {
@@ -87,6 +96,10 @@ PosedScene pose_scene(const SceneAssets& assets, const std::optional<Moment>& mo
     for (const Mat4& instance : posed.parts.back().instances) {
       posed.box = merge(posed.box, transform_box(instance, posed.parts.back().box));
     }
+  }
+  posed.without_strays = box_without_strays(assets, posed.parts);
+  if (posed.without_strays) {
+    posed.box = overlap(posed.box, widened(*posed.without_strays, farthest_stray));
   }
   return posed;
 }
@@ -101,8 +114,18 @@ Box tight_box(const SceneAssets& assets, const PlacedPart& part) {
 }
 
 std::vector<Vec3> hull_of(const SceneAssets& assets, const PosedScene& posed) {
-  HullSampler sampler(posed.box, HullSampler::capacity + 1);
+  HullSampler sampler(posed.without_strays.value_or(posed.box), HullSampler::capacity + 1);
   for (const PlacedPart& part : posed.parts) {
+    if (posed.without_strays && part.instances.size() == 1) {
+      // The shape's own hull is of no use, since its grid is stretched to hold the strays.
+      for_each_vertex(assets, part, [&](Vec3 vertex) {
+        if (const Vec3 point = transform_point(part.instances.front(), vertex);
+            contains(*posed.without_strays, point)) {
+          sampler.add(point);
+        }
+      });
+      continue;
+    }
     const std::vector<Vec3> points = hull_in_own_frame(assets, part);
     for (const Mat4& instance : part.instances) {
       for (const Vec3 point : points) {

@@ -31,7 +31,9 @@ struct PlacedPart {
 struct PosedScene {
   std::vector<PosedNode> nodes{};
   std::vector<PlacedPart> parts{};
-  Box box{};  ///< Holds all parts, though not tightly where they are turned.
+  Box box{};  ///< Holds all parts, though not tightly where they are turned, and not the very farthest stray points.
+  bool exploded = false;
+  std::optional<Box> without_strays{};  ///< Set if there are stray points, which are those outside it.
 };
 
 /// Poses a scene, and then moves each part by its entry of `offsets`, if there are any.
@@ -42,7 +44,8 @@ PosedScene pose_scene(const SceneAssets& assets, const std::optional<Moment>& mo
 /// The exact box around a part in the world.
 Box tight_box(const SceneAssets& assets, const PlacedPart& part);
 
-/// A few thousand points at most, whose outline from any side is nearly that of the whole posed scene.
+/// A few thousand points at most, whose outline from any side is nearly that of the posed scene without its
+/// stray points.
 std::vector<Vec3> hull_of(const SceneAssets& assets, const PosedScene& posed);
 
 }  // namespace smalti::scene

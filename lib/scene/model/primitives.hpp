@@ -39,15 +39,19 @@ inline std::size_t primitive_count(const Surface& surface) {
   return resource::count_primitives(surface.topology, element_count(surface));
 }
 
+/// The vertices of one of a surface's primitives.
+inline CornerIndices corners_of(const Surface& surface, std::size_t primitive) {
+  return resource::corners_of(surface.topology, primitive, element_count(surface), [&](std::size_t element) {
+    return surface.indices.empty() ? static_cast<std::uint32_t>(element) : surface.indices[element];
+  });
+}
+
 /// Calls `visit` with the CornerIndices of each primitive.
 template <class Visit>
 void for_each_primitive(const Surface& surface, const Visit& visit) {
-  const auto vertex_at = [&](std::size_t element) {
-    return surface.indices.empty() ? static_cast<std::uint32_t>(element) : surface.indices[element];
-  };
   const std::size_t count = primitive_count(surface);
   for (std::size_t primitive = 0; primitive < count; ++primitive) {
-    visit(resource::corners_of(surface.topology, primitive, element_count(surface), vertex_at));
+    visit(corners_of(surface, primitive));
   }
 }
 

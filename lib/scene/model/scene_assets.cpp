@@ -1,6 +1,8 @@
 #include "scene/model/scene_assets.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <tuple>
 #include <utility>
 
 #include "base/checks.hpp"
@@ -62,34 +64,80 @@ const Adjacency& SceneAssets::adjacency(std::size_t shape) const {
   return shapes_[shape].adjacency.get([&] { return find_adjacency(scene_.shapes[shape], box(shape)); });
 }
 
-std::span<const Mesh> SceneAssets::meshes(std::size_t shape, bool vertex_colors) const {
-  const bool as_given = vertex_colors || !has_vertex_colors_;
-  return (as_given ? meshes_ : uncolored_meshes_).get([&] { return make_meshes(as_given); })[shape];
+const std::vector<TriangleIndex>& SceneAssets::doubled_faces(bool exploded) const {
+  return doubled_faces_[exploded ? 1 : 0].get([&] {
+    std::vector<std::uint64_t> keys = placement_keys(scene_, node_order_);
+    for (std::size_t shape = 0; exploded && shape < keys.size(); ++shape) {
+      // Parts with one place and one box are moved alike.
+      keys[shape] = hash_with(hash_with(keys[shape], box(shape).min), box(shape).max);
+    }
+    parallel::Threads threads(options_.threads);
+    return find_doubled_faces(scene_.shapes, used_shapes_, keys, threads);
+  });
 }
 
-SceneAssets::Meshes SceneAssets::make_meshes(bool vertex_colors) const {
-  const auto make = [&](const Surface& surface, int threads) {
-    Geometry geometry = geometry_of(surface);
-    geometry.colors = vertex_colors ? geometry.colors : Attribute{};
-    const bool keeps_order = surface.material && scene_.materials[*surface.material].blended;
-    return Mesh(geometry, {keeps_order ? Preparation::quick : options_.preparation, threads});
+std::span<const SurfaceMeshes> SceneAssets::meshes(std::size_t shape, MeshVariant variant) const {
+  const auto bares_faces = [&] { return !doubled_faces(false).empty() && doubled_faces(true) != doubled_faces(false); };
+  variant = {variant.vertex_colors || !has_vertex_colors_, variant.exploded && exploding_bares_faces_.get(bares_faces)};
+  return meshes_[variant.vertex_colors ? 1 : 0][variant.exploded ? 1 : 0].get(
+      [&] { return make_all_meshes(variant); })[shape];
+}
+
+SurfaceMeshes SceneAssets::make_meshes(std::size_t shape, std::size_t surface, Geometry geometry, MeshVariant variant,
+                                       const MeshOptions& options) const {
+  geometry.colors = variant.vertex_colors ? geometry.colors : Attribute{};
+  const std::vector<TriangleIndex>& all = doubled_faces(variant.exploded);
+  const TriangleIndex wanted{static_cast<std::uint32_t>(shape), static_cast<std::uint32_t>(surface)};
+  const auto [first, end] = std::equal_range(all.begin(), all.end(), wanted, [](TriangleIndex a, TriangleIndex b) {
+    return std::tie(a.shape, a.surface) < std::tie(b.shape, b.surface);
+  });
+  if (first == end) {
+    return {.single = Mesh(geometry, options)};
+  }
+  std::vector<std::uint32_t> single;
+  std::vector<std::uint32_t> doubled;
+  const Surface& given = scene_.shapes[shape].surfaces[surface];
+  auto next = first;
+  for (std::size_t triangle = 0; triangle < primitive_count(given); ++triangle) {
+    const bool is_doubled = next != end && next->triangle == triangle;
+    const CornerIndices corners = corners_of(given, triangle);
+    std::vector<std::uint32_t>& indices = is_doubled ? doubled : single;
+    indices.insert(indices.end(), corners.begin(), corners.end());
+    next += is_doubled ? 1 : 0;
+  }
+  const auto mesh_of = [&](const std::vector<std::uint32_t>& indices) {
+    geometry.indices = indices;
+    geometry.topology = Topology::triangles;
+    return indices.empty() ? Mesh() : Mesh(geometry, options);
   };
+  return {mesh_of(single), mesh_of(doubled)};
+}
+
+SceneAssets::Meshes SceneAssets::make_all_meshes(MeshVariant variant) const {
   Meshes meshes(scene_.shapes.size());
-  std::vector<std::pair<const Surface*, Mesh*>> small;
+  const auto make = [&](std::size_t shape, std::size_t index, int threads) {
+    const Surface& surface = scene_.shapes[shape].surfaces[index];
+    const bool keeps_order = surface.material && scene_.materials[*surface.material].blended;
+    meshes[shape][index] = make_meshes(shape, index, geometry_of(surface), variant,
+                                       {keeps_order ? Preparation::quick : options_.preparation, threads});
+  };
+  // The search runs on all threads, so it must not begin within the loop below.
+  std::ignore = doubled_faces(variant.exploded);
+  std::vector<std::pair<std::size_t, std::size_t>> small;
   for (const std::size_t shape : used_shapes_) {
     const std::vector<Surface>& surfaces = scene_.shapes[shape].surfaces;
     meshes[shape].resize(surfaces.size());
     for (std::size_t index = 0; index < surfaces.size(); ++index) {
       const std::size_t count = primitive_count(surfaces[index]);
       if (count > primitives_worth_sharing) {
-        meshes[shape][index] = make(surfaces[index], options_.threads);
+        make(shape, index, options_.threads);
       } else if (count > 0) {
-        small.emplace_back(&surfaces[index], &meshes[shape][index]);
+        small.emplace_back(shape, index);
       }
     }
   }
   parallel::Threads(options_.threads).for_each(small.size(), [&](std::size_t index, std::size_t) {
-    *small[index].second = make(*small[index].first, 1);
+    make(small[index].first, small[index].second, 1);
   });
   return meshes;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -10,9 +11,22 @@
 
 #include "base/cache.hpp"
 #include "scene/model/adjacency.hpp"
+#include "scene/model/doubled_faces.hpp"
 #include "scene/model/primitives.hpp"
 
 namespace smalti::scene {
+
+/// The primitives of a surface, of which either mesh may have none.
+struct SurfaceMeshes {
+  Mesh single{};
+  Mesh doubled{};  ///< The triangles whose backs are covered by other faces.
+};
+
+/// The choices of a look that change meshes.
+struct MeshVariant {
+  bool vertex_colors = true;
+  bool exploded = false;  ///< The parts are moved apart, so that some no longer cover the backs of others.
+};
 
 /// A checked scene, and what follows from its shapes whatever the time and the view. Any thread may use it.
 class SceneAssets {
@@ -33,8 +47,12 @@ class SceneAssets {
   [[nodiscard]] const std::vector<Vec3>& hull(std::size_t shape) const;
   [[nodiscard]] const Adjacency& adjacency(std::size_t shape) const;
 
-  /// A mesh for each surface of a shape that some part uses. The first call makes the meshes of all such shapes.
-  [[nodiscard]] std::span<const Mesh> meshes(std::size_t shape, bool vertex_colors) const;
+  /// The meshes of each surface of a shape that some part uses. The first call makes those of all such shapes.
+  [[nodiscard]] std::span<const SurfaceMeshes> meshes(std::size_t shape, MeshVariant variant) const;
+
+  /// New meshes of one surface, from a `geometry` that may give it other vertices.
+  [[nodiscard]] SurfaceMeshes make_meshes(std::size_t shape, std::size_t surface, Geometry geometry,
+                                          MeshVariant variant, const MeshOptions& options) const;
 
  private:
   struct ShapeAssets {
@@ -44,9 +62,10 @@ class SceneAssets {
     Lazy<std::vector<Vec3>> hull;
     Lazy<Adjacency> adjacency;
   };
-  using Meshes = std::vector<std::vector<Mesh>>;
+  using Meshes = std::vector<std::vector<SurfaceMeshes>>;
 
-  [[nodiscard]] Meshes make_meshes(bool vertex_colors) const;
+  [[nodiscard]] const std::vector<TriangleIndex>& doubled_faces(bool exploded) const;
+  [[nodiscard]] Meshes make_all_meshes(MeshVariant variant) const;
 
   Scene scene_;
   MeshOptions options_;
@@ -54,8 +73,9 @@ class SceneAssets {
   std::vector<std::size_t> used_shapes_;
   std::vector<ShapeAssets> shapes_;
   bool has_vertex_colors_ = false;
-  Lazy<Meshes> meshes_;
-  Lazy<Meshes> uncolored_meshes_;
+  std::array<Lazy<std::vector<TriangleIndex>>, 2> doubled_faces_;  // By MeshVariant::exploded.
+  std::array<std::array<Lazy<Meshes>, 2>, 2> meshes_;  // By MeshVariant::vertex_colors, and then `exploded`.
+  Lazy<bool> exploding_bares_faces_;
 };
 
 /// These convert a point from the scene's coordinates to the model's own, and back. `origin` is Scene::origin.

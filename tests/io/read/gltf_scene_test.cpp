@@ -84,6 +84,14 @@ TEST_F(GltfScene, CamerasKeepTheirIndices) {
   EXPECT_THAT(fault("'cameras': [{'type': 'perspective'}]"), HasSubstr("its member of that name is missing"));
 }
 
+TEST_F(GltfScene, CameraOfAnotherSceneKeepsItsPlace) {
+  const std::string members =
+      "'cameras': [{'type': 'perspective', 'perspective': {'yfov': 1, 'znear': 1}}], 'scenes': [{'nodes': [2]}, "
+      "{'nodes': [0]}], 'nodes': [{'children': [1]}, {'camera': 0}, ";
+  EXPECT_EQ(with(members + "{}]").cameras.at(0).node, 1U);
+  EXPECT_THAT(with(members + "{'camera': 0}]").cameras, testing::ElementsAre(testing::Field(&SceneCamera::node, 2U)));
+}
+
 TEST_F(GltfScene, LightsGiveTheirIlluminanceOverPi) {
   const Scene scene = with(
       "'nodes': [{}, {'extensions': {'KHR_lights_punctual': {'light': 0}}}], 'extensions': {'KHR_lights_punctual': "

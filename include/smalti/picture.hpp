@@ -105,7 +105,7 @@ class SMALTI_API PreparedScene {
   [[nodiscard]] Pass pass(const Shot& shot, int width, int height) const;
 
  private:
-  friend class SceneRenderer;
+  friend detail::SceneStudio;
   std::shared_ptr<const detail::SharedScene> prepared_;
 };
 

@@ -13,6 +13,10 @@
 
 namespace smalti {
 
+namespace detail {
+struct Band;
+}  // namespace detail
+
 /// The instruction sets that the kernels are built for.
 enum class Isa { best, sse2, avx2, avx512, neon };
 
@@ -80,6 +84,7 @@ class SMALTI_API Renderer {
   [[nodiscard]] int threads() const;
 
  private:
+  friend detail::Band;
   class Implementation;
   std::unique_ptr<Implementation> implementation_;
 };

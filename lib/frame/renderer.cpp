@@ -1,9 +1,13 @@
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <optional>
 
 #include <smalti/renderer.hpp>
 
+#include "base/assert.hpp"
 #include "base/checks.hpp"
+#include "frame/band.hpp"
 #include "frame/illumination.hpp"
 #include "frame/isa.hpp"
 #include "frame/program_builder.hpp"
@@ -34,6 +38,24 @@ kernel::PassData multisampled_color_of(kernel::PassData pass_data) {
   return pass_data;
 }
 
+/// Turns the attachments of a band into those of its whole picture, of which only the band's rows may be touched.
+void extend_to_picture(kernel::Attachments& target, const detail::Band& band) {
+  SMALTI_ASSERT(band.top % detail::Band::alignment == 0);
+  SMALTI_ASSERT(target.height % detail::Band::alignment == 0 || band.top + target.height == band.picture_height);
+  for (kernel::Attachment* image : {&target.color, &target.depth, &target.stencil, &target.ids, &target.normals}) {
+    // The first row lies outside the band's memory, so its address is worked out as a number.
+    const auto address = reinterpret_cast<std::intptr_t>(image->data) - band.top * image->pitch;
+    image->data = reinterpret_cast<std::byte*>(address);  // NOLINT(performance-no-int-to-ptr)
+  }
+  target.height = band.picture_height;
+}
+
+const detail::DrawStore& store_of(const DrawList& draws) {
+  static const detail::DrawStore no_draws;
+  const detail::DrawStore* const store = detail::Access::of(draws);
+  return store != nullptr ? *store : no_draws;
+}
+
 }  // namespace
 
 class Renderer::Implementation {
@@ -43,10 +65,12 @@ class Renderer::Implementation {
         threads(options.threads),
         scheduler_(frame::kernels_for(isa), threads, options.bin_budget) {}
 
-  FrameStatistics render(const detail::DrawStore& store, const Pass& pass, const Target& target) {
+  FrameStatistics render(const detail::DrawStore& store, const Pass& pass, const Target& target,
+                         const std::optional<detail::Band>& band) {
+    const platform::StandardFloatMode mode;
     FrameStatistics statistics;
     kernel::PassData pass_data;
-    frame::timed(statistics.prepare_ms, [&] { pass_data = prepare(store, pass, target); });
+    frame::timed(statistics.prepare_ms, [&] { pass_data = prepare(store, pass, target, band); });
 
     // No sample lies at a pixel's centre, so with multisampling the data outputs take a pass of their own. It comes
     // second, because the first may load what it overwrites.
@@ -71,9 +95,15 @@ class Renderer::Implementation {
 
  private:
   /// Checks all input, and gives a frame that lacks only its programs.
-  kernel::PassData prepare(const detail::DrawStore& store, const Pass& pass, const Target& target) {
+  kernel::PassData prepare(const detail::DrawStore& store, const Pass& pass, const Target& target,
+                           const std::optional<detail::Band>& band) {
     require(pass.msaa == 1 || pass.msaa == kernel::max_samples, "Pass::msaa", "must be 1 or 4");
-    const kernel::Attachments attachments = frame::attachments_of(pass, target);
+    kernel::Attachments attachments = frame::attachments_of(pass, target);
+    const int top = band ? band->top : 0;
+    region_ = {0, top, attachments.width, top + attachments.height};
+    if (band) {
+      extend_to_picture(attachments, *band);
+    }
     viewport_ = pass.viewport.value_or(Viewport{.width = attachments.width, .height = attachments.height});
     kernel::PassData pass_data{.draws = store.draws,
                                .work_starts = store.work_starts.data(),
@@ -97,7 +127,7 @@ class Renderer::Implementation {
       }
     });
     pass_data.programs = programs_.data();
-    return scheduler_.draw(pass_data, record_size, statistics);
+    return scheduler_.draw(pass_data, region_, record_size, statistics);
   }
 
   void make_programs(const std::vector<frame::DrawState>& draw_states, const kernel::PassData& pass_data) {
@@ -116,6 +146,7 @@ class Renderer::Implementation {
   frame::Scheduler scheduler_;
   frame::BorrowedData borrowed_;
   Viewport viewport_;
+  kernel::PixelBox region_;
   std::vector<kernel::LightData> lights_;
   std::vector<kernel::Program> programs_;
   std::vector<std::vector<kernel::MapData>> shader_maps_;
@@ -130,10 +161,12 @@ Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
 Renderer::~Renderer() = default;
 
 FrameStatistics Renderer::render(const DrawList& draws, const Pass& pass, const Target& target) {
-  static const detail::DrawStore no_draws;
-  const platform::StandardFloatMode mode;
-  const detail::DrawStore* const store = detail::Access::of(draws);
-  return implementation_->render(store != nullptr ? *store : no_draws, pass, target);
+  return implementation_->render(store_of(draws), pass, target, std::nullopt);
+}
+
+FrameStatistics detail::Band::render(Renderer& renderer, const DrawList& draws, const Pass& pass,
+                                     const Target& target) const {
+  return renderer.implementation_->render(store_of(draws), pass, target, *this);
 }
 
 Isa Renderer::isa() const { return implementation_->isa; }

@@ -30,7 +30,8 @@ std::array<PixelBox, 2> halves_of(const PixelBox& region) {
 
 }  // namespace
 
-kernel::ChunkCounts Scheduler::draw(const kernel::PassData& pass_data, int record_size, FrameStatistics& statistics) {
+kernel::ChunkCounts Scheduler::draw(const kernel::PassData& pass_data, const PixelBox& region, int record_size,
+                                    FrameStatistics& statistics) {
   pass_data_ = &pass_data;
   statistics_ = &statistics;
   const std::size_t workers = threads_.count();
@@ -43,12 +44,11 @@ kernel::ChunkCounts Scheduler::draw(const kernel::PassData& pass_data, int recor
     workspace.memory.reserve(workspace_bytes);
   }
 
-  const PixelBox whole{0, 0, pass_data.target.width, pass_data.target.height};
-  const kernel::ChunkCounts counts = fill_bins(whole, all_work());
+  const kernel::ChunkCounts counts = fill_bins(region, all_work());
   if (bins_.is_complete()) {
-    draw_tiles(whole);
+    draw_tiles(region);
   } else {
-    draw_in_parts(whole);
+    draw_in_parts(region);
   }
   return counts;
 }

@@ -14,8 +14,10 @@ class Scheduler {
   Scheduler(const kernel::Kernels& kernels, parallel::Threads& threads, std::size_t bin_budget)
       : kernels_(kernels), threads_(threads), bins_(bin_budget) {}
 
-  /// Adds the time that it takes to `statistics`. `record_size` is the number of Vec4 in the pass's largest record.
-  kernel::ChunkCounts draw(const kernel::PassData& pass_data, int record_size, FrameStatistics& statistics);
+  /// Draws the whole tiles of `region`, and adds the time that it takes to `statistics`. `record_size` is the number of
+  /// Vec4 in the pass's largest record.
+  kernel::ChunkCounts draw(const kernel::PassData& pass_data, const kernel::PixelBox& region, int record_size,
+                           FrameStatistics& statistics);
 
   std::size_t bytes() const;
 

@@ -1,8 +1,11 @@
 #include "job/frame_renderer.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "io/write/exr_writer.hpp"
 #include "job/frames.hpp"
+#include "scene/scene_studio.hpp"
 
 namespace smalti::job {
 namespace {
@@ -16,6 +19,9 @@ Plane<Value> plane_in(std::vector<Value>& storage, Resolution size) {
   storage.resize(pixel_count(size));
   return {storage.data(), size.width, size.height};
 }
+
+/// Colour in floats takes four times the memory, so it goes to its file band by band and is never held whole.
+bool is_streamed(const Output& output) { return output.layer == Layer::color && output.format == ImageFormat::exr; }
 
 std::vector<std::uint8_t> encode_layer(const Picture& picture, Layer layer, const EncodeOptions& options) {
   switch (layer) {
@@ -32,19 +38,23 @@ std::vector<std::uint8_t> encode_layer(const Picture& picture, Layer layer, cons
 
 }  // namespace
 
-/// A SceneRenderer and the pixels that it draws into, for one frame at a time.
+/// A scene renderer and the pixels that it draws into, for one frame at a time.
 class FrameRenderer {
  public:
   explicit FrameRenderer(const RendererOptions& options) : renderer_(options) {}
 
   EncodedFrame render_and_encode(const Job& job, const LoadedModel& loaded, std::size_t frame) {
-    const Picture picture = allocate_picture(job.outputs, frame_size(job, frame));
-    renderer_.render(loaded.scene(), loaded.shot(frame), picture);
+    const Resolution size = frame_size(job, frame);
+    const Picture picture = allocate_picture(job.outputs, size);
+    if (!std::all_of(job.outputs.begin(), job.outputs.end(), is_streamed)) {
+      renderer_.render(loaded.scene(), loaded.shot(frame), picture);
+    }
     EncodedFrame encoded;
     EncodeOptions options = job.encoding;
     for (const Output& output : job.outputs) {
       options.format = output.format;
-      encoded.files.push_back(encode_layer(picture, output.layer, options));
+      encoded.files.push_back(is_streamed(output) ? stream_exr(loaded.scene(), loaded.shot(frame), size)
+                                                  : encode_layer(picture, output.layer, options));
       if (output.layer == Layer::depth && output.format == ImageFormat::png) {
         encoded.depth_saturated = *std::max_element(depth_.begin(), depth_.end()) * options.depth_scale >= 65535.5;
       }
@@ -53,13 +63,22 @@ class FrameRenderer {
   }
 
  private:
+  std::vector<std::uint8_t> stream_exr(const PreparedScene& scene, const Shot& shot, Resolution size) {
+    io::ExrWriter writer(static_cast<std::size_t>(size.width), static_cast<std::size_t>(size.height), 4);
+    renderer_.stream_color(scene, shot, {size.width, size.height},
+                           [&](const ConstPixels& rows) { writer.add(io::exr_color_raster(rows)); });
+    return std::move(writer).finish();
+  }
+
   Picture allocate_picture(const std::vector<Output>& outputs, Resolution size) {
     Picture picture;
     for (const Output& output : outputs) {
+      if (is_streamed(output)) {
+        continue;
+      }
       if (output.layer == Layer::color) {
-        const bool floats = output.format == ImageFormat::exr;
-        color_.resize(pixel_count(size) * (floats ? 4 : 1));
-        picture.color = {color_.data(), size.width, size.height, 0, floats ? Format::rgba32f : Format::rgba8_srgb};
+        color_.resize(pixel_count(size));
+        picture.color = {color_.data(), size.width, size.height, 0, Format::rgba8_srgb};
       } else if (output.layer == Layer::depth) {
         picture.depth = plane_in(depth_, size);
       } else if (output.layer == Layer::normals) {
@@ -71,7 +90,7 @@ class FrameRenderer {
     return picture;
   }
 
-  SceneRenderer renderer_;
+  detail::SceneStudio renderer_;
   std::vector<std::uint32_t> color_;
   std::vector<float> depth_;
   std::vector<Vec3> normals_;

@@ -32,6 +32,7 @@ smalti_sources(
   smalti_core
   scene_passes
   passes/accumulator.cpp
+  passes/band_height.cpp
   passes/pass_samples.cpp
   passes/picture_outputs.cpp
   passes/picture_plan.cpp

@@ -14,6 +14,7 @@
 #include "base/pitch.hpp"
 #include "io/common/ascii.hpp"
 #include "io/common/file.hpp"
+#include "io/write/exr_writer.hpp"
 #include "io/write/raster.hpp"
 #include "platform/compiler.hpp"
 
@@ -132,6 +133,12 @@ std::vector<std::uint8_t> encode_floats(const Raster& raster, ImageFormat format
 
 }  // namespace
 
+Raster io::exr_color_raster(const ConstPixels& pixels) {
+  return SourceRows<Vec4>(pixels).raster(4, SampleType::float32, [](Vec4 c) {
+    return Vec4{c.x * c.w, c.y * c.w, c.z * c.w, c.w};
+  });
+}
+
 std::optional<ImageFormat> image_format(const std::filesystem::path& path) {
   constexpr std::array<std::pair<std::string_view, ImageFormat>, 6> formats{{{".png", ImageFormat::png},
                                                                              {".jpg", ImageFormat::jpeg},
@@ -153,9 +160,7 @@ std::vector<std::uint8_t> encode_color(const ConstPixels& pixels, const EncodeOp
           "EXR is encoded from Format::rgba32f, and PNG, JPEG and PPM from the 8-bit formats");
   switch (options.format) {
     case ImageFormat::exr:
-      return io::encode_exr(SourceRows<Vec4>(pixels).raster(4, SampleType::float32, [](Vec4 c) {
-        return Vec4{c.x * c.w, c.y * c.w, c.z * c.w, c.w};
-      }));
+      return io::encode_exr(io::exr_color_raster(pixels));
     case ImageFormat::jpeg:
       require(options.jpeg_quality >= 1 && options.jpeg_quality <= 100, "jpeg_quality must be from 1 to 100");
       return io::encode_jpeg(eight_bit_raster(pixels, false), options.jpeg_quality);

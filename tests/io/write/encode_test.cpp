@@ -1,5 +1,6 @@
 // What is written is read back by other programs' code: libpng, libjpeg's decoder, OpenEXR and NumPy.
 
+#include <cmath>
 #include <cstring>
 #include <limits>
 
@@ -10,6 +11,7 @@
 #include <smalti/load.hpp>
 #include <smalti/save.hpp>
 
+#include "io/write/exr_writer.hpp"
 #include "support/checks.hpp"
 #include "support/random.hpp"
 #include "support/work_folder.hpp"
@@ -177,6 +179,47 @@ TEST(Exr, OpenExrReadsColourMultipliedByAlpha) {
   }
   const Bytes file = encode_color({colors.data(), 3, height, 0, Format::rgba32f}, {.format = ImageFormat::exr});
   EXPECT_EQ(read_with_openexr(file, 3, height), expected);
+}
+
+TEST(Exr, ColourIsRoundedAsOpenExrRoundsIt) {
+  Random random(3);
+  std::vector<Vec4> colors{{1e9F, -1e9F, 1e-30F, 1}, {65519, 65521, 0, 1}};
+  std::vector<Vec4> expected;
+  for (int exponent = -28; exponent < 18; ++exponent) {
+    for (int count = 0; count < 20; ++count) {
+      // An odd number of 20 bits never lies halfway between two half floats.
+      const float value = std::ldexp(static_cast<float>(random.integer(1 << 18, (1 << 19) - 1) * 2 + 1), exponent - 20);
+      colors.push_back({value, -value, 0, 1});
+    }
+  }
+  const auto rounded = [](float value) {
+    ImfHalf half = 0;
+    ImfFloatToHalf(value, &half);
+    return ImfHalfToFloat(half);
+  };
+  expected.reserve(colors.size());
+  for (const Vec4 color : colors) {
+    expected.push_back({rounded(color.x), rounded(color.y), rounded(color.z), 1});
+  }
+  const ConstPixels row{colors.data(), static_cast<int>(colors.size()), 1, 0, Format::rgba32f};
+  EXPECT_EQ(read_with_openexr(encode_color(row, {.format = ImageFormat::exr}), colors.size(), 1), expected);
+}
+
+TEST(Exr, RowsMayComeInBandsOfAnyHeight) {
+  std::vector<Vec4> colors;
+  colors.reserve(20 * 50);
+  for (int index = 0; index < 20 * 50; ++index) {
+    colors.push_back({static_cast<float>(index), 0.5F, 0.25F, 1});
+  }
+  io::ExrWriter writer(20, 50, 4);
+  std::size_t top = 0;
+  for (const int rows : {7, 1, 40, 2}) {
+    writer.add(io::exr_color_raster({&colors[20 * top], 20, rows, 0, Format::rgba32f}));
+    top += static_cast<std::size_t>(rows);
+  }
+  const Bytes file = std::move(writer).finish();
+  EXPECT_LT(file.size(), colors.size() * 4);
+  EXPECT_EQ(read_with_openexr(file, 20, 50), colors);
 }
 
 TEST(Exr, OpenExrReadsDepthAndNormals) {

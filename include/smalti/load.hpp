@@ -26,6 +26,8 @@ struct LoadOptions {
   /// smoothing groups. From 0 to π.
   float crease_angle = degrees(35);
   std::optional<std::size_t> scene{};  ///< Which scene of a glTF file; by default the one that the file prefers.
+  /// Morph targets that the file stores sparsely stay so, with MorphTarget::vertices, and take far less memory.
+  bool sparse_morph_targets = false;
 };
 
 /// What a model file holds.

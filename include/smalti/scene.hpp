@@ -41,6 +41,9 @@ struct MorphTarget {
   std::vector<Vec3> positions{};
   std::vector<Vec3> normals{};
   std::vector<Vec3> tangents{};
+  /// If not empty, the target is sparse: it moves only these vertices, and the vectors above have a value for each of
+  /// them instead. load_model makes such targets only if LoadOptions asks for them.
+  std::vector<std::uint32_t> vertices{};
 };
 
 /// Four of the joints that move each vertex. Over all its sets, a vertex's weights are scaled to sum to 1.

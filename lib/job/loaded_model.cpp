@@ -91,6 +91,7 @@ LoadedModel LoadedModel::load(const Job& job, std::size_t model, const Warn& war
   return io::naming_file(label, [&] {
     LoadOptions options = job.load;
     options.threads = job.renderer.threads;
+    options.sparse_morph_targets = true;
     Model file =
         job.models[model].empty() ? Model{demo_scene()} : io::load_within_budget(job.models[model], options, reserve);
     for (const std::string& warning : file.warnings) {

@@ -77,6 +77,11 @@ TEST(SceneCheck, NamesThePieceAtFault) {
     s.parts[0].skin = 0;
     s.shapes[0].surfaces[0].joint_sets = {{.joints = {8, {1, 0, 0, 0}}, .weights = std::vector(8, Vec4{1, 0, 0, 0})}};
   }));
+  EXPECT_TRUE(
+      refused("moves a vertex past", [](Scene& s) { s.shapes[0].surfaces[0].morph_targets = {{.vertices = {8}}}; }));
+  EXPECT_TRUE(refused("sparse morph target", [](Scene& s) {
+    s.shapes[0].surfaces[0].morph_targets = {{.positions = std::vector<Vec3>(8), .vertices = {7}}};
+  }));
   EXPECT_TRUE(refused("out of order", [](Scene& s) { s.animations = {{.channels = {{.times = {1, 0}}}}}; }));
   EXPECT_TRUE(refused("do not match", [](Scene& s) {
     s.animations = {{.channels = {{.times = {0}, .values = {1, 2}}}}};

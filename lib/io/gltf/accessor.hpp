@@ -41,6 +41,11 @@ class Accessor {
   [[nodiscard]] std::size_t count() const { return dense_.count; }
   [[nodiscard]] std::size_t components() const { return dense_.components; }
 
+  /// If the accessor stores only some elements, and the rest are zero, their indices in ascending order.
+  [[nodiscard]] const std::vector<std::uint32_t>* only_stored() const {
+    return dense_.first == nullptr ? &sparse_indices_ : nullptr;
+  }
+
   /// The elements as a `Value` made of floats. Throws Error unless they have as many components, or at least `least`.
   template <class Value>
   std::vector<Value> floats(const Selection& selection = {}, std::size_t least = sizeof(Value) / 4) const {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <map>
 #include <optional>
 #include <set>
@@ -52,6 +53,24 @@ Topology convert_mode(CheckedJson primitive) {
     throw malformed("the mode " + std::to_string(mode) + " is unknown");
   }
   return topologies[mode];
+}
+
+// The elements that any of the accessors stores, or no list if one of them stores all.
+Selection elements_stored_by(std::span<const std::optional<Accessor>> accessors) {
+  std::vector<std::uint32_t> elements;
+  for (const std::optional<Accessor>& accessor : accessors) {
+    if (!accessor) {
+      continue;
+    }
+    const std::vector<std::uint32_t>* const stored = accessor->only_stored();
+    if (stored == nullptr) {
+      return std::nullopt;
+    }
+    std::vector<std::uint32_t> joined;
+    std::set_union(elements.begin(), elements.end(), stored->begin(), stored->end(), std::back_inserter(joined));
+    elements = std::move(joined);
+  }
+  return elements;
 }
 
 class PrimitiveReader {
@@ -185,15 +204,35 @@ class PrimitiveReader {
     }
   }
 
-  MorphTarget read_morph_target(CheckedJson target, const Surface& surface) const {
+  // The surface's vertices for those of the file's `elements` that it has. The others are taken out of `elements`.
+  std::vector<std::uint32_t> vertices_of(std::vector<std::uint32_t>& elements) {
+    if (!selection_) {
+      return elements;
+    }
+    for (auto vertex = static_cast<std::uint32_t>(selected_vertices_.size()); vertex < selection_->size(); ++vertex) {
+      selected_vertices_.emplace((*selection_)[vertex], vertex);
+    }
+    std::erase_if(elements, [&](std::uint32_t element) { return !selected_vertices_.contains(element); });
+    return mapped(elements, [&](std::uint32_t element) { return selected_vertices_.at(element); });
+  }
+
+  MorphTarget read_morph_target(CheckedJson target, const Surface& surface) {
     for (const std::string& name : target.keys()) {
       if (name.starts_with("TEXCOORD") || name.starts_with("COLOR")) {
         context_.warn("morph targets of " + in_quotes(name) + " are left out");
       }
     }
-    return {.positions = values<Vec3>(target, "POSITION"),
-            .normals = surface.normals.empty() ? std::vector<Vec3>() : values<Vec3>(target, "NORMAL"),
-            .tangents = surface.tangents.empty() ? std::vector<Vec3>() : values<Vec3>(target, "TANGENT")};
+    const auto open_if = [&](bool wanted, const std::string& name) {
+      return wanted && target[name] ? std::optional(open_per_vertex(target, name)) : std::nullopt;
+    };
+    const std::array accessors{open_if(true, "POSITION"), open_if(!surface.normals.empty(), "NORMAL"),
+                               open_if(!surface.tangents.empty(), "TANGENT")};
+    Selection moved = context_.options.sparse_morph_targets ? elements_stored_by(accessors) : std::nullopt;
+    std::vector<std::uint32_t> vertices = moved ? vertices_of(*moved) : std::vector<std::uint32_t>();
+    const auto offsets = [&](const std::optional<Accessor>& accessor) {
+      return accessor ? accessor->floats<Vec3>(moved ? moved : selection_) : std::vector<Vec3>();
+    };
+    return {offsets(accessors[0]), offsets(accessors[1]), offsets(accessors[2]), std::move(vertices)};
   }
 
   const Document& document_;
@@ -203,6 +242,7 @@ class PrimitiveReader {
   LoadContext& context_;
   std::size_t vertex_count_ = 0;
   Selection selection_;
+  std::map<std::uint32_t, std::uint32_t> selected_vertices_;  // The inverse of `selection_`, once a target needs it.
 };
 
 }  // namespace

@@ -37,13 +37,18 @@ bool is_in(std::optional<std::size_t> index, const std::vector<Item>& items) {
   return !index || *index < items.size();
 }
 
+bool all_below(const std::vector<std::uint32_t>& indices, std::size_t count) {
+  return indices.empty() || *std::max_element(indices.begin(), indices.end()) < count;
+}
+
 void check_surface(const Scene& scene, const Surface& surface, const SceneItem& shape) {
   const std::size_t count = surface.positions.size();
-  const auto fit = [&](const auto&... values) { return ((values.empty() || values.size() == count) && ...); };
-  shape.require(fit(surface.normals, surface.uvs, surface.colors, surface.tangents, surface.second_uvs),
+  const auto fit = [](std::size_t size, const auto&... values) {
+    return ((values.empty() || values.size() == size) && ...);
+  };
+  shape.require(fit(count, surface.normals, surface.uvs, surface.colors, surface.tangents, surface.second_uvs),
                 "has an attribute with another count than its positions");
-  shape.require(surface.indices.empty() || *std::max_element(surface.indices.begin(), surface.indices.end()) < count,
-                "has an index past its last vertex");
+  shape.require(all_below(surface.indices, count), "has an index past its last vertex");
   shape.require(is_known(surface.topology, Topology::points), "has an unknown topology");
   shape.require(is_in(surface.material, scene.materials), "names a material that does not exist");
   for (const JointSet& set : surface.joint_sets) {
@@ -51,8 +56,11 @@ void check_surface(const Scene& scene, const Surface& surface, const SceneItem& 
                   "lacks joints or weights for some vertices");
   }
   for (const MorphTarget& target : surface.morph_targets) {
-    shape.require(fit(target.positions, target.normals, target.tangents),
-                  "has a morph target with another count than its positions");
+    const std::size_t moved = target.vertices.empty() ? count : target.vertices.size();
+    shape.require(fit(moved, target.positions, target.normals, target.tangents),
+                  target.vertices.empty() ? "has a morph target with another count than its positions"
+                                          : "has a sparse morph target with another count than its vertices");
+    shape.require(all_below(target.vertices, count), "has a morph target that moves a vertex past its last");
   }
 }
 

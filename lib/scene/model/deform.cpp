@@ -14,12 +14,15 @@ namespace {
 // However small a surface is, its mesh takes the memory of about this many vertices.
 constexpr std::size_t least_elements_a_mesh = 64;
 
+/// `vertices` are those of the MorphTarget.
 template <class Value>
-void add_offsets(std::vector<Value>& values, const std::vector<Vec3>& offsets, float weight) {
-  for (std::size_t i = 0; i < std::min(values.size(), offsets.size()); ++i) {
-    values[i].x += weight * offsets[i].x;
-    values[i].y += weight * offsets[i].y;
-    values[i].z += weight * offsets[i].z;
+void add_offsets(std::vector<Value>& values, const std::vector<Vec3>& offsets, std::span<const std::uint32_t> vertices,
+                 float weight) {
+  for (std::size_t i = 0; i < (values.empty() ? 0 : offsets.size()); ++i) {
+    Value& value = values[vertices.empty() ? i : vertices[i]];
+    value.x += weight * offsets[i].x;
+    value.y += weight * offsets[i].y;
+    value.z += weight * offsets[i].z;
   }
 }
 
@@ -69,9 +72,10 @@ DeformedSurface deform(const Surface& surface, std::span<const float> morph_weig
   DeformedSurface result{surface.positions, surface.normals, surface.tangents};
   for (std::size_t i = 0; i < std::min(morph_weights.size(), surface.morph_targets.size()); ++i) {
     if (morph_weights[i] != 0) {
-      add_offsets(result.positions, surface.morph_targets[i].positions, morph_weights[i]);
-      add_offsets(result.normals, surface.morph_targets[i].normals, morph_weights[i]);
-      add_offsets(result.tangents, surface.morph_targets[i].tangents, morph_weights[i]);
+      const MorphTarget& target = surface.morph_targets[i];
+      add_offsets(result.positions, target.positions, target.vertices, morph_weights[i]);
+      add_offsets(result.normals, target.normals, target.vertices, morph_weights[i]);
+      add_offsets(result.tangents, target.tangents, target.vertices, morph_weights[i]);
     }
   }
   if (!joints.empty()) {

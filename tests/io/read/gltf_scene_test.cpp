@@ -119,6 +119,35 @@ TEST_F(GltfScene, SkinsAndMorphTargetsMoveTheVertices) {
   EXPECT_THAT(refusal("a.glb", file.glb(replaced(members, "[1, 2]", "[1]"))), HasSubstr("more joints than skins[0]"));
 }
 
+TEST_F(GltfScene, SparseMorphTargetsStaySparseOnlyOnRequest) {
+  // The primitive uses three of five vertices. The target moves vertices 1 and 4, and turns the normal of vertex 3.
+  GltfFile file;
+  file.floats(3, {0, 0, 0, 9, 9, 9, 9, 9, 9, 2, 0, 0, 0, 3, 0}).view(bytes_of<std::uint8_t>({4, 0, 3, 1, 4}));
+  file.view(bytes_of<float>({50, 50, 50, 0, 2, 8}));
+  file.accessor("'bufferView': 1, 'componentType': 5121, 'count': 3, 'type': 'SCALAR'");
+  const std::string zeros = "'componentType': 5126, 'count': 5, 'type': 'VEC3'";
+  const std::string sparse =
+      ", 'sparse': {'values': {'bufferView': 2}, 'indices': {'bufferView': 1, 'componentType': 5121, ";
+  file.accessor(zeros + sparse + "'byteOffset': 3}, 'count': 2}");
+  file.accessor(zeros + sparse + "'byteOffset': 2}, 'count': 1}").accessor(zeros);
+  const std::string bytes = file.glb(
+      "'meshes': [{'weights': [0.5, 1, 0], 'primitives': [{'attributes': {'POSITION': 0, 'NORMAL': 0}, 'indices': 1, "
+      "'targets': [{'POSITION': 2, 'NORMAL': 3}, {'POSITION': 4}, {'POSITION': 2, 'NORMAL': 0}]}]}]");
+
+  const Scene dense = scene_of("a.glb", bytes);
+  expect_box(dense, {0, 0, 0}, {2, 4, 4});
+  EXPECT_THAT(only_surface(dense).morph_targets.at(0).positions, ElementsAre(Vec3{0, 2, 8}, Vec3{}, Vec3{}));
+
+  const Scene kept = scene_of("a.glb", bytes, {.sparse_morph_targets = true});
+  expect_box(kept, {0, 0, 0}, {2, 4, 4});
+  using testing::FieldsAre;
+  EXPECT_THAT(only_surface(kept).morph_targets,
+              ElementsAre(FieldsAre(ElementsAre(Vec3{}, Vec3{0, 2, 8}), ElementsAre(Vec3{50, 50, 50}, Vec3{}),
+                                    IsEmpty(), ElementsAre(2, 0)),
+                          FieldsAre(IsEmpty(), IsEmpty(), IsEmpty(), IsEmpty()),
+                          FieldsAre(SizeIs(3), SizeIs(3), IsEmpty(), IsEmpty())));
+}
+
 TEST_F(GltfScene, AnimationsAreReadAndChecked) {
   GltfFile file = gltf_triangle();
   file.floats(1, {0, 1, 4}).floats(1, {2}).floats(1, {0, 2, 1});

@@ -32,7 +32,7 @@ smalti_sources(smalti_io ply ply/ply.cpp ply/ply_content.cpp ply/ply_header.cpp)
 smalti_sources(smalti_io off_and_points off/off.cpp off/off_binary.cpp off/off_content.cpp off/off_text.cpp points/pcd.cpp
                points/pcd_header.cpp points/point_cloud.cpp points/point_table.cpp points/unnamed_columns.cpp)
 smalti_sources(smalti_io gltf_document gltf/checked_json.cpp gltf/container.cpp gltf/document.cpp gltf/draco.cpp
-               gltf/fields.cpp gltf/meshopt.cpp gltf/schema.cpp common/json.cpp)
+               gltf/fields.cpp gltf/json_tree.cpp gltf/meshopt.cpp gltf/schema.cpp common/json.cpp)
 smalti_sources(smalti_io gltf_scene gltf/accessor.cpp gltf/animations.cpp gltf/cameras_and_lights.cpp gltf/far_nodes.cpp
                gltf/gltf.cpp gltf/materials.cpp gltf/meshes.cpp gltf/nodes.cpp gltf/parts.cpp)
 smalti_sources(smalti_io named_files named_files.cpp gltf/gltf_files.cpp obj/obj_files.cpp ply/ply_files.cpp)

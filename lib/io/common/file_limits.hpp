@@ -13,6 +13,7 @@ namespace smalti::io::limits {
 inline constexpr Limit file_size{"the size of a file in bytes", std::uint64_t{16} << 30};
 inline constexpr Limit texture_size{"the side of a texture in pixels", max_image_size};
 inline constexpr Limit jpeg_scans{"the scans of a JPEG image", 256};
+inline constexpr Limit json_values{"the JSON values of a glTF file", (std::uint64_t{1} << 32) - 1};
 inline constexpr Limit node_depth{"the depth of the node tree", 4096};
 inline constexpr Limit xml_depth{"the depth of XML elements", 256};
 inline constexpr Limit layers_3mf{"the layers or constituents of a 3MF property", 64};

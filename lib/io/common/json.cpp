@@ -15,10 +15,14 @@ nlohmann::json parse_json(std::string_view text) {
     return nlohmann::json::parse(converted.empty() ? text : converted, nullptr, /*allow_exceptions=*/true,
                                  /*ignore_comments=*/true);
   } catch (const nlohmann::json::exception& error) {
-    // The message begins with the name of the exception, and may end with much of the file.
-    const std::string_view message = error.what();
-    throw malformed("it is not valid JSON: " + std::string(message.substr(message.find(' ') + 1, 300)));
+    throw invalid_json(error);
   }
+}
+
+Error invalid_json(const std::exception& error) {
+  // The message begins with the name of the exception, and may end with much of the file.
+  const std::string_view message = error.what();
+  return malformed("it is not valid JSON: " + std::string(message.substr(message.find(' ') + 1, 300)));
 }
 
 }  // namespace smalti::io

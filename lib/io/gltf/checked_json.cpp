@@ -1,51 +1,45 @@
 #include "io/gltf/checked_json.hpp"
 
-#include <nlohmann/json.hpp>
+#include "io/mesh/vertices.hpp"
 
 namespace smalti::io::gltf {
 
 CheckedJson CheckedJson::operator[](std::string_view key) const {
-  if (value_ == nullptr) {
-    return {};
-  }
-  const auto member = value_->find(key);
-  return member == value_->end() ? CheckedJson() : CheckedJson(*member);
+  return {tree_, value_ == nullptr ? nullptr : tree_->find(*value_, key)};
 }
 
 CheckedJson CheckedJson::operator[](std::size_t index) const {
-  return index < size() ? CheckedJson((*value_)[index]) : CheckedJson();
+  return {tree_, index < size() ? &children()[index] : nullptr};
 }
 
 std::size_t CheckedJson::size() const { return value_ == nullptr ? 0 : value_->size(); }
 
+std::span<const JsonValue> CheckedJson::children() const {
+  return value_ == nullptr ? std::span<const JsonValue>() : tree_->children(*value_);
+}
+
 std::vector<CheckedJson> CheckedJson::elements() const {
-  return value_ == nullptr ? std::vector<CheckedJson>() : std::vector<CheckedJson>(value_->begin(), value_->end());
+  return mapped(children(), [&](const JsonValue& element) { return CheckedJson(tree_, &element); });
 }
 
 std::vector<std::size_t> CheckedJson::integers() const {
-  return value_ == nullptr ? std::vector<std::size_t>() : value_->get<std::vector<std::size_t>>();
+  return mapped(children(), [](const JsonValue& element) { return static_cast<std::size_t>(element.number); });
 }
 
 std::vector<std::string> CheckedJson::keys() const {
-  std::vector<std::string> keys;
-  if (value_ != nullptr) {
-    for (const auto& member : value_->items()) {
-      keys.push_back(member.key());
-    }
-  }
-  return keys;
+  return mapped(children(), [&](const JsonValue& member) { return tree_->key_of(member); });
 }
 
-double CheckedJson::number(double fallback) const { return value_ == nullptr ? fallback : value_->get<double>(); }
+double CheckedJson::number(double fallback) const { return value_ == nullptr ? fallback : value_->number; }
 
 std::size_t CheckedJson::integer(std::size_t fallback) const {
-  return value_ == nullptr ? fallback : value_->get<std::size_t>();
+  return value_ == nullptr ? fallback : static_cast<std::size_t>(value_->number);
 }
 
 std::string CheckedJson::text(std::string_view fallback) const {
-  return value_ == nullptr ? std::string(fallback) : value_->get<std::string>();
+  return value_ == nullptr ? std::string(fallback) : tree_->text_of(*value_);
 }
 
-bool CheckedJson::is_true() const { return value_ != nullptr && value_->get<bool>(); }
+bool CheckedJson::is_true() const { return value_ != nullptr && value_->number != 0; }
 
 }  // namespace smalti::io::gltf

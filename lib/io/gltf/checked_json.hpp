@@ -2,11 +2,12 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <nlohmann/json_fwd.hpp>
+#include "io/gltf/json_tree.hpp"
 
 namespace smalti::io::gltf {
 
@@ -15,12 +16,12 @@ namespace smalti::io::gltf {
 class CheckedJson {
  public:
   CheckedJson() = default;
-  explicit CheckedJson(const nlohmann::json& value) : value_(&value) {}
+  explicit CheckedJson(const JsonTree& tree) : tree_(&tree), value_(&tree.root) {}
 
   explicit operator bool() const { return value_ != nullptr; }
 
   /// Whether both are views of the very same value.
-  bool operator==(const CheckedJson&) const = default;
+  bool operator==(const CheckedJson& other) const { return value_ == other.value_; }
 
   CheckedJson operator[](std::string_view key) const;
   CheckedJson operator[](std::size_t index) const;
@@ -46,7 +47,12 @@ class CheckedJson {
   bool is_true() const;
 
  private:
-  const nlohmann::json* value_ = nullptr;
+  CheckedJson(const JsonTree* tree, const JsonValue* value) : tree_(tree), value_(value) {}
+
+  std::span<const JsonValue> children() const;
+
+  const JsonTree* tree_ = nullptr;
+  const JsonValue* value_ = nullptr;
 };
 
 }  // namespace smalti::io::gltf

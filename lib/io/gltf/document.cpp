@@ -7,9 +7,6 @@
 #include <system_error>
 #include <utility>
 
-#include <nlohmann/json.hpp>
-
-#include "io/common/json.hpp"
 #include "io/common/unicode.hpp"
 #include "io/common/uri.hpp"
 #include "io/gltf/container.hpp"
@@ -103,11 +100,29 @@ class BufferReader {
 };
 
 // A file without nodes is a library of meshes, which is best shown whole.
-void place_loose_meshes(nlohmann::json& json) {
+void place_loose_meshes(JsonTree& json) {
   const CheckedJson given(json);
-  if (given["nodes"].size() == 0 && given["scenes"].size() == 0) {
-    for (std::size_t mesh = 0; mesh < given["meshes"].size(); ++mesh) {
-      json["nodes"].push_back({{"mesh", mesh}});
+  if (given["nodes"].size() > 0 || given["scenes"].size() > 0) {
+    return;
+  }
+  std::vector<JsonValue> nodes(given["meshes"].size());
+  for (std::size_t index = 0; index < nodes.size(); ++index) {
+    JsonValue mesh{.type = JsonType::number, .key = json.make_key("mesh"), .number = static_cast<double>(index)};
+    nodes[index] = json.make_container(JsonType::object, {&mesh, 1});
+  }
+  std::vector<JsonValue> members(json.children(json.root).begin(), json.children(json.root).end());
+  members.push_back(json.make_container(JsonType::array, nodes));
+  members.back().key = json.make_key("nodes");
+  json.root = json.make_container(JsonType::object, members);
+}
+
+// Their data URIs can be most of the file.
+void release_buffer_uris(JsonTree& json) {
+  if (const JsonValue* const buffers = json.find(json.root, "buffers")) {
+    for (const JsonValue& buffer : json.children(*buffers)) {
+      if (const JsonValue* const uri = json.find(buffer, "uri")) {
+        json.release_text(*uri);
+      }
     }
   }
 }
@@ -119,14 +134,14 @@ Document read_document(const InputFile& file, LoadContext& context) {
   std::string& bytes = document.view_storage.emplace_back(file.head(file.size()));
   const std::optional<Chunks> chunks = bytes.starts_with("glTF") ? std::optional(split_glb(bytes)) : std::nullopt;
   document.json_storage =
-      std::make_shared<nlohmann::json>(parse_json(decode_text(chunks ? std::string(chunks->json) : std::move(bytes))));
-  nlohmann::json& json = *document.json_storage;
+      std::make_unique<JsonTree>(decode_text(chunks ? std::string(chunks->json) : std::move(bytes)));
+  JsonTree& json = *document.json_storage;
   check_schema(json, context);
   place_loose_meshes(json);
   document.json = CheckedJson(json);
 
   BufferReader(document, context).read_views(chunks ? chunks->binary : std::nullopt);
-  json.erase("buffers");  // Their data URIs can be most of the file.
+  release_buffer_uris(json);
   return document;
 }
 

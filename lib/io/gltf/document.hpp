@@ -16,9 +16,9 @@ namespace smalti::io::gltf {
 /// A glTF file whose JSON has only the fields of fields.cpp, with their types, lengths and index ranges.
 struct Document {
   CheckedJson json;
-  std::vector<std::string_view> views;           ///< The bytes of each buffer view, decompressed.
-  std::shared_ptr<nlohmann::json> json_storage;  ///< What `json` points into.
-  std::deque<std::string> view_storage;          ///< What `views` point into.
+  std::vector<std::string_view> views;     ///< The bytes of each buffer view, decompressed.
+  std::unique_ptr<JsonTree> json_storage;  ///< What `json` points into.
+  std::deque<std::string> view_storage;    ///< What `views` point into.
 };
 
 /// Reads a .gltf or .glb file and its buffers.

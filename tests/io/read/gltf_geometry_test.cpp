@@ -88,6 +88,12 @@ TEST_F(GltfGeometry, UnknownExtensionIsRefusedByNameIfRequiredAndElseReported) {
       ElementsAre(HasSubstr("\"ACME_fur\" is ignored")));
 }
 
+TEST_F(GltfGeometry, LastOfSeveralMembersWithOneKeyCounts) {
+  const Surface surface = only_surface(scene_of(
+      "a.glb", gltf_triangle().glb(mesh_of("'mode': 'x', 'mode': 1, 'attributes': {'POSITION': 0}, 'mode': 0"))));
+  EXPECT_EQ(surface.topology, Topology::points);
+}
+
 TEST_F(GltfGeometry, FaultsInTheJsonNameTheirPath) {
   const auto fault = [&](const std::string& primitive) {
     return refusal("a.glb", gltf_triangle().glb(mesh_of(primitive)));

@@ -1,9 +1,11 @@
 // What bench/process/run cannot do in the shell:
 //   stone FORMAT RINGS   prints a model file of 4 × RINGS² triangles
+//   glb NAME             prints one of the models of large_models.hpp: parts, morphs or maps
 //   libpng PNG...        prints the milliseconds that one thread of libpng takes to encode these frames, and its bytes
 
 #include <algorithm>
 #include <iostream>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,6 +14,7 @@
 
 #include <smalti/load.hpp>
 
+#include "large_models.hpp"
 #include "support/model_files.hpp"
 #include "support/shapes.hpp"
 #include "support/stopwatch.hpp"
@@ -23,6 +26,12 @@ bool print_stone(std::string_view name, const char* rings) {
   const auto format = std::ranges::find(model_formats(), name, &ModelFormat::name);
   return format != model_formats().end() &&
          std::cout << format->write(stone(static_cast<std::uint32_t>(std::stoul(rings)))) << std::flush;
+}
+
+bool print_large_model(std::string_view name) {
+  const std::map<std::string_view, std::string (*)()> models{
+      {"parts", many_parts}, {"morphs", sparse_morph_targets}, {"maps", large_maps}};
+  return models.contains(name) && std::cout << models.at(name)() << std::flush;
 }
 
 /// The size of the PNG that libpng makes at its defaults. It gets three channels, as an opaque frame of Smalti's has.
@@ -69,10 +78,13 @@ int main(int count, char** words) {
   if (task == "stone" && count == 4) {
     return smalti::bench::print_stone(words[2], words[3]) ? 0 : 1;
   }
+  if (task == "glb" && count == 3) {
+    return smalti::bench::print_large_model(words[2]) ? 0 : 1;
+  }
   if (task == "libpng") {
     smalti::bench::time_libpng({words + 2, words + count});
     return 0;
   }
-  std::cerr << "usage: smalti_bench_process stone FORMAT RINGS | libpng PNG...\n";
+  std::cerr << "usage: smalti_bench_process stone FORMAT RINGS | glb NAME | libpng PNG...\n";
   return 2;
 }

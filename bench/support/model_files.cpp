@@ -1,6 +1,7 @@
 #include "support/model_files.hpp"
 
 #include <array>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -76,14 +77,20 @@ std::string glb(const Surface& surface) {
       "bufferViews": [{{"buffer": 0, "byteLength": {2}}}, {{"buffer": 0, "byteOffset": {2}, "byteLength": {3}}}],
       "buffers": [{{"byteLength": {4}}}]}})",
       surface.positions.size(), surface.indices.size(), vertex_bytes, buffer.size() - vertex_bytes, buffer.size());
-  json.resize((json.size() + 3) / 4 * 4, ' ');
-  std::string file = "glTF";
-  file.append(bytes_of_count(2)).append(bytes_of_count(28 + json.size() + buffer.size()));
-  file.append(bytes_of_count(json.size())).append("JSON").append(json);
-  return file.append(bytes_of_count(buffer.size())).append("BIN").append(1, '\0').append(buffer);
+  return glb_of(std::move(json), buffer);
 }
 
 }  // namespace
+
+std::string glb_of(std::string json, std::string_view buffer) {
+  json.resize((json.size() + 3) / 4 * 4, ' ');
+  const std::size_t padded = (buffer.size() + 3) / 4 * 4;
+  std::string file = "glTF";
+  file.append(bytes_of_count(2)).append(bytes_of_count(28 + json.size() + padded));
+  file.append(bytes_of_count(json.size())).append("JSON").append(json);
+  file.append(bytes_of_count(padded)).append("BIN").append(1, '\0').append(buffer);
+  return file.append(padded - buffer.size(), '\0');
+}
 
 std::span<const ModelFormat> model_formats() {
   static constexpr std::array<ModelFormat, 5> formats{{{"glb", "glb", glb},

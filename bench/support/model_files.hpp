@@ -4,6 +4,7 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 
 #include <smalti/scene.hpp>
 
@@ -17,5 +18,8 @@ struct ModelFormat {
 };
 
 std::span<const ModelFormat> model_formats();
+
+/// A binary glTF file of these two chunks.
+std::string glb_of(std::string json, std::string_view buffer);
 
 }  // namespace smalti::bench

@@ -28,12 +28,19 @@ enum class UvOrder {
   offset_first,  ///< S·R·(uv + T).
 };
 
+/// How a skinned mesh is drawn.
+enum class Skinning {
+  as_stored,  ///< The format's joints stand as they did when the skin was bound.
+  posed,
+  posed_fbx,  ///< Posed too, but what a bone's offset includes depends on the version of Assimp.
+};
+
 struct FormatConventions {
   std::string_view importer{};  ///< How the name of Assimp's importer begins.
   AxisChange axes = AxisChange::none;
   UpAxis up = UpAxis::y;  ///< Unless the file names its own.
   UvOrder uv_order = UvOrder::about_middle;
-  bool poses_skins = false;             ///< Its joints may stand otherwise than when the skin was bound.
+  Skinning skinning = Skinning::as_stored;
   bool confuses_opacity = false;        ///< Its exporters disagree on whether 0 or 1 is opaque.
   bool has_repeat_flags = false;        ///< A texture's wrapping arrives as a flag for repeating, and not as a mode.
   std::optional<Color> filler_color{};  ///< The vertex colour that Assimp makes up for faces without one.

@@ -150,9 +150,7 @@ Imported import_with_assimp(const std::filesystem::path& path) {
   for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
     imported.meshes.push_back(import_mesh(scene, *mesh, format));
   }
-  if (format.poses_skins) {
-    pose_skins(scene, imported);
-  }
+  pose_skins(scene, format.skinning, imported);
   for (const aiMaterial* material : std::span(scene.mMaterials, scene.mNumMaterials)) {
     imported.materials.push_back(import_material(*material, format));
   }

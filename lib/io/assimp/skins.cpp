@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 
+#include <glm/ext/matrix_transform.hpp>
 #include <glm/mat3x3.hpp>
 #include <glm/mat4x4.hpp>
 #include <glm/matrix.hpp>
@@ -47,15 +48,25 @@ class JointTree {
   // FBX's geometric transform moves a node's mesh, but not the node. Assimp makes further parents of it, and this is
   // the ancestor above those.
   [[nodiscard]] std::uint32_t above_geometric_transform(std::uint32_t node) const {
-    const std::string prefix = nodes_[node].name + "_$AssimpFbx$_Geometric";
-    std::uint32_t top = node;
-    while (top != 0 && nodes_[nodes_[top].parent].name.starts_with(prefix)) {
-      top = nodes_[top].parent;
-    }
+    const std::uint32_t top = topmost_with_prefix(node, "_$AssimpFbx$_Geometric");
     return top == node || top == 0 ? node : nodes_[top].parent;
   }
 
+  // The matrix of an FBX node's parent, passing over the parents that Assimp makes of the node's own pivots.
+  [[nodiscard]] glm::dmat4 matrix_of_fbx_parent(std::uint32_t node) const {
+    const std::uint32_t top = topmost_with_prefix(node, "_$AssimpFbx$_");
+    return top == 0 ? glm::dmat4(1) : in_doubles(nodes_[nodes_[top].parent].matrix);
+  }
+
  private:
+  [[nodiscard]] std::uint32_t topmost_with_prefix(std::uint32_t node, const char* after_name) const {
+    const std::string prefix = nodes_[node].name + after_name;
+    while (node != 0 && nodes_[nodes_[node].parent].name.starts_with(prefix)) {
+      node = nodes_[node].parent;
+    }
+    return node;
+  }
+
   [[nodiscard]] std::uint32_t common_ancestor(std::uint32_t a, std::uint32_t b) const {
     while (a != b) {
       std::uint32_t& later = a > b ? a : b;
@@ -69,14 +80,22 @@ class JointTree {
   std::map<std::string, std::vector<std::uint32_t>> by_name_;
 };
 
+// What the offsets of an FBX mesh's bones lack. Before Assimp 5.4 it is the mesh's geometric transform. Version 5.4
+// takes the matrix of the parent for the whole placement of the mesh, and later ones are right.
+glm::dmat4 fbx_offset_correction(std::uint32_t node, const JointTree& tree) {
+  if (assimp_library().major_version() > 5) {
+    return glm::identity<glm::dmat4>();
+  }
+  const glm::dmat4 included = assimp_library().minor_version() < 4 ? tree.to_world(tree.above_geometric_transform(node))
+                                                                   : tree.matrix_of_fbx_parent(node);
+  return glm::inverse(included) * tree.to_world(node);
+}
+
 // For each bone, what it does to the mesh within the mesh's node. Nothing if a bone has no node.
-std::vector<glm::dmat4> bone_matrices(const aiMesh& mesh, std::uint32_t node, const JointTree& tree) {
+std::vector<glm::dmat4> bone_matrices(const aiMesh& mesh, std::uint32_t node, const JointTree& tree,
+                                      Skinning skinning) {
   const glm::dmat4 from_world = glm::inverse(tree.to_world(node));
-  // From version 5.3 on, a bone's offset includes the mesh's geometric transform.
-  const bool lacks_geometric = assimp_library().major_version() == 5 && assimp_library().minor_version() < 3;
-  const glm::dmat4 geometric =
-      lacks_geometric ? glm::inverse(tree.to_world(tree.above_geometric_transform(node))) * tree.to_world(node)
-                      : glm::dmat4(1);
+  const glm::dmat4 correction = skinning == Skinning::posed_fbx ? fbx_offset_correction(node, tree) : glm::dmat4(1);
   std::vector<glm::dmat4> matrices;
   for (const aiBone* bone : std::span(mesh.mBones, mesh.mNumBones)) {
     const std::optional<std::uint32_t> joint = tree.find(as_utf8(bone->mName.C_Str()), node);
@@ -84,7 +103,7 @@ std::vector<glm::dmat4> bone_matrices(const aiMesh& mesh, std::uint32_t node, co
       return {};
     }
     matrices.push_back(from_world * tree.to_world(tree.above_geometric_transform(*joint)) *
-                       in_doubles(import_matrix(bone->mOffsetMatrix)) * geometric);
+                       in_doubles(import_matrix(bone->mOffsetMatrix)) * correction);
   }
   return matrices;
 }
@@ -116,8 +135,9 @@ void bend(const aiMesh& given, std::span<const glm::dmat4> bones, ImportedMesh& 
 
 }  // namespace
 
-void pose_skins(const aiScene& scene, Imported& imported) {
-  if (std::none_of(scene.mMeshes, scene.mMeshes + scene.mNumMeshes, [](auto* mesh) { return mesh->HasBones(); })) {
+void pose_skins(const aiScene& scene, Skinning skinning, Imported& imported) {
+  if (skinning == Skinning::as_stored ||
+      std::none_of(scene.mMeshes, scene.mMeshes + scene.mNumMeshes, [](auto* mesh) { return mesh->HasBones(); })) {
     return;
   }
   const JointTree tree(imported.nodes);
@@ -136,7 +156,7 @@ void pose_skins(const aiScene& scene, Imported& imported) {
       }
       ImportedMesh& mesh = imported.meshes.emplace_back(stored[index]);
       index = static_cast<std::uint32_t>(imported.meshes.size() - 1);
-      const std::vector<glm::dmat4> bones = bone_matrices(given, node, tree);
+      const std::vector<glm::dmat4> bones = bone_matrices(given, node, tree, skinning);
       if (bones.empty()) {
         imported.warnings.push_back("the mesh " + in_quotes(mesh.name) +
                                     " is not posed, since a joint of it is missing");

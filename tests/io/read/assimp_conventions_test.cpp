@@ -1,5 +1,7 @@
 // What the formats that go through Assimp mean, where Assimp alone would give something else.
 
+#include <functional>
+
 #include <smalti/picture.hpp>
 
 #include "model_files.hpp"
@@ -224,13 +226,11 @@ TEST_F(AssimpConventions, HiddenFbxNodeIsLeftOutWithTheChildrenThatInherit) {
 }
 
 // A record of binary FBX, which writes itself at a given offset.
-struct FbxRecord {
-  std::string name;
-  std::vector<std::string> values{};
-  std::vector<FbxRecord> children{};
+using FbxRecord = std::function<std::string(std::size_t offset)>;
 
-  // NOLINTNEXTLINE(misc-no-recursion): records nest.
-  [[nodiscard]] std::string bytes_at(std::size_t offset) const {
+FbxRecord fbx_record(const std::string& name, const std::vector<std::string>& values,
+                     const std::vector<FbxRecord>& children = {}) {
+  return [=](std::size_t offset) {
     std::string body;
     for (const std::string& value : values) {
       body += value;
@@ -238,14 +238,14 @@ struct FbxRecord {
     const auto values_size = static_cast<std::uint32_t>(body.size());
     const std::size_t start = offset + 13 + name.size();
     for (const FbxRecord& child : children) {
-      body += child.bytes_at(start + body.size());
+      body += child(start + body.size());
     }
     body.append(children.empty() ? 0 : 13, '\0');
     return bytes_of({static_cast<std::uint32_t>(start + body.size()), static_cast<std::uint32_t>(values.size()),
                      values_size}) +
            static_cast<char>(name.size()) + name + body;
-  }
-};
+  };
+}
 
 std::string binary_fbx(double visibility) {
   using namespace std::string_literals;
@@ -253,20 +253,20 @@ std::string binary_fbx(double visibility) {
     return 'S' + bytes_of({static_cast<std::uint32_t>(value.size())}) + value;
   };
   const auto id = [](std::int64_t value) { return 'L' + bytes_of({value}); };
-  const FbxRecord geometry{"Geometry",
-                           {id(1), text("a\0\1Geometry"s), text("Mesh")},
-                           {{"Vertices", {'d' + bytes_of({9, 0, 72}) + bytes_of<double>({0, 0, 0, 1, 0, 0, 0, 1, 0})}},
-                            {"PolygonVertexIndex", {'i' + bytes_of({3, 0, 12, 0, 1, -3})}}}};
-  const FbxRecord property{"P",
-                           {text("Visibility"), text("Visibility"), text(""), text("A"), 'D' + bytes_of({visibility})}};
-  const FbxRecord model{"Model", {id(2), text("a\0\1Model"s), text("Mesh")}, {{"Properties70", {}, {property}}}};
+  const FbxRecord geometry =
+      fbx_record("Geometry", {id(1), text("a\0\1Geometry"s), text("Mesh")},
+                 {fbx_record("Vertices", {'d' + bytes_of({9, 0, 72}) + bytes_of<double>({0, 0, 0, 1, 0, 0, 0, 1, 0})}),
+                  fbx_record("PolygonVertexIndex", {'i' + bytes_of({3, 0, 12, 0, 1, -3})})});
+  const FbxRecord property =
+      fbx_record("P", {text("Visibility"), text("Visibility"), text(""), text("A"), 'D' + bytes_of({visibility})});
+  const FbxRecord model =
+      fbx_record("Model", {id(2), text("a\0\1Model"s), text("Mesh")}, {fbx_record("Properties70", {}, {property})});
+  const std::vector connections{fbx_record("C", {text("OO"), id(2), id(0)}),
+                                fbx_record("C", {text("OO"), id(1), id(2)})};
   std::string bytes = "Kaydara FBX Binary  \0\x1A\0"s + bytes_of({7400});
-  for (const FbxRecord& record :
-       {FbxRecord{"FBXHeaderExtension", {}, {{"FBXVersion", {'I' + bytes_of({7400})}}}},
-        {"Objects", {}, {geometry, model}},
-        {"Connections", {}, {{"C", {text("OO"), id(2), id(0)}}, {"C", {text("OO"), id(1), id(2)}}}}}) {
-    bytes += record.bytes_at(bytes.size());
-  }
+  bytes += fbx_record("FBXHeaderExtension", {}, {fbx_record("FBXVersion", {'I' + bytes_of({7400})})})(bytes.size());
+  bytes += fbx_record("Objects", {}, {geometry, model})(bytes.size());
+  bytes += fbx_record("Connections", {}, connections)(bytes.size());
   return bytes + std::string(13, '\0');
 }
 

@@ -59,6 +59,23 @@ TEST_F(JobLimits, WhatFitsAloneFitsInABatch) {
   EXPECT_EQ(std::ranges::count(folder.read("report"), '\n'), 16);
 }
 
+// The decoder takes 16 MB of its own, so one of these caps stops just that.
+TEST_F(JobLimits, ATextureIsNeverLeftOutForLackOfMemory) {
+  if (has_address_sanitizer) {
+    GTEST_SKIP() << "AddressSanitizer cannot run under a cap on memory";
+  }
+  const std::string grey_tga_of_2048_squared("\0\0\3\0\0\0\0\0\0\0\0\0\0\x08\0\x08\x08\0", 18);
+  folder.write("wall.tga", grey_tga_of_2048_squared + std::string(std::size_t{2048} * 2048, 'x'));
+  folder.write("wall.mtl", "newmtl wall\nmap_Kd wall.tga\n");
+  folder.write("wall.obj", "mtllib wall.mtl\nusemtl wall\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1");
+  Result result{.status = 1};
+  for (int megabytes = 24; result.status != 0 && megabytes < 400; megabytes += 12) {
+    result = run("render wall.obj --size 8 --threads 1 -o a.png", "ulimit -v " + std::to_string(megabytes) + "000;");
+  }
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(result.messages, "");
+}
+
 TEST_F(JobLimits, UnderACapABadModelIsReportedOnce) {
   if (has_address_sanitizer) {
     GTEST_SKIP() << "AddressSanitizer cannot run under a cap on memory";

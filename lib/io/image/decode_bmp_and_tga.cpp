@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
 #include <limits>
 #include <memory>
+#include <new>
 
 // stb is compiled here, and privately. Its settings are global, and many hosts have it turn images upside down.
 #define STB_IMAGE_IMPLEMENTATION
@@ -66,8 +68,12 @@ void decode_bmp_or_tga(std::string_view bytes, Image& image) {
   StbInput source{bytes};
   int width = 0;
   int height = 0;
+  errno = 0;
   const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
       stbi_load_from_callbacks(&callbacks, &source, &width, &height, nullptr, 4), stbi_image_free);
+  if (!pixels && errno == ENOMEM) {
+    throw std::bad_alloc();
+  }
   if (!pixels || source.overrun || width != image.width || height != image.height) {
     throw malformed("the BMP or TGA image is broken");
   }

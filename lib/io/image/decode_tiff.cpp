@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cerrno>
 #include <cstdarg>
 #include <cstdio>
 #include <cstring>
@@ -30,6 +31,7 @@ class TiffFile {
     if (!options) {
       throw std::bad_alloc();
     }
+    errno = 0;  // libtiff tells a lack of memory from a broken image in no other way.
     TIFFOpenOptionsSetErrorHandlerExtR(options.get(), note_error, this);
     TIFFOpenOptionsSetWarningHandlerExtR(options.get(), note_warning, this);
     const auto write = [](thandle_t, void*, tmsize_t) -> tmsize_t { return -1; };
@@ -53,6 +55,9 @@ class TiffFile {
 
   /// Throws Error if a call has failed, or has made up pixels.
   void check(bool succeeded) const {
+    if (!succeeded && errno == ENOMEM) {
+      throw std::bad_alloc();
+    }
     if (!succeeded || lacks_pixels_) {
       throw malformed(std::string("the TIFF image is broken: ") + problem_.data());
     }

@@ -1,4 +1,6 @@
+#include <cerrno>
 #include <limits>
+#include <new>
 
 #include <webp/decode.h>
 
@@ -22,8 +24,12 @@ ImageSize measure_webp(std::string_view bytes) {
 }
 
 void decode_webp(std::string_view bytes, Image& image) {
+  errno = 0;  // This function tells a lack of memory from a broken image in no other way.
   if (WebPDecodeRGBAInto(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), image.rgba.data(),
                          image.rgba.size(), 4 * image.width) == nullptr) {
+    if (errno == ENOMEM) {
+      throw std::bad_alloc();
+    }
     throw malformed("the WebP image is broken or animated");
   }
 }

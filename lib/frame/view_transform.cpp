@@ -67,7 +67,7 @@ kernel::ViewRays rays_of(const kernel::ViewTransform& view) {
     return {{view.eye.x, view.eye.y, view.eye.z}};
   }
   const Vec3 across = cross(normalize(x), normalize(y));
-  const float scale = (dot(across, w) > 0 ? -1 : 1) / std::max(length(across), 1e-15F);
+  const float scale = (dot(across, w) > 0 ? -1.0F : 1.0F) / std::max(length(across), 1e-15F);
   const float per_pixel = scale * kernel::subpixels;
   return {across * scale, cross(normalize(y), w / length(x)) * (per_pixel / view.scale.x),
           cross(w / length(y), normalize(x)) * (per_pixel / view.scale.y)};

@@ -16,11 +16,19 @@ namespace {
 /// assembly or a dense scan.
 constexpr std::size_t passes_worth_thorough_preparation = 20;
 
-Preparation suitable_preparation(const Look& look, std::size_t frame_count) {
+/// Sorting points in space costs less than drawing them once in no order.
+bool is_point_cloud(const Scene& scene) {
+  return std::all_of(scene.shapes.begin(), scene.shapes.end(), [](const Shape& shape) {
+    return std::all_of(shape.surfaces.begin(), shape.surfaces.end(),
+                       [](const Surface& surface) { return surface.topology == Topology::points; });
+  });
+}
+
+Preparation suitable_preparation(const Scene& scene, const Look& look, std::size_t frame_count) {
   const bool blurred = look.aperture > 0 || look.shutter > 0;  // By default, blur takes more passes than the threshold.
   const std::size_t passes = frame_count * static_cast<std::size_t>(look.samples.value_or(1));
   const bool many = passes >= passes_worth_thorough_preparation || (blurred && !look.samples);
-  return many ? Preparation::thorough : Preparation::quick;
+  return many || is_point_cloud(scene) ? Preparation::thorough : Preparation::quick;
 }
 
 /// The index of the item that has `name`, or else the index that `name` spells.
@@ -98,7 +106,8 @@ LoadedModel LoadedModel::load(const Job& job, std::size_t model, const Warn& war
       warn(warning);
     }
     const Selected selected = select(job, file.scene);
-    const Preparation preparation = job.preparation.value_or(suitable_preparation(job.shot.look, selected.frame_count));
+    const Preparation preparation =
+        job.preparation.value_or(suitable_preparation(file.scene, job.shot.look, selected.frame_count));
     PreparedScene scene = prepare_drawable(std::move(file.scene), {preparation, job.renderer.threads});
     if (const std::uint64_t count = scene.measures().non_finite; count > 0) {
       warn(io::printable(label.string()) + ": primitives that are not finite are left out: " + std::to_string(count));

@@ -72,29 +72,24 @@ SMALTI_NOINLINE inline LaneSet test_stencil(const Stencil& stencil, LaneSet cove
   return passed & deep_enough;
 }
 
-/// The depth and stencil tests of a program, for the fragments of one face.
+/// The depth and stencil tests of a program.
 class FragmentTests {
  public:
   SMALTI_INLINE explicit FragmentTests(const Program& program)
-      : program_(program),
+      : state_(*program.state),
         compare_(program.state->depth_compare),
         tests_depth_(program.state->depth_test),
-        writes_depth_(tests_depth_ && program.state->depth_write) {}
-
-  /// Chooses the front or the back stencil state, by the way that the primitive faces.
-  SMALTI_INLINE void select_face(Primitive primitive) {
-    const RasterState& state = *program_.state;
-    if (program_.uses_stencil) {
-      stencil_ = (primitive & back_facing) != 0 && state.back_stencil ? &*state.back_stencil : &state.stencil;
-    }
-  }
+        writes_depth_(tests_depth_ && program.state->depth_write),
+        uses_stencil_(program.uses_stencil) {}
 
   /// Runs both tests, updates the stored depth and stencil, and returns the lanes that pass.
-  SMALTI_INLINE LaneSet operator()(const Mask& covered, const Floats& depth, Floats& stored_depth,
+  SMALTI_INLINE LaneSet operator()(Primitive primitive, const Mask& covered, const Floats& depth, Floats& stored_depth,
                                    Ints& stored_stencil) const {
     Mask passed = tests_depth_ ? covered & compare_(depth, stored_depth) : covered;
-    if (stencil_ != nullptr) {
-      passed = mask_of(test_stencil(*stencil_, lanes_of(covered), lanes_of(passed), stored_stencil));
+    if (uses_stencil_) {
+      const Stencil& stencil =
+          (primitive & back_facing) != 0 && state_.back_stencil ? *state_.back_stencil : state_.stencil;
+      passed = mask_of(test_stencil(stencil, lanes_of(covered), lanes_of(passed), stored_stencil));
     }
     if (writes_depth_) {
       stored_depth = select(passed, depth, stored_depth);
@@ -103,11 +98,11 @@ class FragmentTests {
   }
 
  private:
-  const Program& program_;
+  const RasterState& state_;
   Comparison compare_;
   bool tests_depth_;
   bool writes_depth_;
-  const Stencil* stencil_ = nullptr;
+  bool uses_stencil_;
 };
 
 }  // namespace smalti::kernel::SMALTI_ISA

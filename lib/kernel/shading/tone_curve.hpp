@@ -13,7 +13,7 @@ SMALTI_INLINE Vec3Lanes neutral_curve(const Vec3Lanes& light) {
   constexpr float headroom = 1 - knee;
   constexpr float desaturation = 0.15F;
   const Floats lowest = min(smallest(light), 0.08F);
-  const Vec3Lanes color = light - splat3(lowest * multiply_add(lowest, -6.25F, 1.0F));
+  Vec3Lanes color = light - splat3(lowest * multiply_add(lowest, -6.25F, 1.0F));
   const Floats peak = largest(color);
   const Mask bright = peak > knee;
   if (lanes_of(bright) == 0) {

@@ -8,9 +8,8 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-SMALTI_INLINE LaneSet run_tests(FragmentTests& tests, const FragmentVector& fragments, Tile& tile) {
-  tests.select_face(tile.triangles.primitives[serial_in(fragments.id)]);
-  return tests(fragments.covered, fragments.depth,
+SMALTI_INLINE LaneSet run_tests(const FragmentTests& tests, const FragmentVector& fragments, Tile& tile) {
+  return tests(tile.triangles.primitives[serial_in(fragments.id)], fragments.covered, fragments.depth,
                tile.visibility[fragments.sample][fragments.block].depth[fragments.part],
                tile.stencil[fragments.sample][fragments.block][fragments.part]);
 }
@@ -19,7 +18,7 @@ void shade_and_merge(const FragmentQueue& queue, std::size_t first, std::size_t 
                      Tile& tile) {
   queue.shade_range(first, end, program, program.surface, tile, [&](std::size_t place) {
     if (program.tests_late) {
-      FragmentTests tests(program);
+      const FragmentTests tests(program);
       queue.test_late(place, tile, [&](const FragmentVector& fragments) { return run_tests(tests, fragments, tile); });
     }
     merge_batch(program, tile, false);
@@ -48,10 +47,8 @@ void rasterize_ordered(const Triangles<Samples>& triangles, FragmentQueue& queue
         });
   } else {
     queue.add<drain_ordered>(triangles, program, program.surface, tile, NoOcclusion(),
-                             [&tile, tests = FragmentTests(program)](const FragmentVector& fragments,
-                                                                     std::size_t) mutable SMALTI_ALWAYS_INLINE {
-                               return run_tests(tests, fragments, tile);
-                             });
+                             [&tile, tests = FragmentTests(program)](const FragmentVector& fragments, std::size_t)
+                                 SMALTI_ALWAYS_INLINE { return run_tests(tests, fragments, tile); });
   }
 }
 

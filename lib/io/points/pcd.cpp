@@ -103,10 +103,10 @@ double pcd_value(const PcdField& field, const char* bytes) {
 
 // The sizes of the packed and of the unpacked data come first.
 std::string decompress_pcd(std::string_view data, LoadContext& context) {
-  if (data.size() < 8 || read_number<std::uint32_t>(data.data()) > data.size() - 8) {
+  if (data.size() < 8 || read_number<std::uint32_t>(&data.front()) > data.size() - 8) {
     throw malformed("the file ends within its compressed points");
   }
-  const auto packed_size = read_number<std::uint32_t>(data.data());
+  const auto packed_size = read_number<std::uint32_t>(&data.front());
   const auto size = read_number<std::uint32_t>(&data[4]);
   constexpr std::uint64_t greatest_ratio = 88;  // Three bytes of LZF stand for at most 264.
   if (size <= greatest_ratio * packed_size) {

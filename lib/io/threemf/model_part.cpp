@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <memory>
 #include <utility>
 
 #include "io/common/ascii.hpp"
@@ -338,8 +339,8 @@ class ModelPartParser {
 std::optional<Color> parse_hex_color(std::string_view text) {
   text.remove_prefix(text.starts_with('#') ? 1 : 0);
   std::uint32_t digits = 0;
-  const char* const end = text.data() + text.size();
-  if ((text.size() != 6 && text.size() != 8) || std::from_chars(text.data(), end, digits, 16).ptr != end) {
+  const char* const end = std::to_address(text.end());
+  if ((text.size() != 6 && text.size() != 8) || std::from_chars(&text.front(), end, digits, 16).ptr != end) {
     return std::nullopt;
   }
   digits = text.size() == 6 ? digits << 8 | 255 : digits;

@@ -23,6 +23,7 @@ Function libzip_function(const char* name) {
   return function;
 }
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is the name of a member.
 #define SMALTI_BIND(name) decltype(&zip_##name) name = libzip_function<decltype(name)>("zip_" #name)
 struct ZipLibrary {
   SMALTI_BIND(discard);

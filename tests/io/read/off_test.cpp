@@ -80,7 +80,8 @@ TEST_F(Off, BinaryIsReadAsGeomviewAndOpenMeshWriteIt) {
   const std::string face = bytes_of({3, 0, 1, 2});
   const std::string by_vertex = counts + vertices.substr(0, 12) + magenta + vertices.substr(12, 12) + magenta +
                                 vertices.substr(24) + magenta + face;
-  for (const std::string& bytes : {geomview, geomview + "\n", counts + vertices + face + magenta, by_vertex}) {
+  const std::string by_face = counts + vertices + face + magenta;
+  for (const std::string& bytes : {geomview, geomview + "\n", by_face, by_vertex}) {
     const Scene scene = scene_of("a.off", bytes);
     EXPECT_THAT(areas_of(only_surface(scene)), ElementsAre(3));
     EXPECT_THAT(corner_colors_of(scene), ElementsAre(Color{1, 0, 1}, Color{1, 0, 1}, Color{1, 0, 1}));

@@ -9,6 +9,8 @@
 
 #include <smalti/material.hpp>
 
+#include "base/channels.hpp"
+
 namespace smalti {
 
 class ShadingSet {
@@ -29,16 +31,18 @@ struct MapSlot {
   TextureMap Material::*field;
   std::string_view name;
   ShadingSet read_by;
+  Channels channels;            ///< Those that any shading reads.
+  Color if_broken{1, 1, 1, 1};  ///< The texel that stands for an image which turns out to be broken as it is drawn.
 };
 
 inline constexpr auto map_slots = [] {
   using enum Shading;
   return std::to_array<MapSlot>({
-      {&Material::base_map, "Material::base_map", {unlit, lambert, phong, gouraud, flat, pbr, normals}},
-      {&Material::metallic_roughness_map, "Material::metallic_roughness_map", {pbr}},
-      {&Material::normal_map, "Material::normal_map", {phong, pbr, normals}},
-      {&Material::occlusion_map, "Material::occlusion_map", {phong, pbr}},
-      {&Material::emissive_map, "Material::emissive_map", {phong, gouraud, flat, pbr}},
+      {&Material::base_map, "Material::base_map", {unlit, lambert, phong, gouraud, flat, pbr, normals}, rgba_channels},
+      {&Material::metallic_roughness_map, "Material::metallic_roughness_map", {pbr}, green_and_blue_channels},
+      {&Material::normal_map, "Material::normal_map", {phong, pbr, normals}, rgb_channels, {0.5F, 0.5F, 1}},
+      {&Material::occlusion_map, "Material::occlusion_map", {phong, pbr}, red_channel},
+      {&Material::emissive_map, "Material::emissive_map", {phong, gouraud, flat, pbr}, rgb_channels, {0, 0, 0}},
   });
 }();
 

@@ -34,6 +34,7 @@ OrderedJson measure(const job::Job& job, int frames) {
   SceneRenderer renderer(job.renderer);
 
   time_turntable(loaded, frames, renderer, picture);  // Prepares the meshes, and fills the caches and memory pools.
+  std::ranges::for_each(loaded.texture_warnings(), print_warning);
   std::vector<double> times = time_turntable(loaded, frames, renderer, picture);
   std::sort(times.begin(), times.end());
   const double mean = std::accumulate(times.begin(), times.end(), 0.0) / static_cast<double>(times.size());

@@ -8,7 +8,7 @@ void BorrowedData::read(const detail::DrawStore& store, parallel::Threads& threa
   store_ = &store;
   textures_.resize(std::max(textures_.size(), store.borrowed_textures.size()));
   for (const auto& [source, number] : store.borrowed_textures) {
-    textures_[number].build(source->borrowed, false, threads);
+    textures_[number].build(source->borrowed, {kernel::ChannelType::unorm15, rgba_channels}, false, threads);
   }
 
   // Small geometries go to one thread each, and large ones to all in turn.
@@ -42,7 +42,7 @@ const kernel::TextureData* BorrowedData::texels_of(const Texture& texture) const
   if (source == nullptr) {
     return nullptr;
   }
-  return &(source->borrowed.data == nullptr ? source->chain : textures_[store_->borrowed_textures.at(source)]).data();
+  return source->borrowed.data == nullptr ? &source->data() : &textures_[store_->borrowed_textures.at(source)].data();
 }
 
 std::size_t BorrowedData::bytes() const {

@@ -104,6 +104,21 @@ kernel::MapData map_data(const TextureMap& map, const BorrowedData& borrowed) {
           !transformed && map.sampler == Sampler{}, map.transform};
 }
 
+bool have_same_footprints(const kernel::MapData& a, const kernel::MapData& b) {
+  return a.texture != nullptr && b.texture != nullptr && a.texture->width == b.texture->width &&
+         a.texture->height == b.texture->height && a.texture->level_count == b.texture->level_count &&
+         a.uv_set == b.uv_set && a.sampler == b.sampler && a.transform == b.transform;
+}
+
+/// The first slot whose map finds its texels as that of `slot` does.
+std::uint8_t footprint_group_of(const Program& program, std::size_t slot) {
+  std::uint8_t first = 0;
+  while (first < slot && !have_same_footprints(program.maps[first], program.maps[slot])) {
+    ++first;
+  }
+  return first;
+}
+
 void plan_shading(const DrawState& draw_state, const BorrowedData& borrowed, Program& program) {
   const Material& material = draw_state.material;
   const bool can_be_lit =
@@ -113,6 +128,7 @@ void plan_shading(const DrawState& draw_state, const BorrowedData& borrowed, Pro
   for (std::size_t slot = 0; slot < map_slots.size(); ++slot) {
     if (map_slots[slot].read_by.contains(shading)) {
       program.maps[slot] = map_data(material.*map_slots[slot].field, borrowed);
+      program.maps[slot].footprint_group = footprint_group_of(program, slot);
     }
   }
 }

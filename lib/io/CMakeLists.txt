@@ -20,8 +20,8 @@ smalti_sources(smalti_io loading load.cpp model_formats.cpp common/file.cpp comm
                common/load_context.cpp common/material_conventions.cpp common/numbers.cpp common/unicode.cpp
                common/uri.cpp)
 smalti_sources(smalti_io image image/decode.cpp image/decode_bmp_and_tga.cpp image/decode_jpeg.cpp image/decode_png.cpp
-               image/decode_tiff.cpp image/decode_webp.cpp image/maps.cpp image/orientation.cpp
-               image/texture_set.cpp)
+               image/decode_tiff.cpp image/decode_webp.cpp image/image_source.cpp image/maps.cpp image/orientation.cpp
+               image/texture_recipe.cpp image/texture_set.cpp)
 smalti_sources(smalti_io mesh mesh/mesh_builder.cpp mesh/creases.cpp mesh/normals.cpp mesh/origin.cpp
                mesh/triangulate.cpp mesh/vertices.cpp mesh/weld_exact.cpp)
 smalti_sources(smalti_io mesh mesh/seams.cpp)

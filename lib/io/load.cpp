@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include <smalti/load.hpp>
 
@@ -62,11 +63,12 @@ Model read_model(LoadContext& context) {
 }  // namespace io
 
 Model io::load_within_budget(const std::filesystem::path& path, const LoadOptions& options,
-                             const ReserveMemory& reserve) {
+                             const ReserveMemory& reserve, std::shared_ptr<OnDemandTextures> on_demand) {
   if (!(options.crease_angle >= 0 && options.crease_angle <= std::numbers::pi_v<float>)) {
     throw Error(ErrorCode::invalid_argument, "the crease angle must be from 0 to 180 degrees");
   }
   io::LoadContext context(path, options, reserve);
+  context.on_demand = std::move(on_demand);
   return io::reading(path, [&] { return io::read_model(context); });
 }
 

@@ -1,5 +1,6 @@
 #include "job/loaded_model.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "io/common/file.hpp"
@@ -72,6 +73,13 @@ PreparedScene prepare_drawable(Scene scene, const MeshOptions& options) {
   }
 }
 
+std::shared_ptr<io::OnDemandTextures> textures_for(const Job& job, const std::filesystem::path& model) {
+  const auto [width, height] = frame_size(job, 0);
+  const bool has_color = std::ranges::count(job.outputs, Layer::color, &Output::layer) > 0;
+  return std::make_shared<io::OnDemandTextures>(
+      model, static_cast<std::uint64_t>(width) * static_cast<std::uint64_t>(height), has_color);
+}
+
 }  // namespace
 
 std::filesystem::path model_label(const Job& job, std::size_t model) {
@@ -100,8 +108,9 @@ LoadedModel LoadedModel::load(const Job& job, std::size_t model, const Warn& war
     LoadOptions options = job.load;
     options.threads = job.renderer.threads;
     options.sparse_morph_targets = true;
-    Model file =
-        job.models[model].empty() ? Model{demo_scene()} : io::load_within_budget(job.models[model], options, reserve);
+    const auto textures = textures_for(job, label);
+    Model file = job.models[model].empty() ? Model{demo_scene()}
+                                           : io::load_within_budget(job.models[model], options, reserve, textures);
     for (const std::string& warning : file.warnings) {
       warn(warning);
     }
@@ -112,7 +121,7 @@ LoadedModel LoadedModel::load(const Job& job, std::size_t model, const Warn& war
     if (const std::uint64_t count = scene.measures().non_finite; count > 0) {
       warn(io::printable(label.string()) + ": primitives that are not finite are left out: " + std::to_string(count));
     }
-    return LoadedModel(job, std::move(scene), selected);
+    return LoadedModel(job, std::move(scene), selected, textures);
   });
 }
 

@@ -2,9 +2,12 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <string>
+#include <vector>
 
 #include "io/common/load_context.hpp"
+#include "io/common/on_demand_textures.hpp"
 #include "job/job.hpp"
 
 namespace smalti::job {
@@ -23,6 +26,9 @@ class LoadedModel {
   std::size_t frame_count() const { return selected_.frame_count; }
   Shot shot(std::size_t frame) const;
 
+  /// Images are decoded when a frame shows them. These are the warnings of those that have been found broken so far.
+  std::vector<std::string> texture_warnings() const { return textures_->warnings(); }
+
  private:
   /// The job's camera and animation as indices into this model, and the number of frames that follows from them.
   struct Selected {
@@ -31,14 +37,16 @@ class LoadedModel {
     std::size_t frame_count = 1;
   };
 
-  LoadedModel(const Job& job, PreparedScene scene, Selected selected)
-      : job_(&job), scene_(std::move(scene)), selected_(selected) {}
+  LoadedModel(const Job& job, PreparedScene scene, Selected selected,
+              std::shared_ptr<const io::OnDemandTextures> textures)
+      : job_(&job), scene_(std::move(scene)), selected_(selected), textures_(std::move(textures)) {}
 
   static Selected select(const Job& job, const Scene& scene);
 
   const Job* job_;
   PreparedScene scene_;
   Selected selected_;
+  std::shared_ptr<const io::OnDemandTextures> textures_;
 };
 
 /// What messages call a model.

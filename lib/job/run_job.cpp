@@ -12,6 +12,7 @@
 #include <chrono>
 #include <limits>
 #include <mutex>
+#include <set>
 #include <utility>
 
 #include "io/common/file.hpp"
@@ -49,6 +50,7 @@ struct ModelTask {
   std::uint64_t bytes = 0;          ///< The most memory that loading it has asked for.
   bool was_loaded = false;          ///< If so, its warnings have been printed.
   bool must_run_alone = false;
+  std::set<std::string> printed_texture_warnings{};
 };
 
 /// A frame that is to be reported.
@@ -263,6 +265,7 @@ class JobRun {
     if (!task.resumed || depth_png_index()) {
       outcome.error = failure_of(attempt, [&] { encoded = attempt.renderers.render_and_encode(loaded, task.frame); });
     }
+    warn_of_broken_textures(attempt.task, loaded, outcome);
     if (!outcome.error) {
       outcome.files = frame_files(job_, outcome.model, task.frame);
       save_frame(outcome, encoded);
@@ -299,6 +302,16 @@ class JobRun {
     const auto output = std::ranges::find_if(
         job_.outputs, [](const Output& each) { return each.layer == Layer::depth && each.format == ImageFormat::png; });
     return output == job_.outputs.end() ? std::nullopt : std::optional<std::size_t>(output - job_.outputs.begin());
+  }
+
+  /// A frame carries the warnings of all that have been found so far, but each is printed only once.
+  void warn_of_broken_textures(ModelTask& task, const LoadedModel& loaded, Outcome& outcome) {
+    for (const std::string& warning : loaded.texture_warnings()) {
+      outcome.warnings.push_back(warning);
+      if (const LockedListener listener = locked_listener(); task.printed_texture_warnings.insert(warning).second) {
+        listener->warn(warning);
+      }
+    }
   }
 
   /// Every such frame carries the warning, but it is printed only once.

@@ -2,161 +2,179 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <cstring>
+#include <vector>
 
-#include <smalti/color.hpp>
-
-#include "base/srgb.hpp"
+#include "base/assert.hpp"
+#include "resource/texel_rows.hpp"
 
 namespace smalti::resource {
 
 namespace {
 
-using kernel::Texel;
-using ChannelOfByte = std::array<std::int16_t, 256>;
+int size_at(int size, int level) { return std::max(size >> level, 1); }
 
-/// One level, whose rows and columns count from −1, the border.
-struct Level {
-  Texel* origin;
+/// The rows of one level, which count from −1, the border, as its columns do.
+class Level {
+ public:
+  /// A level in its place among the `texels` of a texture.
+  Level(const kernel::TextureData& texture, int level, std::byte* texels)
+      : width(size_at(texture.width, level)),
+        height(size_at(texture.height, level)),
+        format_(texture.format),
+        texel_bytes_(static_cast<std::ptrdiff_t>(texture.format.bytes())),
+        pitch_((width + 2) * texel_bytes_) {
+    if (texels != nullptr) {
+      origin_ = texels + texture.levels[static_cast<std::size_t>(level)].start * texel_bytes_ + pitch_ + texel_bytes_;
+    } else {
+      last_rows_.resize(static_cast<std::size_t>(rows_in_passing * pitch_) + kernel::texel_margin);
+    }
+  }
+
+  /// A level that is not kept, and holds only its last few rows.
+  static Level passing(const kernel::TextureData& texture, int level) { return {texture, level, nullptr}; }
+
+  std::byte* row(int y) {
+    return origin_ != nullptr ? origin_ + y * pitch_ : last_rows_.data() + y % rows_in_passing * pitch_;
+  }
+
+  /// Makes row `y` from the next finer level, which has the rows that it covers.
+  void halve_from(Level& fine, int y) {
+    FineRows covered{fine.width, fine.height, y, {}};
+    for (int index = 0; index < rows_covered(fine.height); ++index) {
+      covered.rows[static_cast<std::size_t>(index)] = fine.row(2 * y + index);
+    }
+    halve_row(covered, format_, row(y));
+  }
+
+  /// Copies the texels of row `y` that belong in the border.
+  void add_border(int y) {
+    if (origin_ == nullptr) {
+      return;
+    }
+    std::byte* const texels = row(y);
+    std::copy_n(texels + (width - 1) * texel_bytes_, texel_bytes_, texels - texel_bytes_);
+    std::copy_n(texels, texel_bytes_, texels + width * texel_bytes_);
+    if (y == 0) {
+      std::copy_n(texels - texel_bytes_, pitch_, row(height) - texel_bytes_);
+    }
+    if (y == height - 1) {
+      std::copy_n(texels - texel_bytes_, pitch_, row(-1) - texel_bytes_);
+    }
+  }
+
   int width;
   int height;
 
-  Texel* row(int y) const { return origin + std::ptrdiff_t{y} * (width + 2); }
+ private:
+  static constexpr int rows_in_passing = 3;
+
+  kernel::TexelFormat format_;
+  std::ptrdiff_t texel_bytes_;
+  std::ptrdiff_t pitch_;
+  std::byte* origin_ = nullptr;
+  std::vector<std::byte> last_rows_;
 };
 
-std::int16_t channel_of(float value) {
-  return static_cast<std::int16_t>(value > 0 ? std::lrint(std::min(value, 1.0F) * kernel::texel_one) : 0);
-}
-
-ChannelOfByte channel_table(bool encoded) {
-  ChannelOfByte table{};
-  for (std::size_t code = 0; code < table.size(); ++code) {
-    table[code] = channel_of(encoded ? linear_of_srgb_code()[code] : static_cast<float>(code) / 255);
-  }
-  return table;
-}
-
-void convert_row(const ConstPixels& pixels, int y, Texel* texels) {
-  static const ChannelOfByte plain = channel_table(false);
-  static const ChannelOfByte decoded = channel_table(true);
-  const auto* bytes = static_cast<const std::uint8_t*>(pixels.data) + y * pixels.pitch;
-  const Texel* const end = texels + pixels.width;
-  if (pixels.format == Format::rgba32f) {
-    for (Color color; texels != end; bytes += sizeof color) {
-      std::memcpy(&color, bytes, sizeof color);
-      *texels++ = {channel_of(color.r), channel_of(color.g), channel_of(color.b), channel_of(color.a)};
-    }
-    return;
-  }
-  const ChannelOfByte& table =
-      pixels.format == Format::rgba8_srgb || pixels.format == Format::bgra8_srgb ? decoded : plain;
-  const std::size_t red = pixels.format == Format::bgra8_srgb || pixels.format == Format::bgra8 ? 2 : 0;
-  for (; texels != end; bytes += 4) {
-    *texels++ = {table[bytes[red]], table[bytes[1]], table[bytes[2 - red]], plain[bytes[3]]};
-  }
-}
-
-/// Averages all four channels at once. Two 15-bit values fit 16 bits, so sums are halved in two steps, of which one
-/// rounds down and the other up.
-void halve_even_row(const Level& fine, int y, Texel* texels) {
-  constexpr std::uint64_t ones = 0x0001000100010001;
-  constexpr std::uint64_t channels = ones * kernel::texel_one;
-  const auto pair_sum = [](const Texel* pair) {
-    return std::bit_cast<std::uint64_t>(pair[0]) + std::bit_cast<std::uint64_t>(pair[1]);
-  };
-  for (int x = 0; x < fine.width; x += 2) {
-    const std::uint64_t upper = (pair_sum(fine.row(2 * y) + x) >> 1U) & channels;
-    const std::uint64_t lower = (pair_sum(fine.row(2 * y + 1) + x) >> 1U) & channels;
-    *texels++ = std::bit_cast<Texel>(((upper + lower + ones) >> 1U) & channels);
-  }
-}
-
-/// The shares of the three fine texels from 2·place on that a coarse texel covers.
-std::array<float, 3> box_weights(int place, int fine_size) {
-  if (fine_size == 1) {
-    return {1, 0, 0};
-  }
-  if (fine_size % 2 == 0) {
-    return {0.5F, 0.5F, 0};
-  }
-  const int size = fine_size / 2;
-  const auto share = [fine_size](int part) { return static_cast<float>(part) / static_cast<float>(fine_size); };
-  return {share(size - place), share(size), share(place + 1)};
-}
-
-void halve_any_row(const Level& fine, int y, int width, Texel* texels) {
-  const std::array<float, 3> down = box_weights(y, fine.height);
-  for (int x = 0; x < width; ++x) {
-    const std::array<float, 3> across = box_weights(x, fine.width);
-    std::array<float, 4> sum{};
-    for (std::size_t row = 0; row < down.size() && down[row] > 0; ++row) {
-      const Texel* const source = fine.row(2 * y + static_cast<int>(row)) + 2 * x;
-      for (std::size_t column = 0; column < across.size() && across[column] > 0; ++column) {
-        for (std::size_t channel = 0; channel < sum.size(); ++channel) {
-          sum[channel] += down[row] * across[column] * static_cast<float>(source[column][channel]);
-        }
-      }
-    }
-    std::transform(sum.begin(), sum.end(), texels[x].begin(),
-                   [](float value) { return static_cast<std::int16_t>(std::lrint(value)); });
-  }
-}
-
-/// Calls `make_row(y, texels)` for each row, and adds the border.
+/// Calls `make_row(y)` for each row, and adds the border.
 template <class MakeRow>
-void fill_level(const Level& level, parallel::Threads& threads, const MakeRow& make_row) {
+void fill_level(Level& level, parallel::Threads& threads, const MakeRow& make_row) {
   constexpr int texels_per_task = 65536;
   const int rows_per_task = texels_per_task / level.width;
   threads.for_each(static_cast<std::size_t>((level.height + rows_per_task - 1) / rows_per_task),
                    [&](std::size_t task, std::size_t) {
                      const int first = static_cast<int>(task) * rows_per_task;
                      for (int y = first; y < std::min(first + rows_per_task, level.height); ++y) {
-                       Texel* const row = level.row(y);
-                       make_row(y, row);
-                       row[-1] = row[level.width - 1];
-                       row[level.width] = row[0];
+                       make_row(y);
+                       level.add_border(y);
                      }
                    });
-  std::copy_n(level.row(level.height - 1) - 1, level.width + 2, level.row(-1) - 1);
-  std::copy_n(level.row(0) - 1, level.width + 2, level.row(level.height) - 1);
+}
+
+/// Completes row `y` of the finest level, and makes the rows of coarser levels that have been waiting for it.
+void pass_row_on(std::vector<Level>& levels, int y) {
+  levels[0].add_border(y);
+  for (std::size_t level = 1; level < levels.size(); ++level) {
+    const int first_covered = y + 1 - rows_covered(levels[level - 1].height);
+    if (first_covered < 0 || first_covered % 2 != 0) {
+      return;
+    }
+    y = first_covered / 2;
+    levels[level].halve_from(levels[level - 1], y);
+    levels[level].add_border(y);
+  }
 }
 
 }  // namespace
 
-void MipChain::build(const ConstPixels& pixels, bool mipmaps, parallel::Threads& threads) {
-  const std::size_t levels = mipmaps ? std::bit_width(static_cast<unsigned>(std::max(pixels.width, pixels.height))) : 1;
-  const auto size_at = [](int size, std::size_t level) { return std::max(size >> level, 1); };
-  std::int32_t texel_count = 0;
-  for (std::size_t level = 0; level < levels; ++level) {
-    const int width = size_at(pixels.width, level);
-    const int height = size_at(pixels.height, level);
+kernel::TextureData lay_out_levels(const TextureShape& shape) {
+  const Channels channels = shape.format.channels;
+  SMALTI_ASSERT(channels.count >= (shape.format.type == kernel::ChannelType::unorm15 ? 3 : 1) &&
+                channels.first + channels.count <= 4);
+  const std::size_t count =
+      shape.mipmaps ? std::bit_width(static_cast<unsigned>(std::max(shape.width, shape.height))) : 1;
+  kernel::TextureData data{
+      .format = shape.format, .level_count = static_cast<int>(count), .width = shape.width, .height = shape.height};
+  std::int32_t start = 0;
+  for (int level = data.level_count - 1; level >= 0; --level) {
+    const int width = size_at(shape.width, level);
+    const int height = size_at(shape.height, level);
     const auto fixed = [](int size) { return static_cast<float>(size << kernel::texel_fraction_bits); };
-    data_.levels[level] = {fixed(width), fixed(height), texel_count, (width + 2) << 16 | 1};
-    texel_count += (width + 2) * (height + 2);
+    data.levels[static_cast<std::size_t>(level)] = {fixed(width), fixed(height), start, (width + 2) << 16 | 1};
+    start += (width + 2) * (height + 2);
   }
-  memory_.reserve(static_cast<std::size_t>(texel_count) * sizeof(Texel));
-  data_.levels[levels] = data_.levels[levels - 1];
-  data_.texels = memory_.as<Texel>();
-  data_.level_count = static_cast<int>(levels);
-  data_.width = pixels.width;
-  data_.height = pixels.height;
+  data.levels[count] = data.levels[count - 1];
+  return data;
+}
 
-  const auto level_at = [&](std::size_t level) {
-    const int width = size_at(pixels.width, level);
-    return Level{memory_.as<Texel>() + data_.levels[level].start + width + 3, width, size_at(pixels.height, level)};
-  };
-  fill_level(level_at(0), threads, [&](int y, Texel* texels) { convert_row(pixels, y, texels); });
-  for (std::size_t level = 1; level < levels; ++level) {
-    const Level fine = level_at(level - 1);
-    fill_level(level_at(level), threads, [&](int y, Texel* texels) {
-      if (fine.width % 2 == 0 && fine.height % 2 == 0) {
-        halve_even_row(fine, y, texels);
-      } else {
-        halve_any_row(fine, y, size_at(pixels.width, level), texels);
-      }
-    });
+std::byte* MipChain::allocate(const TextureShape& shape, int first_level) {
+  data_ = lay_out_levels(shape);
+  SMALTI_ASSERT(first_level >= 0 && first_level < data_.level_count);
+  const int texel_count = data_.levels[static_cast<std::size_t>(first_level)].start +
+                          (size_at(shape.width, first_level) + 2) * (size_at(shape.height, first_level) + 2);
+  const std::size_t bytes = static_cast<std::size_t>(texel_count) * shape.format.bytes();
+  memory_.reserve(bytes + 2 * kernel::texel_margin);
+  std::byte* const texels = memory_.as<std::byte>() + kernel::texel_margin;
+  std::memset(texels - kernel::texel_margin, 0, kernel::texel_margin);
+  std::memset(texels + bytes, 0, kernel::texel_margin);
+  data_.texels = texels;
+  return texels;
+}
+
+void MipChain::build(const TextureShape& shape, const std::function<void(int y, std::byte* texels)>& make_row,
+                     parallel::Threads& threads) {
+  std::byte* const texels = allocate(shape, 0);
+  Level finest(data_, 0, texels);
+  fill_level(finest, threads, [&](int y) { make_row(y, finest.row(y)); });
+  for (int number = 1; number < data_.level_count; ++number) {
+    Level fine(data_, number - 1, texels);
+    Level level(data_, number, texels);
+    fill_level(level, threads, [&](int y) { level.halve_from(fine, y); });
   }
+}
+
+void MipChain::build(const ConstPixels& pixels, kernel::TexelFormat format, bool mipmaps, parallel::Threads& threads) {
+  const auto convert = [&](int y, std::byte* texels) {
+    convert_row(static_cast<const std::byte*>(pixels.data) + y * pixels.pitch, pixels.format, pixels.width, format,
+                texels);
+  };
+  build({pixels.width, pixels.height, format, mipmaps}, convert, threads);
+}
+
+void MipChain::build_from_level(int first_level, const TextureShape& shape, Format pixel_format,
+                                const std::function<void(const RowSink&)>& stream) {
+  std::byte* const texels = allocate(shape, first_level);
+  std::vector<Level> levels;
+  levels.reserve(static_cast<std::size_t>(data_.level_count));
+  for (int number = 0; number < data_.level_count; ++number) {
+    levels.push_back(number < first_level ? Level::passing(data_, number) : Level(data_, number, texels));
+  }
+  int y = 0;
+  stream([&](const void* pixels) {
+    SMALTI_ASSERT(y < shape.height);
+    convert_row(pixels, pixel_format, shape.width, shape.format, levels[0].row(y));
+    pass_row_on(levels, y++);
+  });
 }
 
 }  // namespace smalti::resource

@@ -1,6 +1,7 @@
 // Texture sampling against section 8.14 of the OpenGL 4.6 specification, written out in scalar code.
 
 #include "frame/fixture.hpp"
+#include "resource/texture_source.hpp"
 
 namespace smalti::test {
 namespace {
@@ -50,6 +51,22 @@ Buffer<Color> halved(const Buffer<Color>& level) {
     }
   }
   return half;
+}
+
+// What a texture with only some channels makes of a colour.
+Color with_only(Channels channels, Color color) {
+  const auto kept = [&](int channel, float value) {
+    return channel >= channels.first && channel < channels.first + channels.count ? value : 1;
+  };
+  return {kept(0, color.r), kept(1, color.g), kept(2, color.b), kept(3, color.a)};
+}
+
+Texture texture_in(kernel::TexelFormat format, const Buffer<Color>& colors) {
+  parallel::Threads one_thread(1);
+  resource::MipChain chain;
+  const auto pitch = static_cast<std::ptrdiff_t>(sizeof(Color)) * colors.width;
+  chain.build({colors.values.data(), colors.width, colors.height, pitch, Format::rgba32f}, format, true, one_thread);
+  return resource::texture_of(std::move(chain));
 }
 
 class Samplers : public EveryIsa {
@@ -168,6 +185,67 @@ TEST_P(Samplers, EveryFormatAndPitchIsRead) {
   const TextureMap bottom_up{Texture({&bytes[2], 2, 2, -8, Format::rgba8}), {.magnify = Filter::nearest}};
   EXPECT_TRUE(is_near(mapped(bottom_up).at(0, side - 1), {0.2F, 0.4F, 1, 0.6F}, 1e-4F));
   EXPECT_EQ(mapped({}).at(3, 3), (Color{1, 1, 1, 1}));
+}
+
+TEST_P(Samplers, EveryTexelFormatIsFilteredAlike) {
+  using enum kernel::ChannelType;
+  std::vector<Buffer<Color>> levels{decoded(random_bitmap(random, 16, 8))};
+  levels.push_back(halved(levels.back()));
+  levels.push_back(halved(levels.back()));
+  std::vector<kernel::TexelFormat> formats{{unorm15, rgb_channels}, {unorm15, rgba_channels}};
+  for (const Channels channels : {red_channel, alpha_channel, green_and_blue_channels, rgb_channels, rgba_channels}) {
+    formats.insert(formats.end(), {{unorm8, channels}, {float32, channels}});
+  }
+  for (const kernel::TexelFormat format : formats) {
+    for (const float level : {-1.5F, 1.0F, 1.5F}) {
+      const float repeats = 2 * std::exp2(level);
+      const TextureMap map{texture_in(format, levels[0]), {}, 0, {repeats, 0, 0.1F, 0, repeats, 0.2F}};
+      const float chosen = std::max(level, 0.0F);
+      const auto finer = static_cast<std::size_t>(chosen);
+      // Bytes are rounded by up to half a step for each level. The logarithm for the level is within 0.001.
+      const float tolerance = (format.type == unorm8 ? (std::ceil(chosen) + 1) / 510 : 0) + 1e-3F;
+      EXPECT_TRUE(every_pixel(mapped(map),
+                              [&](int x, int y, Color color) {
+                                const auto from = [&](std::size_t index) {
+                                  return sample_level(levels[index], uv_at(map, x, y), Filter::linear, {});
+                                };
+                                const Color all = mix(from(finer), from(finer + 1), chosen - std::floor(chosen));
+                                return is_near(color, with_only(format.channels, all), tolerance);
+                              }))
+          << format.bytes() << " bytes, " << int{format.channels.count} << " channels, level " << level;
+    }
+  }
+}
+
+TEST_P(Samplers, FloatTexelsKeepTheirRangeAndEveryBit) {
+  Buffer<Color> texels(2, 1);
+  texels.values = {{1234.5F, 0.99999994F, 1e-20F, 1}, {8, not_a_number, infinity, 1}};
+  const Texture texture = texture_in({kernel::ChannelType::float32, rgb_channels}, texels);
+  const Buffer<Color> nearest = mapped({texture, {.magnify = Filter::nearest}});
+  EXPECT_EQ(nearest.at(0, 0), texels.values[0]);
+  EXPECT_EQ(nearest.at(side - 1, 0).g, 0);
+  EXPECT_EQ(mapped({texture, {}, 0, {999, 0, 0, 0, 999, 0}}).at(5, 9).r, (1234.5F + 8) / 2);
+}
+
+TEST_P(Samplers, MapsOfOneMaterialEachKeepTheirOwnSizeSamplerAndTransform) {
+  const auto noise = [&](int width, int height, bool mipmaps = true) {
+    return Texture(source_pixels(random_bitmap(random, width, height)), {.mipmaps = mipmaps});
+  };
+  constexpr std::array<float, 6> transform{7, 0, 0, 0, 7, 0};
+  const TextureMap base{noise(8, 8), {}, 0, transform};
+  for (const TextureMap& glow :
+       {TextureMap{noise(8, 8), {}, 0, transform}, TextureMap{noise(9, 8), {}, 0, transform},
+        TextureMap{noise(8, 9), {}, 0, transform}, TextureMap{noise(8, 8, false), {}, 0, transform},
+        TextureMap{noise(8, 8), {.wrap_v = Wrap::mirror}, 0, transform}, TextureMap{noise(8, 8)}}) {
+    TestScene scene = pixel_scene(side, side);
+    scene.pass.lighting = {.ambient = {1, 1, 1}};
+    const Material both{.shading = Shading::phong, .base_map = base, .emissive = {1, 1, 1}, .emissive_map = glow};
+    scene.draws = {{rectangle({0, 0, side, side}), {}, both}};
+    const std::array alone{mapped(base), mapped(glow)};
+    EXPECT_TRUE(every_pixel(render_linear(renderer, scene), [&](int x, int y, Color color) {
+      return std::abs(color.g - alone[0].at(x, y).g - alone[1].at(x, y).g) < 1e-5F;
+    }));
+  }
 }
 
 TEST_P(Samplers, WildCoordinatesStayInsideTheTexture) {

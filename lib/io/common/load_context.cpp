@@ -44,7 +44,7 @@ void LoadContext::count_texture_pixels(std::uint64_t pixels) {
 }
 
 // Geometry is held several times over: as the file's bytes, parsed, as a Surface, and in clusters. A texture pixel
-// takes 4 bytes decoded, and 8 bytes and a third more in its mipmaps.
+// takes up to 4 bytes decoded, and 8 bytes and a third more in its mipmaps.
 void LoadContext::reserve_memory() const {
   if (reserve_) {
     reserve_(6 * stored_bytes_ + 3 * expanded_bytes_ + 15 * texture_pixels_);

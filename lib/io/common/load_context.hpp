@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <set>
 #include <string>
 #include <vector>
@@ -14,6 +15,8 @@
 #include "parallel/threads.hpp"
 
 namespace smalti::io {
+
+class OnDemandTextures;
 
 /// Is told about how many bytes a model will take in all, before loading fills them, and again whenever that grows.
 /// It may throw std::bad_alloc to end the loading.
@@ -44,6 +47,7 @@ class LoadContext {
   const LoadOptions options;
   parallel::Threads threads;
   FileFinder files;
+  std::shared_ptr<OnDemandTextures> on_demand{};  ///< Null to make all textures at once.
 
  private:
   void reserve_memory() const;

@@ -145,6 +145,15 @@ Document read_document(const InputFile& file, LoadContext& context) {
   return document;
 }
 
+std::optional<std::uint64_t> offset_in_glb(const Document& document, std::size_t view) {
+  const std::string_view file = document.view_storage.front();
+  const char* const start = document.views[view].data();
+  if (!file.starts_with("glTF") || std::less()(start, file.data()) || !std::less()(start, &file.back())) {
+    return std::nullopt;
+  }
+  return start - file.data();
+}
+
 std::string file_name_in(const std::string& uri, LoadContext& context) {
   std::string name = unescape_uri(uri.starts_with("file://") ? uri.substr(7) : uri);
   const std::filesystem::path folder = context.path.parent_path();

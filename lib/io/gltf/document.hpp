@@ -24,6 +24,9 @@ struct Document {
 /// Reads a .gltf or .glb file and its buffers.
 Document read_document(const InputFile& file, LoadContext& context);
 
+/// Where a buffer view begins in a .glb file, or nothing if it is decompressed or from another file.
+std::optional<std::uint64_t> offset_in_glb(const Document& document, std::size_t view);
+
 /// The name of the file that `uri` means: unescaped, unless the exporter evidently did not escape it.
 std::string file_name_in(const std::string& uri, LoadContext& context);
 

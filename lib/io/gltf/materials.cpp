@@ -187,6 +187,10 @@ ImageId Materials::add_image(std::size_t index) {
   const CheckedJson image = document_.json["images"][index];
   if (const std::optional<std::size_t> view = image["bufferView"].index()) {
     context_.count_expanded(document_.views[*view].size(), 1);
+    if (const std::optional<std::uint64_t> offset = offset_in_glb(document_, *view)) {
+      return textures_.add_encoded(place("images", index),
+                                   ImagePlace{context_.path, *offset, document_.views[*view].size()});
+    }
     return textures_.add_encoded(place("images", index), std::string(document_.views[*view]));
   }
   const std::string uri = image["uri"].text();

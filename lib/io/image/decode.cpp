@@ -19,18 +19,6 @@ const Codec& codec_for(std::string_view bytes) {
   throw Error(ErrorCode::unsupported, "it is not a PNG, JPEG, WebP, TIFF, BMP or TGA image");
 }
 
-ImageSize checked_size(std::string_view bytes) {
-  const Codec& codec = codec_for(bytes);
-  const ImageSize size = codec.measure(bytes);
-  limits::texture_size.check(std::max(size.width, size.height));
-  const std::uint64_t pixels = size.width * size.height;
-  if (pixels == 0 || pixels / codec.most_pixels_per_byte > bytes.size()) {
-    throw malformed(std::to_string(bytes.size()) + " bytes cannot hold an image of " + std::to_string(size.width) +
-                    "x" + std::to_string(size.height) + " pixels");
-  }
-  return size;
-}
-
 }  // namespace
 
 std::string read_image_file(const std::filesystem::path& path) {
@@ -39,17 +27,37 @@ std::string read_image_file(const std::filesystem::path& path) {
   return file.head(file.size());
 }
 
-std::uint64_t count_pixels(std::string_view bytes) {
-  const ImageSize size = checked_size(bytes);
-  return size.width * size.height;
+ImageHeader read_image_header(std::string_view bytes) {
+  const Codec& codec = codec_for(bytes);
+  const ImageHeader header = codec.measure(bytes);
+  limits::texture_size.check(std::max(header.width, header.height));
+  if (header.pixels() == 0 || header.pixels() / codec.most_pixels_per_byte > bytes.size()) {
+    throw malformed(std::to_string(bytes.size()) + " bytes cannot hold an image of " + std::to_string(header.width) +
+                    "x" + std::to_string(header.height) + " pixels");
+  }
+  return header;
 }
 
 Image decode_image(std::string_view bytes) {
-  const ImageSize size = checked_size(bytes);
-  Image image{static_cast<int>(size.width), static_cast<int>(size.height),
-              std::vector<std::uint8_t>(4 * size.width * size.height)};
+  const ImageHeader header = read_image_header(bytes);
+  Image image{static_cast<int>(header.width), static_cast<int>(header.height),
+              std::vector<std::uint8_t>(4 * header.pixels())};
   codec_for(bytes).decode(bytes, image);
   return image;
+}
+
+void decode_image_rows(std::string_view bytes, const ImageRowSink& sink) {
+  if (read_image_header(bytes).comes_in_rows) {
+    codec_for(bytes).decode_rows(bytes, sink);
+  } else {
+    give_rows(decode_image(bytes), sink);
+  }
+}
+
+void give_rows(const Image& image, const ImageRowSink& sink) {
+  for (std::size_t offset = 0; offset < image.rgba.size(); offset += 4 * static_cast<std::size_t>(image.width)) {
+    sink(&image.rgba[offset]);
+  }
 }
 
 }  // namespace smalti::io

@@ -31,16 +31,19 @@ bool is_bmp_or_tga(std::string_view bytes) {
   return bytes.starts_with("BM") || ((bytes[1] & ~1) == 0 && tga_types.find(bytes[2]) != std::string_view::npos);
 }
 
-ImageSize measure_bmp_or_tga(std::string_view bytes) {
+ImageHeader measure_bmp_or_tga(std::string_view bytes) {
   int width = 0;
   int height = 0;
+  int channels = 0;
   if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), static_cast<int>(bytes.size()), &width,
-                            &height, nullptr) == 0 ||
+                            &height, &channels) == 0 ||
       width < 0) {
     throw malformed("the header of the BMP or TGA image is broken or of an unknown kind");
   }
   // A BMP image with its top row first has a negative height.
-  return {static_cast<std::uint64_t>(width), static_cast<std::uint64_t>(std::abs(std::int64_t{height}))};
+  return {.width = static_cast<std::uint64_t>(width),
+          .height = static_cast<std::uint64_t>(std::abs(std::int64_t{height})),
+          .may_have_alpha = channels % 2 == 0};
 }
 
 // stb takes the bytes past the end of a file as zeros. These callbacks notice when it reads any.

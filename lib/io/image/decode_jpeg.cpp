@@ -64,44 +64,53 @@ auto with_jpeg_header(std::string_view bytes, const Work& work) {
 }
 
 // Adobe's programs, which write nearly all CMYK files, store each channel inverted: 255 means no ink.
-void cmyk_to_rgba(Image& image) {
-  for (std::size_t pixel = 0; pixel < image.rgba.size(); pixel += 4) {
+void cmyk_to_rgba(std::vector<std::uint8_t>& row) {
+  for (std::size_t pixel = 0; pixel < row.size(); pixel += 4) {
     for (std::size_t channel = pixel; channel < pixel + 3; ++channel) {
-      image.rgba[channel] = static_cast<std::uint8_t>((image.rgba[channel] * image.rgba[pixel + 3] + 127) / 255);
+      row[channel] = static_cast<std::uint8_t>((row[channel] * row[pixel + 3] + 127) / 255);
     }
-    image.rgba[pixel + 3] = 255;
+    row[pixel + 3] = 255;
   }
 }
 
 bool is_jpeg(std::string_view bytes) { return bytes.starts_with("\xFF\xD8\xFF"); }
 
-ImageSize measure_jpeg(std::string_view bytes) {
+ImageHeader measure_jpeg(std::string_view bytes) {
   return with_jpeg_header(bytes, [](const jpeg_decompress_struct& decoder) {
-    return ImageSize{decoder.image_width, decoder.image_height};
+    return ImageHeader{
+        .width = decoder.image_width, .height = decoder.image_height, .may_have_alpha = false, .comes_in_rows = true};
   });
 }
 
-void decode_jpeg(std::string_view bytes, Image& image) {
+void decode_jpeg_rows(std::string_view bytes, const ImageRowSink& sink) {
   with_jpeg_header(bytes, [&](jpeg_decompress_struct& decoder) {
     const bool is_cmyk = decoder.out_color_space == JCS_CMYK;
     decoder.out_color_space = is_cmyk ? JCS_CMYK : JCS_EXT_RGBA;
     jpeg_start_decompress(&decoder);
-    while (decoder.output_scanline < decoder.output_height) {
-      JSAMPROW row = &image.rgba[std::size_t{4} * decoder.output_width * decoder.output_scanline];
-      jpeg_read_scanlines(&decoder, &row, 1);
+    std::vector<std::uint8_t> row(std::size_t{4} * decoder.output_width);
+    for (JSAMPROW start = row.data(); decoder.output_scanline < decoder.output_height;) {
+      jpeg_read_scanlines(&decoder, &start, 1);
+      if (is_cmyk) {
+        cmyk_to_rgba(row);
+      }
+      sink(start);
     }
     if (static_cast<JpegErrors*>(decoder.err)->lacks_end_marker && !has_all_scans(decoder)) {
       throw malformed("the JPEG image is broken: the file ends early");
     }
-    if (is_cmyk) {
-      cmyk_to_rgba(image);
-    }
+  });
+}
+
+void decode_jpeg(std::string_view bytes, Image& image) {
+  std::uint8_t* next = image.rgba.data();
+  decode_jpeg_rows(bytes, [&](const void* row) {
+    next = std::copy_n(static_cast<const std::uint8_t*>(row), 4 * image.width, next);
   });
 }
 
 }  // namespace
 
 // A block of 64 pixels takes at least one bit.
-const Codec jpeg_codec{is_jpeg, measure_jpeg, decode_jpeg, 64 * 8};
+const Codec jpeg_codec{is_jpeg, measure_jpeg, decode_jpeg, 64 * 8, decode_jpeg_rows};
 
 }  // namespace smalti::io

@@ -74,11 +74,18 @@ class PngDecoder {
 
 bool is_png(std::string_view bytes) { return bytes.starts_with("\x89PNG"); }
 
-ImageSize measure_png(std::string_view bytes) {
+ImageHeader measure_png(std::string_view bytes) {
   PngDecoder decoder(bytes);
   spng_ihdr header{};
   check_png(spng_get_ihdr(decoder.get(), &header));
-  return {header.width, header.height};
+  spng_trns transparent{};
+  const bool has_alpha = header.color_type == SPNG_COLOR_TYPE_GRAYSCALE_ALPHA ||
+                         header.color_type == SPNG_COLOR_TYPE_TRUECOLOR_ALPHA ||
+                         spng_get_trns(decoder.get(), &transparent) != SPNG_ECHUNKAVAIL;
+  return {.width = header.width,
+          .height = header.height,
+          .may_have_alpha = has_alpha,
+          .comes_in_rows = header.interlace_method == SPNG_INTERLACE_NONE};
 }
 
 void decode_png(std::string_view bytes, Image& image) {
@@ -86,9 +93,22 @@ void decode_png(std::string_view bytes, Image& image) {
   check_png(spng_decode_image(decoder.get(), image.rgba.data(), image.rgba.size(), SPNG_FMT_RGBA8, SPNG_DECODE_TRNS));
 }
 
+void decode_png_rows(std::string_view bytes, const ImageRowSink& sink) {
+  PngDecoder decoder(bytes);
+  spng_ihdr header{};
+  check_png(spng_get_ihdr(decoder.get(), &header));
+  check_png(spng_decode_image(decoder.get(), nullptr, 0, SPNG_FMT_RGBA8, SPNG_DECODE_TRNS | SPNG_DECODE_PROGRESSIVE));
+  std::vector<std::uint8_t> row(std::size_t{4} * header.width);
+  for (std::uint32_t y = 0; y < header.height; ++y) {
+    const int status = spng_decode_row(decoder.get(), row.data(), row.size());
+    check_png(status == SPNG_EOI ? 0 : status);
+    sink(row.data());
+  }
+}
+
 }  // namespace
 
 // Deflate expands a byte to at most 1032, each of which may hold 8 pixels.
-const Codec png_codec{is_png, measure_png, decode_png, 1032 * 8};
+const Codec png_codec{is_png, measure_png, decode_png, 1032 * 8, decode_png_rows};
 
 }  // namespace smalti::io

@@ -11,6 +11,7 @@
 #include <memory>
 #include <new>
 #include <string>
+#include <utility>
 
 #include <tiffio.h>
 
@@ -127,13 +128,13 @@ void check_tiff_kind(const TiffFile& file) {
 }
 
 // Tiles may reach far beyond the image, and a pixel may have thousands of samples.
-void check_unpacked_size(const TiffFile& file, ImageSize size) {
+void check_unpacked_size(const TiffFile& file, std::uint64_t pixels) {
   TIFF* const tiff = file.get();
   const bool is_tiled = TIFFIsTiled(tiff) != 0;
   const std::uint64_t pieces = is_tiled ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
   const std::uint64_t bytes_each = is_tiled ? TIFFTileSize64(tiff) : TIFFStripSize64(tiff);
   file.check(pieces > 0 && bytes_each > 0);
-  const Limit limit = limits::tiff_unpacked_size(size.width * size.height);
+  const Limit limit = limits::tiff_unpacked_size(pixels);
   limit.check(bytes_each);
   limit.check(pieces * bytes_each);
 }
@@ -149,13 +150,20 @@ bool is_tiff(std::string_view bytes) {
   return std::ranges::count(std::array{"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}, bytes.substr(0, 4)) > 0;
 }
 
-ImageSize measure_tiff(std::string_view bytes) {
+ImageHeader measure_tiff(std::string_view bytes) {
   TiffFile file(bytes);
-  const ImageSize size{file.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), file.field<std::uint32_t>(TIFFTAG_IMAGELENGTH)};
-  limits::texture_size.check(std::max(size.width, size.height));
+  const auto samples = file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL);
+  const bool is_rgb = file.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_RGB;
+  ImageHeader header{.width = file.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH),
+                     .height = file.field<std::uint32_t>(TIFFTAG_IMAGELENGTH),
+                     .may_have_alpha = samples > (is_rgb ? 3 : 1)};
+  limits::texture_size.check(std::max(header.width, header.height));
   check_tiff_kind(file);
-  check_unpacked_size(file, size);
-  return orientation_of(file).in_columns ? ImageSize{size.height, size.width} : size;
+  check_unpacked_size(file, header.pixels());
+  if (orientation_of(file).in_columns) {
+    std::swap(header.width, header.height);
+  }
+  return header;
 }
 
 // Returns whether the file's colours are multiplied by its alpha. libtiff would multiply them if they are not, which

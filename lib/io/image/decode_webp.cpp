@@ -14,13 +14,16 @@ bool is_webp(std::string_view bytes) {
   return bytes.size() >= 12 && bytes.starts_with("RIFF") && bytes.substr(8, 4) == "WEBP";
 }
 
-ImageSize measure_webp(std::string_view bytes) {
-  int width = 0;
-  int height = 0;
-  if (WebPGetInfo(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), &width, &height) == 0) {
+ImageHeader measure_webp(std::string_view bytes) {
+  WebPBitstreamFeatures features{};
+  if (WebPGetFeatures(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), &features) != VP8_STATUS_OK) {
     throw malformed("the header of the WebP image is broken");
   }
-  return {static_cast<std::uint64_t>(width), static_cast<std::uint64_t>(height)};
+  // What the header of a lossless image says of alpha is only a hint.
+  constexpr int lossy = 1;
+  return {.width = static_cast<std::uint64_t>(features.width),
+          .height = static_cast<std::uint64_t>(features.height),
+          .may_have_alpha = features.has_alpha != 0 || features.format != lossy};
 }
 
 void decode_webp(std::string_view bytes, Image& image) {

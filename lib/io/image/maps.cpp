@@ -3,10 +3,10 @@
 #include <array>
 #include <cmath>
 
+#include "base/channels.hpp"
+
 namespace smalti::io {
 namespace {
-
-constexpr std::size_t alpha_channel = 3;
 
 std::size_t offset_of(const Image& image, int x, int y) {
   return 4 * (static_cast<std::size_t>(y) * static_cast<std::size_t>(image.width) + static_cast<std::size_t>(x));
@@ -56,12 +56,12 @@ Image normals_of_heights(const Image& heights) {
 }
 
 void copy_into_channel(const Image& source, Image& image, std::size_t channel) {
-  const bool from_alpha = channel == alpha_channel && transparency_of(source) != Transparency::none;
+  const bool from_alpha = channel == alpha_channel.first && transparency_of(source) != Transparency::none;
   for (int y = 0; y < image.height; ++y) {
     for (int x = 0; x < image.width; ++x) {
       const std::size_t from = offset_of(source, x * source.width / image.width, y * source.height / image.height);
       image.rgba[offset_of(image, x, y) + channel] =
-          from_alpha ? source.rgba[from + alpha_channel] : nearest_byte(grey_at(source, from));
+          from_alpha ? source.rgba[from + alpha_channel.first] : nearest_byte(grey_at(source, from));
     }
   }
 }
@@ -69,7 +69,7 @@ void copy_into_channel(const Image& source, Image& image, std::size_t channel) {
 Transparency transparency_of(const Image& image) {
   std::size_t opaque = 0;
   std::size_t clear = 0;
-  for (std::size_t offset = alpha_channel; offset < image.rgba.size(); offset += 4) {
+  for (std::size_t offset = alpha_channel.first; offset < image.rgba.size(); offset += 4) {
     opaque += static_cast<std::size_t>(image.rgba[offset] >= 248);
     clear += static_cast<std::size_t>(image.rgba[offset] < 8);
   }

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,18 +15,9 @@
 
 #include "io/common/load_context.hpp"
 #include "io/image/maps.hpp"
+#include "io/image/texture_recipe.hpp"
 
 namespace smalti::io {
-
-/// How images become a texture.
-enum class TextureUse {
-  color,               ///< sRGB, with alpha as it is.
-  data,                ///< Linear.
-  masked_color,        ///< sRGB, with alpha from the second image. The alpha found decides how the material is drawn.
-  translucent_color,   ///< The same, but the image is its own mask.
-  bump,                ///< Heights or normals.
-  roughness_metallic,  ///< Two grey images, packed as glTF does.
-};
 
 /// An image of a TextureSet, or nothing if it is absent.
 using ImageId = std::optional<std::size_t>;
@@ -37,7 +29,8 @@ struct TextureRecipe {
   auto operator<=>(const TextureRecipe&) const = default;
 };
 
-/// Collects the textures that materials want, then makes each once, in parallel.
+/// Collects the textures that materials want, then makes each once: in parallel, or on demand if the
+/// LoadContext says so.
 class TextureSet {
  public:
   explicit TextureSet(LoadContext& context) : context_(context) {}
@@ -47,6 +40,9 @@ class TextureSet {
 
   /// Adds an encoded image, which warnings call `label`.
   ImageId add_encoded(std::string label, std::string bytes);
+
+  /// The same for one that lies at a place in a file, and so need not be kept in memory.
+  ImageId add_encoded(std::string label, ImagePlace place);
 
   /// Adds an image that needs no decoding.
   ImageId add_decoded(Image image);
@@ -59,15 +55,12 @@ class TextureSet {
 
  private:
   struct Source {
-    std::string label{};
-    std::filesystem::path path{};
-    std::string bytes{};
-    Image decoded{};
-    std::uint64_t pixels = 0;
+    std::shared_ptr<ImageSource> image;
     std::optional<Error> failure{};
   };
   struct MadeTexture {
     TextureRecipe recipe{};
+    Channels read{};  ///< By all the maps that it serves.
     Texture texture{};
     Transparency transparency = Transparency::none;
     std::map<std::size_t, Error> failures{};
@@ -78,9 +71,10 @@ class TextureSet {
     std::size_t made;
   };
 
-  ImageId add(Source source);
+  ImageId add(ImageSource source);
   void measure_sources();
-  void make(MadeTexture& made) const;
+  TextureImages images_of(const TextureRecipe& recipe) const;
+  void make_unless_it_can_wait(MadeTexture& made) const;
   std::optional<Image> decode(ImageId id, MadeTexture& made) const;
   void report(std::size_t source, const Error& failure);
 

@@ -1,16 +1,36 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 
 #include <smalti/color.hpp>
 #include <smalti/texture.hpp>
 
+#include "base/channels.hpp"
+#include "platform/compiler.hpp"
+
 namespace smalti::kernel {
 
-/// Linear red, green, blue and alpha. Fifteen bits leave room for the sign of a difference.
-using Texel = std::array<std::int16_t, 4>;
-inline constexpr int texel_one = 32767;
+/// How a texel holds one linear value. Each enumerator is its size in bytes.
+enum class ChannelType : std::uint8_t {
+  unorm8 = 1,   ///< From 0 to 1, for data that comes as bytes.
+  unorm15 = 2,  ///< From 0 to 1, for colour: 3 or 4 channels. Fifteen bits leave room for the sign of a difference.
+  float32 = 4,  ///< Any finite value, for depth and for light that is brighter than white.
+};
+
+inline constexpr int unorm15_one = 32767;
+
+/// A texel holds its channels side by side. The others sample as 1.
+struct TexelFormat {
+  ChannelType type = ChannelType::unorm15;
+  Channels channels = rgba_channels;
+
+  SMALTI_ALWAYS_INLINE constexpr std::size_t bytes() const { return static_cast<std::size_t>(type) * channels.count; }
+};
+
+/// The sampler reads up to this many bytes before the first texel of a texture and after its last, and ignores them.
+inline constexpr std::size_t texel_margin = 64;
 
 /// What an absent map samples as.
 inline constexpr Color white{1, 1, 1, 1};
@@ -26,10 +46,27 @@ struct LevelData {
   std::int32_t steps;  ///< 1 in its low half, and the texels from one row to the next in its high half.
 };
 
+/// Makes the levels of a texture when a fragment first needs them. Any thread may call it, and what it throws leaves
+/// Renderer::render.
+class TexelSupplier {
+ public:
+  /// Makes `level` and all coarser ones, unless they are there or another thread is at work on this texture.
+  virtual void prepare(int level) const = 0;
+
+  /// Texels that include `level` and all coarser ones, and last as long as the texture. Null if the image is broken.
+  virtual const std::byte* texels(int level) const = 0;
+
+ protected:
+  ~TexelSupplier() = default;
+};
+
 /// An image and its mipmap levels. Each level has a border of one texel, copied from its opposite side, so the four
-/// texels around any point are two pairs of neighbours.
+/// texels around any point are two pairs of neighbours. The coarsest level comes first, so a texel has the same index
+/// whether or not the finer levels are there.
 struct TextureData {
-  const Texel* texels = nullptr;
+  const std::byte* texels = nullptr;
+  const TexelSupplier* supplier = nullptr;  ///< If it is set, it takes the place of `texels`.
+  TexelFormat format{};
   int level_count = 0;
   int width = 0;
   int height = 0;
@@ -44,6 +81,7 @@ struct MapData {
   bool transformed = false;
   bool default_sampling = false;  ///< It has the default sampler, and no transform.
   std::array<float, 6> transform{1, 0, 0, 0, 1, 0};
+  std::uint8_t footprint_group = 0;  ///< Maps of one program that agree in this find their texels at the same indices.
 };
 
 }  // namespace smalti::kernel

@@ -4,27 +4,44 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-void evaluate_base_color(const Program& program, const RecordLayout& layout, FragmentBatch& batch) {
-  const MapData& map = program.maps[base_slot];
-  const std::size_t count = batch.vectors();
-  if (map.texture != nullptr && has_constant_color(layout)) {
-    sample_map(map, batch.uvs[map.uv_set], count, program.material->base_color, batch.color);
-  } else if (map.texture != nullptr) {
-    sample_map(map, batch.uvs[map.uv_set], count, white, batch.texels[base_slot]);
-    for (std::size_t vector = 0; vector < count; ++vector) {
-      batch.color.set(vector, batch.color[vector] * batch.texels[base_slot][vector]);
+namespace {
+
+/// Samples all maps in one call, so that those of one size share their footprints. A constant base colour is applied
+/// on the way.
+void sample_material_maps(const Program& program, const FragmentPlan& plan, FragmentBatch& batch) {
+  std::array<MapRequest, map_slots.size()> requests;
+  std::size_t count = 0;
+  for (std::size_t slot = 0; slot < map_slots.size(); ++slot) {
+    const MapData& map = program.maps[slot];
+    if (map.texture == nullptr || (slot != base_slot && !plan.computes_color)) {
+      continue;
     }
-  } else if (has_constant_color(layout)) {
-    const Vec4Lanes color = broadcast(program.material->base_color);
-    for_each_vector(count, [&](std::size_t vector) { batch.color.set(vector, color); });
+    const bool completes_base = slot == base_slot && has_constant_color(plan.record);
+    requests[count++] = {.map = &map,
+                         .uvs = &batch.uvs[map.uv_set],
+                         .channels = plan.computes_color ? map_slots[slot].channels : alpha_channel,
+                         .factor = completes_base ? &program.material->base_color : &white,
+                         .if_broken = &map_slots[slot].if_broken,
+                         .result = completes_base ? &batch.color : &batch.texels[slot]};
+  }
+  if (count > 0) {
+    sample_maps({requests.data(), count}, batch.vectors());
   }
 }
 
-void sample_material_maps(const Program& program, FragmentBatch& batch) {
-  for (std::size_t slot = 0; slot < map_slots.size(); ++slot) {
-    if (const MapData& map = program.maps[slot]; slot != base_slot && map.texture != nullptr) {
-      sample_map(map, batch.uvs[map.uv_set], batch.vectors(), white, batch.texels[slot]);
+}  // namespace
+
+void evaluate_maps(const Program& program, const FragmentPlan& plan, FragmentBatch& batch) {
+  sample_material_maps(program, plan, batch);
+  const bool has_base_map = program.maps[base_slot].texture != nullptr;
+  const std::size_t count = batch.vectors();
+  if (has_base_map && !has_constant_color(plan.record)) {
+    for (std::size_t vector = 0; vector < count; ++vector) {
+      batch.color.set(vector, batch.color[vector] * batch.texels[base_slot][vector]);
     }
+  } else if (!has_base_map && has_constant_color(plan.record)) {
+    const Vec4Lanes color = broadcast(program.material->base_color);
+    for_each_vector(count, [&](std::size_t vector) { batch.color.set(vector, color); });
   }
 }
 

@@ -7,11 +7,9 @@
 
 namespace smalti::kernel::SMALTI_ISA {
 
-/// Completes `batch.color` as base colour × vertex colour × base map. The alpha test needs no other input.
-void evaluate_base_color(const Program& program, const RecordLayout& layout, FragmentBatch& batch);
-
-/// Samples all other maps of the program into `batch.texels`.
-void sample_material_maps(const Program& program, FragmentBatch& batch);
+/// Completes `batch.color` as base colour × vertex colour × base map, and samples the other maps into `batch.texels`.
+/// For a plan that computes no colour, it completes only the alpha.
+void evaluate_maps(const Program& program, const FragmentPlan& plan, FragmentBatch& batch);
 
 /// Fills `batch.shading_normal` from the interpolated normal and the sampled normal map. It is of unit length.
 void evaluate_shading_normals(const Program& program, FragmentBatch& batch);

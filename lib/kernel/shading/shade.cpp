@@ -44,7 +44,7 @@ void shade(const PassData& pass, const Program& program, const FragmentPlan& pla
   SMALTI_ASSERT(batch.size <= batch_size);
   interpolate(program, plan.record, batch);
   if (plan.tests_alpha || plan.computes_color) {
-    evaluate_base_color(program, plan.record, batch);
+    evaluate_maps(program, plan, batch);
   }
   if (plan.tests_alpha) {
     batch.keep_only([&batch, cutoff = program.material->alpha_cutoff](std::size_t vector) {
@@ -60,7 +60,6 @@ void shade(const PassData& pass, const Program& program, const FragmentPlan& pla
   if (program.shader.function != nullptr) {
     call_shader(program, window, batch);
   } else {
-    sample_material_maps(program, batch);
     apply_shading(pass, program, window, batch);
   }
   if (program.shading == Shading::pbr) {

@@ -25,6 +25,20 @@ SMALTI_INLINE Int16x2Lanes pair_of_highs(const Ints& low, const Ints& high) {
   return {native::join_halves((low >> 16).batch, high.batch)};
 }
 
+/// The low halves of one argument with the high halves of the other.
+SMALTI_INLINE Int16x2Lanes join_halves(const Int16x2Lanes& low, const Int16x2Lanes& high) {
+  return {native::join_halves(low.bits.batch, high.bits.batch)};
+}
+
+/// Takes the lanes' bits as numbers of an `Unsigned` type of any width, and shifts each of those to the right.
+template <class Unsigned>
+SMALTI_INLINE Ints shift_down(const Ints& a, int count) {
+  // NOLINTNEXTLINE(modernize-use-using): GCC drops a dependent attribute from an alias.
+  typedef SMALTI_VECTOR(Unsigned, sizeof a / sizeof(Unsigned)) Numbers;
+  return native::IntBatch(
+      __builtin_bit_cast(native::IntBatch::register_type, __builtin_bit_cast(Numbers, a.batch.data) >> count));
+}
+
 SMALTI_INLINE Ints low_half(const Int16x2Lanes& a) { return (a.bits << 16) >> 16; }
 SMALTI_INLINE Ints high_half(const Int16x2Lanes& a) { return a.bits >> 16; }
 

@@ -57,6 +57,11 @@ class Locator {
                           squared_texels(transformed_direction({uvs[0].per_y[vector], uvs[1].per_y[vector]}))));
   }
 
+  /// The finest level that fragments with any of these levels of detail read.
+  SMALTI_INLINE int finest_level(const Ints& lods) const {
+    return static_cast<int>(-largest_lane(-to_floats(level_of(lods) >> texel_fraction_bits)));
+  }
+
   SMALTI_INLINE void locate(const UvPlanes& uvs, std::size_t block, const BlockOf<Ints>& lods, Lookup& lookup) const {
     BlockOf<Ints> levels;
     unrolled<block_parts>([&](std::size_t part) { levels[part] = level_of(lods[part]); });

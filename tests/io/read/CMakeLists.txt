@@ -10,6 +10,7 @@ smalti_test(
   model_files.cpp
   mtl_test.cpp
   obj_test.cpp
+  on_demand_test.cpp
   ply_test.cpp
   real_models_test.cpp
   stl_test.cpp

@@ -87,6 +87,50 @@ TEST_P(OnDemand, WhatNoPixelShowsIsNotDecoded) {
   EXPECT_EQ(decodings, 0);
 }
 
+// A tile has serial numbers for 16,384 triangles, and these layers of cells have 22,000.
+TEST_P(OnDemand, TileThatRunsOutOfSerialNumbersShadesOnlyWhatStaysVisible) {
+  const Bitmap image = random_bitmap(random, 8, 8);
+  constexpr int layers = 12;
+  const auto top_layer = [](int cell) { return cell % 5 == 0 ? cell % layers : layers - 1; };
+  const auto color_of = [](int cell, int layer) {
+    return Color{static_cast<float>(cell) / 1024, static_cast<float>(layer) / layers, 0};
+  };
+  TestScene scene = pixel_scene(64, 64);
+  scene.draws = {{rectangle({0, 0, 2, 2}, 0.02F), {}, {.base_map = {on_demand(image, 64)}}}};
+  for (int layer = 0; layer < layers; ++layer) {
+    Shape& cells = scene.draws.emplace_back().shape;
+    for (int cell = 0; cell < 1024; ++cell) {
+      const Shape square = rectangle({cell % 32 * 2, cell / 32 * 2, 2, 2}, 0.8F - static_cast<float>(layer) / 16);
+      for (std::size_t corner = 0; corner < square.indices.size() && layer <= top_layer(cell); ++corner) {
+        cells.positions.push_back(square.positions[square.indices[corner]]);
+        cells.colors.push_back(color_of(cell, layer));
+      }
+    }
+  }
+  // Another depth comparison keeps the last cover from being sorted to the front.
+  scene.draws.push_back(
+      {rectangle({0, 0, 2, 2}, 0.01F), {}, unlit(color_of(0, 0)), {.depth_compare = Compare::less_equal}});
+  EXPECT_TRUE(every_pixel(render_linear(renderer, scene), [&](int x, int y, Color color) {
+    const int cell = y / 2 * 32 + x / 2;
+    return is_near(color, color_of(cell, top_layer(cell)), 1e-4F);
+  }));
+  EXPECT_EQ(decodings, 0);
+}
+
+TEST_P(OnDemand, AlphaTestBehindAnOpaqueSurfaceDecodesNothing) {
+  const Bitmap image = random_bitmap(random, 8, 8);
+  TestScene scene = pixel_scene(64, 64);
+  TestDraw leaves{rectangle({8, 8, 16, 16}), {}, {.base_map = {on_demand(image, 64)}, .alpha_cutoff = 0.5F}};
+  // A small triangle beside the picture makes this cluster the nearest.
+  leaves.shape.positions.insert(leaves.shape.positions.end(), {{-9, 0, -0.1F}, {-8, 0, -0.1F}, {-9, 1, -0.1F}});
+  leaves.shape.uvs.resize(leaves.shape.positions.size());
+  leaves.shape.normals.clear();
+  leaves.shape.indices.insert(leaves.shape.indices.end(), {4, 5, 6});
+  scene.draws = {leaves, {rectangle({0, 0, 64, 64}, 0.25F), {}, unlit(green)}};
+  render(renderer, scene);
+  EXPECT_EQ(decodings, 0);
+}
+
 TEST_P(OnDemand, BrokenImageIsTriedOnceAndLeftOut) {
   const TextureMap map{failing([] { return false; })};
   const Material without{.base_color = {0.5F, 0.25F, 0.75F}, .shading = Shading::pbr, .metallic = 0.5F};

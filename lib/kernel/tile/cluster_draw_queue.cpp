@@ -43,6 +43,7 @@ bool ClusterDrawQueue::begin_draw(std::uint32_t cluster_offset) {
   kind_ = kind;
   SMALTI_ASSERT(size_ < capacity);
   depths_[size_] = cluster_instance.nearest;
+  is_masked_[size_] = program.path == Path::masked;
   draws_[size_++] = {cluster_offset, static_cast<std::uint16_t>(triangle_count_), 0};
   return true;
 }
@@ -62,7 +63,8 @@ bool ClusterDrawQueue::add(BinEntry entry) {
   return true;
 }
 
-/// Any order gives the same picture, so depths are rounded to two digits of the radix sort.
+/// Any order gives the same picture, so depths are rounded to two digits of the radix sort. Masked clusters take
+/// the last eighth of its keys, since they sample a texture for each fragment that is not yet hidden.
 std::span<const std::uint16_t> ClusterDrawQueue::sort() {
   float nearest = 1;
   float farthest = -1;
@@ -80,7 +82,8 @@ std::span<const std::uint16_t> ClusterDrawQueue::sort() {
   for (std::size_t place = 0; place < size_; ++place) {
     const float share = (depths_[place] - nearest) / (farthest - nearest);
     const float above_zero = share > 0 ? share : 0;
-    const float level = (above_zero < 1 ? above_zero : 1) * (digit_count * digit_count - 1);
+    const float within = above_zero < 1 ? above_zero : 1;
+    const float level = (is_masked_[place] ? 7 + within : 7 * within) * ((digit_count * digit_count - 1) / 8.0F);
     keys[place] = static_cast<std::uint32_t>(level) << place_bits | static_cast<std::uint32_t>(place);
   }
   sort_by_digit(keys.data(), size_, place_bits, half_sorted.data());

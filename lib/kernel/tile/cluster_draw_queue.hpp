@@ -52,6 +52,7 @@ class ClusterDrawQueue {
   std::size_t triangle_count_ = 0;
   std::array<ClusterDraw, capacity> draws_;
   std::array<float, capacity> depths_;
+  std::array<bool, capacity> is_masked_;
   std::array<std::uint16_t, capacity> order_;
   std::array<std::uint32_t, 4 * capacity + 1> triangles_;
   static_assert(4 * capacity <= UINT16_MAX, "Places of draws and triangles take 16 bits");

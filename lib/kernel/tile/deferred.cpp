@@ -231,6 +231,41 @@ void shade_visible(Tile& tile, DeferredScratch& scratch, bool final) {
   }
 }
 
+bool drop_hidden_triangles(Tile& tile, DeferredScratch& scratch) {
+  const auto for_each_id = [&tile](const auto& use) {
+    for (std::size_t sample = 0; sample < tile.pass->samples; ++sample) {
+      for (Visibility& block : tile.visibility[sample]) {
+        unrolled<block_pixels>([&](std::size_t pixel) { use(block.triangle[pixel / lane_count], pixel % lane_count); });
+      }
+    }
+  };
+  TriangleTable& table = tile.triangles;
+  auto& new_serials = scratch.marks;
+  std::memset(new_serials.data(), 0, table.size * sizeof(std::int32_t));
+  for_each_id([&](const Ints& ids, std::size_t lane) { new_serials[low_half_at(ids, lane)] = 1; });
+  new_serials[0] = 0;
+  std::size_t visible = 0;
+  for (std::size_t serial = 1; serial < table.size; ++serial) {
+    visible += static_cast<std::size_t>(new_serials[serial]);
+  }
+  if (visible > TriangleTable::capacity / 2) {
+    return false;
+  }
+  std::size_t size = 1;
+  for (std::size_t serial = 1; serial < table.size; ++serial) {
+    table.primitives[size] = table.primitives[serial];
+    table.cluster_offsets[size] = table.cluster_offsets[serial];
+    const auto is_visible = static_cast<std::size_t>(new_serials[serial]);
+    new_serials[serial] = static_cast<std::int32_t>(is_visible * size);
+    size += is_visible;
+  }
+  table.size = size;
+  for_each_id([&](Ints& ids, std::size_t lane) {
+    ids.set(lane, (ids[lane] & (rank_field | slot_field)) | new_serials[low_half_at(ids, lane)]);
+  });
+  return true;
+}
+
 void keep_id_bits(Tile& tile, std::int32_t bits) {
   for (std::size_t sample = 0; sample < tile.pass->samples; ++sample) {
     for (Visibility& block : tile.visibility[sample]) {

@@ -22,6 +22,10 @@ struct alignas(64) DeferredScratch {
 /// Shades each pixel once for each triangle that is visible in it. `final` is as for merge_batch.
 void shade_visible(Tile& tile, DeferredScratch& scratch, bool final);
 
+/// Keeps in the TriangleTable only the triangles that the visibility planes show, with new serial numbers in the same
+/// order. Returns false, and changes nothing, if that would not free half of the table.
+bool drop_hidden_triangles(Tile& tile, DeferredScratch& scratch);
+
 /// Masks every id in the visibility planes with `bits`.
 void keep_id_bits(Tile& tile, std::int32_t bits);
 

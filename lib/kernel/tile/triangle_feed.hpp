@@ -105,6 +105,14 @@ class TriangleFeed {
   /// Leaves the TriangleTable room for a whole cluster, and for the vectors that reach past its last triangle.
   SMALTI_INLINE void make_room() {
     if (table_.size + max_cluster_primitives + 2 * block_pixels > TriangleTable::capacity) {
+      free_serials();
+    }
+  }
+
+  /// Shading now would be wasted on what later triangles hide, and could even decode its textures.
+  SMALTI_NOINLINE void free_serials() {
+    drain();
+    if (tile_.slots.end == 1 || !drop_hidden_triangles(tile_, scratch_)) {
       flush_visibility();
       take_slot();
     }

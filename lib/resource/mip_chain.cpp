@@ -14,29 +14,25 @@ namespace {
 
 int size_at(int size, int level) { return std::max(size >> level, 1); }
 
-/// The rows of one level, which count from −1, the border, as its columns do.
+/// A footprint's left texel may be in the left border, but not in the right one.
+int strips_across(int width) { return width / kernel::strip_width + 1; }
+
+/// One level of a texture. It is made from whole rows, in memory that holds the last three of them.
 class Level {
  public:
-  /// A level in its place among the `texels` of a texture.
+  /// Without `texels` the level is not kept, and only passes its rows on.
   Level(const kernel::TextureData& texture, int level, std::byte* texels)
       : width(size_at(texture.width, level)),
         height(size_at(texture.height, level)),
         format_(texture.format),
         texel_bytes_(static_cast<std::ptrdiff_t>(texture.format.bytes())),
-        pitch_((width + 2) * texel_bytes_) {
-    if (texels != nullptr) {
-      origin_ = texels + texture.levels[static_cast<std::size_t>(level)].start * texel_bytes_ + pitch_ + texel_bytes_;
-    } else {
-      last_rows_.resize(static_cast<std::size_t>(rows_in_passing * pitch_) + kernel::texel_margin);
-    }
-  }
+        row_bytes_((strips_across(width) * kernel::strip_width + 1) * texel_bytes_),
+        strips_(texels != nullptr ? texels + texture.levels[static_cast<std::size_t>(level)].start * texel_bytes_
+                                  : nullptr),
+        last_rows_(static_cast<std::size_t>(3 * row_bytes_) + kernel::texel_margin) {}
 
-  /// A level that is not kept, and holds only its last few rows.
-  static Level passing(const kernel::TextureData& texture, int level) { return {texture, level, nullptr}; }
-
-  std::byte* row(int y) {
-    return origin_ != nullptr ? origin_ + y * pitch_ : last_rows_.data() + y % rows_in_passing * pitch_;
-  }
+  /// Where row `y` is made. It stays there until row y + 3 is.
+  std::byte* row(int y) { return last_rows_.data() + y % 3 * row_bytes_ + texel_bytes_; }
 
   /// Makes row `y` from the next finer level, which has the rows that it covers.
   void halve_from(Level& fine, int y) {
@@ -47,53 +43,73 @@ class Level {
     halve_row(covered, format_, row(y));
   }
 
-  /// Copies the texels of row `y` that belong in the border.
-  void add_border(int y) {
-    if (origin_ == nullptr) {
+  /// Copies row `y` into the strips, and into their border.
+  void store(int y) {
+    if (strips_ == nullptr) {
       return;
     }
     std::byte* const texels = row(y);
     std::copy_n(texels + (width - 1) * texel_bytes_, texel_bytes_, texels - texel_bytes_);
     std::copy_n(texels, texel_bytes_, texels + width * texel_bytes_);
+    const auto to_strip = [](std::byte* in_row, std::byte* in_strip, std::size_t bytes) {
+      std::memcpy(in_strip, in_row, bytes);
+    };
+    for_each_piece(texels, y, to_strip);
     if (y == 0) {
-      std::copy_n(texels - texel_bytes_, pitch_, row(height) - texel_bytes_);
+      for_each_piece(texels, height, to_strip);
     }
     if (y == height - 1) {
-      std::copy_n(texels - texel_bytes_, pitch_, row(-1) - texel_bytes_);
+      for_each_piece(texels, -1, to_strip);
     }
+  }
+
+  /// Copies row `y` back from the strips.
+  void load(int y) {
+    for_each_piece(row(y), y, [](std::byte* in_row, std::byte* in_strip, std::size_t bytes) {
+      std::memcpy(in_row, in_strip, bytes);
+    });
   }
 
   int width;
   int height;
 
  private:
-  static constexpr int rows_in_passing = 3;
+  /// Pairs the pieces of a whole row with row `y` of each strip, where −1 is the border.
+  template <class Copy>
+  void for_each_piece(std::byte* texels, int y, const Copy& copy) const {
+    const std::ptrdiff_t piece_bytes = kernel::strip_pitch * texel_bytes_;
+    for (std::ptrdiff_t strip = 0, count = strips_across(width); strip < count; ++strip) {
+      copy(texels + (strip * kernel::strip_width - 1) * texel_bytes_,
+           strips_ + (strip * (height + 2) + y + 1) * piece_bytes, static_cast<std::size_t>(piece_bytes));
+    }
+  }
 
   kernel::TexelFormat format_;
   std::ptrdiff_t texel_bytes_;
-  std::ptrdiff_t pitch_;
-  std::byte* origin_ = nullptr;
+  std::ptrdiff_t row_bytes_;
+  std::byte* strips_;
   std::vector<std::byte> last_rows_;
 };
 
-/// Calls `make_row(y)` for each row, and adds the border.
-template <class MakeRow>
-void fill_level(Level& level, parallel::Threads& threads, const MakeRow& make_row) {
-  constexpr int texels_per_task = 65536;
-  const int rows_per_task = texels_per_task / level.width;
-  threads.for_each(static_cast<std::size_t>((level.height + rows_per_task - 1) / rows_per_task),
-                   [&](std::size_t task, std::size_t) {
-                     const int first = static_cast<int>(task) * rows_per_task;
-                     for (int y = first; y < std::min(first + rows_per_task, level.height); ++y) {
-                       make_row(y);
-                       level.add_border(y);
-                     }
-                   });
+std::int32_t texels_in_level(int width, int height) {
+  return strips_across(width) * kernel::strip_pitch * (height + 2);
 }
 
-/// Completes row `y` of the finest level, and makes the rows of coarser levels that have been waiting for it.
+/// Calls `fill(first, end)` in parallel, for runs of the rows of a level.
+template <class Fill>
+void for_each_band(const kernel::TextureData& texture, int level, parallel::Threads& threads, const Fill& fill) {
+  constexpr int texels_per_band = 1 << 17;
+  const int height = size_at(texture.height, level);
+  const int rows = texels_per_band / size_at(texture.width, level);
+  threads.for_each(static_cast<std::size_t>((height + rows - 1) / rows), [&](std::size_t band, std::size_t) {
+    const int first = static_cast<int>(band) * rows;
+    fill(first, std::min(first + rows, height));
+  });
+}
+
+/// Stores row `y` of the finest level, and makes the rows of coarser levels that have been waiting for it.
 void pass_row_on(std::vector<Level>& levels, int y) {
-  levels[0].add_border(y);
+  levels[0].store(y);
   for (std::size_t level = 1; level < levels.size(); ++level) {
     const int first_covered = y + 1 - rows_covered(levels[level - 1].height);
     if (first_covered < 0 || first_covered % 2 != 0) {
@@ -101,7 +117,7 @@ void pass_row_on(std::vector<Level>& levels, int y) {
     }
     y = first_covered / 2;
     levels[level].halve_from(levels[level - 1], y);
-    levels[level].add_border(y);
+    levels[level].store(y);
   }
 }
 
@@ -120,8 +136,9 @@ kernel::TextureData lay_out_levels(const TextureShape& shape) {
     const int width = size_at(shape.width, level);
     const int height = size_at(shape.height, level);
     const auto fixed = [](int size) { return static_cast<float>(size << kernel::texel_fraction_bits); };
-    data.levels[static_cast<std::size_t>(level)] = {fixed(width), fixed(height), start, (width + 2) << 16 | 1};
-    start += (width + 2) * (height + 2);
+    data.levels[static_cast<std::size_t>(level)] = {fixed(width), fixed(height), start,
+                                                    (height + 2) * kernel::strip_pitch - kernel::strip_width};
+    start += texels_in_level(width, height);
   }
   data.levels[count] = data.levels[count - 1];
   return data;
@@ -131,7 +148,7 @@ std::byte* MipChain::allocate(const TextureShape& shape, int first_level) {
   data_ = lay_out_levels(shape);
   SMALTI_ASSERT(first_level >= 0 && first_level < data_.level_count);
   const int texel_count = data_.levels[static_cast<std::size_t>(first_level)].start +
-                          (size_at(shape.width, first_level) + 2) * (size_at(shape.height, first_level) + 2);
+                          texels_in_level(size_at(shape.width, first_level), size_at(shape.height, first_level));
   const std::size_t bytes = static_cast<std::size_t>(texel_count) * shape.format.bytes();
   memory_.reserve(bytes + 2 * kernel::texel_margin);
   std::byte* const texels = memory_.as<std::byte>() + kernel::texel_margin;
@@ -144,12 +161,25 @@ std::byte* MipChain::allocate(const TextureShape& shape, int first_level) {
 void MipChain::build(const TextureShape& shape, const std::function<void(int y, std::byte* texels)>& make_row,
                      parallel::Threads& threads) {
   std::byte* const texels = allocate(shape, 0);
-  Level finest(data_, 0, texels);
-  fill_level(finest, threads, [&](int y) { make_row(y, finest.row(y)); });
+  for_each_band(data_, 0, threads, [&](int first, int end) {
+    Level level(data_, 0, texels);
+    for (int y = first; y < end; ++y) {
+      make_row(y, level.row(y));
+      level.store(y);
+    }
+  });
   for (int number = 1; number < data_.level_count; ++number) {
-    Level fine(data_, number - 1, texels);
-    Level level(data_, number, texels);
-    fill_level(level, threads, [&](int y) { level.halve_from(fine, y); });
+    for_each_band(data_, number, threads, [&](int first, int end) {
+      Level fine(data_, number - 1, texels);
+      Level level(data_, number, texels);
+      for (int y = first; y < end; ++y) {
+        for (int index = 0; index < rows_covered(fine.height); ++index) {
+          fine.load(2 * y + index);
+        }
+        level.halve_from(fine, y);
+        level.store(y);
+      }
+    });
   }
 }
 
@@ -167,7 +197,7 @@ void MipChain::build_from_level(int first_level, const TextureShape& shape, Form
   std::vector<Level> levels;
   levels.reserve(static_cast<std::size_t>(data_.level_count));
   for (int number = 0; number < data_.level_count; ++number) {
-    levels.push_back(number < first_level ? Level::passing(data_, number) : Level(data_, number, texels));
+    levels.emplace_back(data_, number, number < first_level ? nullptr : texels);
   }
   int y = 0;
   stream([&](const void* pixels) {

@@ -38,12 +38,21 @@ inline constexpr Color white{1, 1, 1, 1};
 /// Coordinates within a level have this many bits of fraction.
 inline constexpr int texel_fraction_bits = 16;
 
-/// One mipmap level, as the sampler needs it.
+/// A level has a border of one texel, copied from its opposite side, and is cut into upright strips, which lie one
+/// after another. The texels under a tile then share a few pages of memory, where whole rows would take a page each. A
+/// row of a strip ends with a copy of the next strip's first texel, so any footprint is two pairs of neighbours in one
+/// strip.
+inline constexpr int strip_width_bits = 4;
+inline constexpr int strip_width = 1 << strip_width_bits;
+inline constexpr int strip_pitch = strip_width + 1;
+
+/// One mipmap level, as the sampler needs it. Counting from the border, texel (x, y) has the index
+/// start + x + y·strip_pitch + (x / strip_width)·strip_step.
 struct LevelData {
   float fixed_width;  ///< The size without the border, times 2^texel_fraction_bits.
   float fixed_height;
-  std::int32_t start;  ///< The index of the border's top-left texel.
-  std::int32_t steps;  ///< 1 in its low half, and the texels from one row to the next in its high half.
+  std::int32_t start;
+  std::int32_t strip_step;
 };
 
 /// Makes the levels of a texture when a fragment first needs them. Any thread may call it, and what it throws leaves
@@ -60,9 +69,8 @@ class TexelSupplier {
   ~TexelSupplier() = default;
 };
 
-/// An image and its mipmap levels. Each level has a border of one texel, copied from its opposite side, so the four
-/// texels around any point are two pairs of neighbours. The coarsest level comes first, so a texel has the same index
-/// whether or not the finer levels are there.
+/// An image and its mipmap levels. The coarsest level comes first, so a texel has the same index whether or not the
+/// finer levels are there.
 struct TextureData {
   const std::byte* texels = nullptr;
   const TexelSupplier* supplier = nullptr;  ///< If it is set, it takes the place of `texels`.

@@ -17,14 +17,14 @@ class Unorm15Filter {
 
   SMALTI_INLINE static std::size_t texel_bytes(const TexelFormat& /*format*/) { return 2 * Count; }
 
-  SMALTI_INLINE static Vec4Lanes bilinear(const FootprintRows& rows) {
-    return channels_of(filter_two<0>(rows), filter_two<2>(rows));
+  SMALTI_INLINE static Vec4Lanes bilinear(const Texels& texels, const Footprint& footprint) {
+    return channels_of(filter_two<0>(texels, footprint), filter_two<2>(texels, footprint));
   }
 
-  SMALTI_INLINE static Vec4Lanes trilinear(const FootprintRows& fine, const FootprintRows& coarse,
+  SMALTI_INLINE static Vec4Lanes trilinear(const Texels& texels, const Footprint& fine, const Footprint& coarse,
                                            const Int16x2Lanes& share) {
-    return channels_of(mix(filter_two<0>(fine), filter_two<0>(coarse), shares_of_two<0>(share)),
-                       mix(filter_two<2>(fine), filter_two<2>(coarse), shares_of_two<2>(share)));
+    return channels_of(mix(filter_two<0>(texels, fine), filter_two<0>(texels, coarse), shares_of_two<0>(share)),
+                       mix(filter_two<2>(texels, fine), filter_two<2>(texels, coarse), shares_of_two<2>(share)));
   }
 
  private:
@@ -37,12 +37,15 @@ class Unorm15Filter {
 
   /// For one of each four pixels, its left and right texels, filtered downward.
   template <std::size_t Pixel>
-  SMALTI_INLINE static Ints filter_down(const FootprintRows& rows) {
-    const auto both = [](const FootprintRow& row) {
-      return Int16x2Lanes{load_fours([&](std::size_t lane) { return row.left_texel(lane + Pixel) - early_bytes; })};
+  SMALTI_INLINE static Ints filter_down(const Texels& texels, const Footprint& footprint) {
+    const auto both = [&](FootprintRow row) {
+      return Int16x2Lanes{
+          load_fours([&](std::size_t lane) { return texels.left_in(row, footprint, lane + Pixel) - early_bytes; })};
     };
-    const Ints& downward = rows.footprint.downward.bits;
-    return mix(both(rows.upper), both(rows.lower), pick<Pixel, Pixel, Pixel, Pixel>(downward, downward)).bits;
+    const Ints& downward = footprint.downward.bits;
+    return mix(both(FootprintRow::upper), both(FootprintRow::lower),
+               pick<Pixel, Pixel, Pixel, Pixel>(downward, downward))
+        .bits;
   }
 
   /// The shares of two of each four pixels, each under all channels of its pixel.
@@ -53,11 +56,11 @@ class Unorm15Filter {
 
   /// Two of each four pixels, with 64 bits for the channels of each.
   template <std::size_t First>
-  SMALTI_INLINE static Int16x2Lanes filter_two(const FootprintRows& rows) {
-    const Ints first = filter_down<First>(rows);
-    const Ints second = filter_down<First + 1>(rows);
+  SMALTI_INLINE static Int16x2Lanes filter_two(const Texels& texels, const Footprint& footprint) {
+    const Ints first = filter_down<First>(texels, footprint);
+    const Ints second = filter_down<First + 1>(texels, footprint);
     return mix({shift_down<std::uint64_t>(pick<0, 1, 4, 5>(first, second), 8 * early_bytes)},
-               {pick<2, 3, 6, 7>(first, second)}, shares_of_two<First>(rows.footprint.rightward));
+               {pick<2, 3, 6, 7>(first, second)}, shares_of_two<First>(footprint.rightward));
   }
 
   SMALTI_INLINE static Vec4Lanes channels_of(const Int16x2Lanes& front, const Int16x2Lanes& back) {
@@ -78,19 +81,19 @@ class Unorm8Filter {
 
   SMALTI_INLINE static std::size_t texel_bytes(const TexelFormat& /*format*/) { return Count; }
 
-  SMALTI_INLINE static Vec4Lanes bilinear(const FootprintRows& rows) {
+  SMALTI_INLINE static Vec4Lanes bilinear(const Texels& texels, const Footprint& footprint) {
     Sums sums{0, 0, 0, 0};
-    add_level(rows, pair(total_weight, total_weight), sums);
+    add_level(texels, footprint, pair(total_weight, total_weight), sums);
     return channels_of(sums);
   }
 
-  SMALTI_INLINE static Vec4Lanes trilinear(const FootprintRows& fine, const FootprintRows& coarse,
+  SMALTI_INLINE static Vec4Lanes trilinear(const Texels& texels, const Footprint& fine, const Footprint& coarse,
                                            const Int16x2Lanes& share) {
     const Int16x2Lanes total = pair(total_weight, total_weight);
     const Int16x2Lanes of_coarse = scale(total, share);
     Sums sums{0, 0, 0, 0};
-    add_level(fine, total - of_coarse, sums);
-    add_level(coarse, of_coarse, sums);
+    add_level(texels, fine, total - of_coarse, sums);
+    add_level(texels, coarse, of_coarse, sums);
     return channels_of(sums);
   }
 
@@ -98,20 +101,21 @@ class Unorm8Filter {
   using Sums = std::array<Ints, 4>;
 
   /// Two channels of the left texel in the low half of each lane, and the same of the right texel in its high half.
-  SMALTI_INLINE static std::array<Ints, 2> channel_pairs(const FootprintRow& row) {
+  SMALTI_INLINE static std::array<Ints, 2> channel_pairs(const Texels& texels, const Footprint& footprint,
+                                                         FootprintRow row) {
     // A load begins early enough for the right texel to begin at its second word. Texels of two bytes need no help.
     constexpr int early_bytes = Count == 2 ? 0 : 4 - Count;
-    const Vec4Lanes words = load_vec4s([&](std::size_t lane) { return row.left_texel(lane) - early_bytes; });
+    const Vec4Lanes words =
+        load_vec4s([&](std::size_t lane) { return texels.left_in(row, footprint, lane) - early_bytes; });
     const Ints left = shift_down<std::uint32_t>(as_ints(words.x), 8 * early_bytes);
     const Ints right = as_ints(words.y);
     return {Count == 2 ? left : pair(left, right).bits, pair_of_highs(left, right).bits};
   }
 
-  SMALTI_INLINE static void add_row(const FootprintRow& row, const Int16x2Lanes& weight, const Int16x2Lanes& rightward,
-                                    Sums& sums) {
+  SMALTI_INLINE static void add_row(const std::array<Ints, 2>& pairs, const Int16x2Lanes& weight,
+                                    const Int16x2Lanes& rightward, Sums& sums) {
     const Int16x2Lanes of_right = scale(weight, rightward);
     const Int16x2Lanes weights = join_halves(weight - of_right, of_right);
-    const std::array<Ints, 2> pairs = channel_pairs(row);
     unrolled<Count>([&](std::size_t channel) {
       const Ints& both = pairs[channel / 2];
       sums[channel] =
@@ -119,10 +123,11 @@ class Unorm8Filter {
     });
   }
 
-  SMALTI_INLINE static void add_level(const FootprintRows& rows, const Int16x2Lanes& weight, Sums& sums) {
-    const Int16x2Lanes of_lower = scale(weight, rows.footprint.downward);
-    add_row(rows.upper, weight - of_lower, rows.footprint.rightward, sums);
-    add_row(rows.lower, of_lower, rows.footprint.rightward, sums);
+  SMALTI_INLINE static void add_level(const Texels& texels, const Footprint& footprint, const Int16x2Lanes& weight,
+                                      Sums& sums) {
+    const Int16x2Lanes of_lower = scale(weight, footprint.downward);
+    add_row(channel_pairs(texels, footprint, FootprintRow::upper), weight - of_lower, footprint.rightward, sums);
+    add_row(channel_pairs(texels, footprint, FootprintRow::lower), of_lower, footprint.rightward, sums);
   }
 
   SMALTI_INLINE static Vec4Lanes channels_of(const Sums& sums) {
@@ -138,18 +143,18 @@ class Float32Filter {
 
   SMALTI_INLINE static std::size_t texel_bytes(const TexelFormat& format) { return format.bytes(); }
 
-  SMALTI_NOINLINE SMALTI_FLATTEN static Vec4Lanes bilinear(const FootprintRows& rows) {
-    const auto across = [&](const FootprintRow& row) {
-      return mix(load_vec4s([&](std::size_t lane) { return row.left_texel(lane); }),
-                 load_vec4s([&](std::size_t lane) { return row.left_texel(lane) + row.texels.bytes_each; }),
-                 rows.footprint.rightward);
+  SMALTI_NOINLINE SMALTI_FLATTEN static Vec4Lanes bilinear(const Texels& texels, const Footprint& footprint) {
+    const auto across = [&](FootprintRow row) {
+      return mix(load_vec4s([&](std::size_t lane) { return texels.left_in(row, footprint, lane); }),
+                 load_vec4s([&](std::size_t lane) { return texels.left_in(row, footprint, lane) + texels.bytes_each; }),
+                 footprint.rightward);
     };
-    return mix(across(rows.upper), across(rows.lower), rows.footprint.downward);
+    return mix(across(FootprintRow::upper), across(FootprintRow::lower), footprint.downward);
   }
 
-  SMALTI_INLINE static Vec4Lanes trilinear(const FootprintRows& fine, const FootprintRows& coarse,
+  SMALTI_INLINE static Vec4Lanes trilinear(const Texels& texels, const Footprint& fine, const Footprint& coarse,
                                            const Int16x2Lanes& share) {
-    return mix(bilinear(fine), bilinear(coarse), share);
+    return mix(bilinear(texels, fine), bilinear(texels, coarse), share);
   }
 
  private:
@@ -163,24 +168,12 @@ class Float32Filter {
 /// Calls `use(part, channels)` for each part of a fragment block.
 template <class Filter, class Use>
 SMALTI_INLINE void filter(const Texels& texels, const Lookup& lookup, const Use& use) {
-  if (lookup.level == nullptr) [[unlikely]] {
-    for (std::size_t part = 0; part < block_parts; ++part) {
-      use(part, Filter::trilinear(rows_in_mixed_levels(texels, lookup.fine[part]),
-                                  rows_in_mixed_levels(texels, lookup.coarse[part]), lookup.coarse_share[part]));
-    }
-    return;
-  }
-  const LevelData fine = lookup.level[0];
   if (lookup.needs_coarse) {
-    const LevelData coarse = lookup.level[1];
-    for (std::size_t part = 0; part < block_parts; ++part) {
-      use(part, Filter::trilinear(rows_in_one_level(texels, fine, lookup.fine[part]),
-                                  rows_in_one_level(texels, coarse, lookup.coarse[part]), lookup.coarse_share[part]));
-    }
+    unrolled<block_parts>([&](std::size_t part) {
+      use(part, Filter::trilinear(texels, lookup.fine[part], lookup.coarse[part], lookup.coarse_share[part]));
+    });
   } else {
-    for (std::size_t part = 0; part < block_parts; ++part) {
-      use(part, Filter::bilinear(rows_in_one_level(texels, fine, lookup.fine[part])));
-    }
+    unrolled<block_parts>([&](std::size_t part) { use(part, Filter::bilinear(texels, lookup.fine[part])); });
   }
 }
 

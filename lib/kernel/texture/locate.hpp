@@ -78,7 +78,6 @@ class Locator {
       points[part] = {coordinates(uvs, block * block_parts + part), nearest_lanes(lods[part])};
     });
     if (lanes_of(differences > one_texel - 1) != 0) [[unlikely]] {
-      lookup.level = nullptr;
       lookup.needs_coarse = true;
       unrolled<block_parts>([&](std::size_t part) {
         locate_in_mixed_levels(points[part], levels[part], lookup.fine[part], lookup.coarse[part]);
@@ -88,7 +87,6 @@ class Locator {
     SMALTI_ASSERT(first >= 0 && first >> texel_fraction_bits < map_.texture->level_count);
     const LevelData* const level = levels_ + (first >> texel_fraction_bits);
     const bool needs_coarse = lanes_of((fractions & (one_texel - 1)) > 0) != 0;
-    lookup.level = level;
     lookup.needs_coarse = needs_coarse;
     locate_in_one_level(points, level[0], lookup.fine);
     if (needs_coarse) {
@@ -140,14 +138,15 @@ class Locator {
   SMALTI_INLINE void place(const ImagePoint& point, const Vec4Lanes& level, Footprint& footprint) const {
     const Ints x = texel_coordinate(point.uv.u, level.x, sampler().wrap_u, point.nearest);
     const Ints y = texel_coordinate(point.uv.v, level.y, sampler().wrap_v, point.nearest);
-    footprint.upper = as_ints(level.z) + dot(pair_of_highs(x, y), {as_ints(level.w)});
+    const Ints strip = x >> (texel_fraction_bits + strip_width_bits);
+    footprint.top_left = as_ints(level.z) + dot(pair_of_highs(x, y), pair(1, strip_pitch)) + strip * as_ints(level.w);
     footprint.rightward = fraction_of(x);
     footprint.downward = fraction_of(y);
   }
 
   SMALTI_INLINE void locate_in_one_level(const BlockOf<ImagePoint>& points, const LevelData& level,
                                          BlockOf<Footprint>& footprints) const {
-    const Vec4Lanes fields{level.fixed_width, level.fixed_height, as_floats(0), as_floats(level.steps)};
+    const Vec4Lanes fields{level.fixed_width, level.fixed_height, as_floats(level.start), as_floats(level.strip_step)};
     unrolled<block_parts>([&](std::size_t part) { place(points[part], fields, footprints[part]); });
   }
 
@@ -160,7 +159,6 @@ class Locator {
         return reinterpret_cast<const std::byte*>(first) + static_cast<std::uint32_t>(offsets[lane]);
       });
       place(point, level, footprint);
-      footprint.lower = footprint.upper + (as_ints(level.w) >> 16);
     };
     place_in(levels_, fine);
     place_in(levels_ + 1, coarse);

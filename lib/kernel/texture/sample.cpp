@@ -7,14 +7,15 @@ namespace smalti::kernel::SMALTI_ISA {
 
 namespace {
 
-/// Prefetches the footprints of some `Pixels` of a fragment block, where `rows_of(part)` says where they lie.
-template <PixelSet Pixels, class RowsOf>
-SMALTI_INLINE void prefetch_pixels(const RowsOf& rows_of) {
+/// Prefetches the upper row of the footprints of some pixels of a fragment block, and the lower row of others.
+template <PixelSet Upper, PixelSet Lower>
+SMALTI_INLINE void prefetch_pixels(const Texels& texels, const BlockOf<Footprint>& footprints) {
   unrolled<block_pixels>([&](std::size_t pixel) {
-    if (has_lane(Pixels, pixel)) {
-      const FootprintRows rows = rows_of(pixel / lane_count);
-      SMALTI_PREFETCH(rows.upper.left_texel(pixel % lane_count));
-      SMALTI_PREFETCH(rows.lower.left_texel(pixel % lane_count));
+    if (has_lane(Upper, pixel)) {
+      SMALTI_PREFETCH(texels.left_in(FootprintRow::upper, footprints[pixel / lane_count], pixel % lane_count));
+    }
+    if (has_lane(Lower, pixel)) {
+      SMALTI_PREFETCH(texels.left_in(FootprintRow::lower, footprints[pixel / lane_count], pixel % lane_count));
     }
   });
 }
@@ -23,23 +24,16 @@ SMALTI_INLINE void prefetch_pixels(const RowsOf& rows_of) {
 SMALTI_INLINE void prefetch(const Texels& texels, const Lookup& lookup) {
   constexpr PixelSet right_and_bottom_sides = 0xF888;
   constexpr PixelSet their_corners = 0x9008;
-  if (lookup.level == nullptr) {
-    prefetch_pixels<right_and_bottom_sides>(
-        [&](std::size_t part) { return rows_in_mixed_levels(texels, lookup.fine[part]); });
-    prefetch_pixels<their_corners>([&](std::size_t part) { return rows_in_mixed_levels(texels, lookup.coarse[part]); });
-    return;
-  }
-  prefetch_pixels<right_and_bottom_sides>(
-      [&](std::size_t part) { return rows_in_one_level(texels, lookup.level[0], lookup.fine[part]); });
+  constexpr PixelSet top_right_corner = 0x0008;
+  prefetch_pixels<their_corners, right_and_bottom_sides>(texels, lookup.fine);
   if (lookup.needs_coarse) {
-    prefetch_pixels<their_corners>(
-        [&](std::size_t part) { return rows_in_one_level(texels, lookup.level[1], lookup.coarse[part]); });
+    prefetch_pixels<top_right_corner, their_corners>(texels, lookup.coarse);
   }
 }
 
 /// How many fragment blocks ahead of the filter texels are prefetched. Prefetching a whole batch at once would fill the
 /// processor's queue of cache misses.
-constexpr std::size_t prefetch_lead = 4;
+constexpr std::size_t prefetch_lead = 3;
 
 /// A texture of up to this many texels stays in a core's caches.
 constexpr int most_cached_texels = 256 * 256;

@@ -28,6 +28,7 @@ class LoadedModel {
 
   /// Images are decoded when a frame shows them. These are the warnings of those that have been found broken so far.
   std::vector<std::string> texture_warnings() const { return textures_->warnings(); }
+  bool has_textures_on_demand() const { return textures_->has_any(); }
 
  private:
   /// The job's camera and animation as indices into this model, and the number of frames that follows from them.

@@ -261,8 +261,9 @@ class JobRun {
     Outcome outcome{
         .model = attempt.task.model, .frame = task.frame, .warnings = attempt.warnings, .resumed = task.resumed};
     EncodedFrame encoded;
-    // Only rendering shows whether a depth PNG saturates, so a resumed frame that has one is rendered for its warning.
-    if (!task.resumed || depth_png_index()) {
+    // Only rendering shows whether a depth PNG saturates or an image is damaged, so a resumed frame may be rendered for
+    // its warnings.
+    if (!task.resumed || depth_png_index() || loaded.has_textures_on_demand()) {
       outcome.error = failure_of(attempt, [&] { encoded = attempt.renderers.render_and_encode(loaded, task.frame); });
     }
     warn_of_broken_textures(attempt.task, loaded, outcome);

@@ -33,5 +33,11 @@ TEST_F(CommandTextures, BrokenTextureThatFramesShowIsOneWarning) {
   EXPECT_LT(report.find("is left out"), report.find('\n'));
 }
 
+TEST_F(CommandTextures, ResumedFrameGetsItsWarningInTheReport) {
+  ASSERT_EQ(run("render cut.obj --size 16 -o a.png").status, 0);
+  EXPECT_EQ(run("render cut.obj --size 16 -o a.png --resume --report report").status, 0);
+  EXPECT_NE(folder.read("report").find("is left out"), std::string::npos);
+}
+
 }  // namespace
 }  // namespace smalti::test

@@ -27,6 +27,10 @@ class OnDemandTextures {
   /// Whether a colour map of so many pixels is likely to be needed whole.
   [[nodiscard]] bool is_likely_whole(std::uint64_t pixels) const { return has_color_ && pixels <= likely_texels(); }
 
+  /// Whether the model has any such texture. Only the thread that loads the model may note one.
+  [[nodiscard]] bool has_any() const { return has_any_; }
+  void note_texture() { has_any_ = true; }
+
   void warn(const std::string& message) {
     const std::lock_guard lock(mutex_);
     warnings_.insert(printable(model_.string() + ": " + message));
@@ -42,6 +46,7 @@ class OnDemandTextures {
   std::filesystem::path model_;
   std::uint64_t picture_pixels_;
   bool has_color_;
+  bool has_any_ = false;
   mutable std::mutex mutex_;
   std::set<std::string> warnings_;
 };

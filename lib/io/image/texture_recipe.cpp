@@ -92,6 +92,7 @@ Texture texture_of_image(TextureUse use, const Image& image, int threads) {
 }
 
 Texture texture_on_demand(TextureImages images, Channels read, const std::shared_ptr<OnDemandTextures>& demand) {
+  demand->note_texture();
   const ImageHeader& header = (images.first ? images.first : images.second)->header();
   resource::OnDemandImage image{.shape = {static_cast<int>(header.width), static_cast<int>(header.height),
                                           texel_format_for(images.use, read, images.may_have_alpha())},

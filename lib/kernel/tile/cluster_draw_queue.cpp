@@ -68,22 +68,26 @@ bool ClusterDrawQueue::add(BinEntry entry) {
 std::span<const std::uint16_t> ClusterDrawQueue::sort() {
   float nearest = 1;
   float farthest = -1;
+  std::size_t masked = 0;
   for (std::size_t place = 0; place < size_; ++place) {
     order_[place] = static_cast<std::uint16_t>(place);
+    masked += is_masked_[place] ? 1 : 0;
     const float depth = depths_[place];
     nearest = depth < nearest && depth >= -1 ? depth : nearest;
     farthest = depth > farthest && depth <= 1 ? depth : farthest;
   }
-  if (keeps_order() || farthest <= nearest) {
+  if (keeps_order() || (farthest <= nearest && (masked == 0 || masked == size_))) {
     return {order_.data(), size_};
   }
+  constexpr float last = digit_count * digit_count - 1;
+  constexpr float first_masked = (last + 1) * 7 / 8;
   std::array<std::uint32_t, capacity> keys;
   std::array<std::uint32_t, capacity> half_sorted;
   for (std::size_t place = 0; place < size_; ++place) {
     const float share = (depths_[place] - nearest) / (farthest - nearest);
     const float above_zero = share > 0 ? share : 0;
     const float within = above_zero < 1 ? above_zero : 1;
-    const float level = (is_masked_[place] ? 7 + within : 7 * within) * ((digit_count * digit_count - 1) / 8.0F);
+    const float level = is_masked_[place] ? first_masked + within * (last - first_masked) : within * (first_masked - 1);
     keys[place] = static_cast<std::uint32_t>(level) << place_bits | static_cast<std::uint32_t>(place);
   }
   sort_by_digit(keys.data(), size_, place_bits, half_sorted.data());

@@ -88,7 +88,6 @@ std::string many_parts() {
   test::Random random(1);
   for (int part = 0; part < 100'000; ++part) {
     Surface surface = box(1);
-    surface.uvs.clear();
     const Vec3 size{random.uniform(0.2F, 1), random.uniform(0.2F, 1), random.uniform(0.2F, 1)};
     for (Vec3& point : surface.positions) {
       point = transform_point(scaling(size), point);

@@ -31,7 +31,9 @@ MeshArrays allocate_arrays(platform::Memory& memory, const MeshCounts& total, st
   if (total.vertices * std::max<std::size_t>(stride, 1) > kernel::max_mesh_values) {
     reject("Geometry", "needs more than the limit of 32 GiB for its attributes", ErrorCode::limit_exceeded);
   }
-  const std::size_t positions = total.vertices + kernel::cluster_padding;
+  // The attributes follow the positions, and so serve as their padding if there are enough.
+  const std::size_t padding = kernel::cluster_padding - std::min(total.vertices * stride, kernel::cluster_padding);
+  const std::size_t positions = total.vertices + padding;
   memory.reserve(total.clusters * sizeof(kernel::Cluster) + (positions + total.vertices * stride) * sizeof(Vec4) +
                  (2 * total.primitives + kernel::cluster_padding) * sizeof(std::uint32_t));
   MeshArrays arrays{};
@@ -41,7 +43,7 @@ MeshArrays allocate_arrays(platform::Memory& memory, const MeshCounts& total, st
   arrays.primitives = reinterpret_cast<kernel::Primitive*>(arrays.attributes + total.vertices * stride);
   arrays.numbers = reinterpret_cast<std::uint32_t*>(arrays.primitives + total.primitives);
   // Arbitrary bits could be subnormal numbers, which are slow to transform.
-  std::fill_n(arrays.positions + total.vertices, kernel::cluster_padding, Vec4{0, 0, 0, 1});
+  std::fill_n(arrays.positions + total.vertices, padding, Vec4{0, 0, 0, 1});
   return arrays;
 }
 

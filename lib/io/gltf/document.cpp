@@ -132,15 +132,27 @@ void release_buffer_uris(JsonTree& json) {
 Document read_document(const InputFile& file, LoadContext& context) {
   Document document;
   std::string& bytes = document.view_storage.emplace_back(file.head(file.size()));
-  const std::optional<Chunks> chunks = bytes.starts_with("glTF") ? std::optional(split_glb(bytes)) : std::nullopt;
-  document.json_storage =
-      std::make_unique<JsonTree>(decode_text(chunks ? std::string(chunks->json) : std::move(bytes)));
+  std::optional<std::string_view> binary_chunk;
+  std::string text;
+  if (bytes.starts_with("glTF")) {
+    const Chunks chunks = split_glb(bytes);
+    text = chunks.json;
+    binary_chunk = chunks.binary;
+    // Where the JSON is much of the file, it pays to copy the rest and let the file go.
+    if (binary_chunk && text.size() > bytes.size() / 4) {
+      std::string(*binary_chunk).swap(bytes);
+      binary_chunk = bytes;
+    }
+  } else {
+    text.swap(bytes);
+  }
+  document.json_storage = std::make_unique<JsonTree>(decode_text(std::move(text)));
   JsonTree& json = *document.json_storage;
   check_schema(json, context);
   place_loose_meshes(json);
   document.json = CheckedJson(json);
 
-  BufferReader(document, context).read_views(chunks ? chunks->binary : std::nullopt);
+  BufferReader(document, context).read_views(binary_chunk);
   release_buffer_uris(json);
   return document;
 }

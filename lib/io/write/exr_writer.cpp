@@ -118,7 +118,8 @@ void ExrWriter::add(const Raster& rows) {
   for (std::size_t y = 0; y < rows.height; ++y) {
     rows.read_row(y, reinterpret_cast<std::uint8_t*>(row.data()));
     append_row(row);
-    if (++rows_added_ % rows_a_block == 0 || rows_added_ == height_) {
+    ++rows_added_;
+    if (rows_added_ % rows_a_block == 0 || rows_added_ == height_) {
       close_block();
     }
   }

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <optional>
 
+#include "platform/compiler.hpp"
 #include "scene/model/animation.hpp"
 #include "scene/model/disjoint_sets.hpp"
 #include "scene/model/primitives.hpp"
@@ -21,7 +22,7 @@ namespace {
 constexpr float cosine_of_bent_polygon = 0.7F;
 constexpr float cosine_of_flat_polygon = 0.9999F;
 
-constexpr std::uint32_t triangles_a_run = 1U << 15U;
+constexpr std::size_t triangles_a_run = 1U << 15U;
 
 constexpr std::uint64_t scrambled(std::uint64_t value) {
   value = (value ^ value >> 32U) * 0x9E3779B97F4A7C15U;
@@ -35,36 +36,48 @@ std::uint64_t hash_with_matrix(std::uint64_t hash, const Mat4& matrix) {
   return hash;
 }
 
-/// Consecutive triangles of one surface, which one thread filters.
-struct TriangleRun {
+/// A share of the triangles and of the vertices of one surface, which one thread filters.
+struct SurfaceRun {
   const Surface* surface = nullptr;
   std::uint64_t key = 0;
+  std::size_t vertices_before = 0;  ///< In all earlier surfaces.
   TriangleIndex first{};
   std::uint32_t end = 0;
-
-  [[nodiscard]] std::array<Vec3, 3> corners(std::uint32_t triangle) const {
-    const auto [a, b, c] = corners_of(*surface, triangle);
-    return {surface->positions[a], surface->positions[b], surface->positions[c]};
-  }
+  std::uint32_t first_vertex = 0;
+  std::uint32_t end_vertex = 0;
 };
 
-std::vector<TriangleRun> triangle_runs(std::span<const Shape> shapes, std::span<const std::size_t> used,
-                                       std::span<const std::uint64_t> keys) {
-  std::vector<TriangleRun> runs;
+std::vector<SurfaceRun> surface_runs(std::span<const Shape> shapes, std::span<const std::size_t> used,
+                                     std::span<const std::uint64_t> keys) {
+  std::vector<SurfaceRun> runs;
+  std::size_t vertices_before = 0;
   for (const std::size_t shape : used) {
     for (std::uint32_t index = 0; index < shapes[shape].surfaces.size(); ++index) {
       const Surface& surface = shapes[shape].surfaces[index];
-      const auto count = static_cast<std::uint32_t>(has_faces(surface) ? primitive_count(surface) : 0);
-      for (std::uint32_t first = 0; first < count; first += triangles_a_run) {
-        const TriangleIndex start{static_cast<std::uint32_t>(shape), index, first};
-        runs.push_back({&surface, keys[shape], start, std::min(first + triangles_a_run, count)});
+      const std::size_t triangles = has_faces(surface) ? primitive_count(surface) : 0;
+      const std::size_t vertices = triangles > 0 ? surface.positions.size() : 0;
+      const std::size_t count = (triangles + triangles_a_run - 1) / triangles_a_run;
+      for (std::size_t run = 0; run < count; ++run) {
+        const auto start = [&](std::size_t total, std::size_t at) {
+          return static_cast<std::uint32_t>(total * at / count);
+        };
+        runs.push_back({&surface,
+                        keys[shape],
+                        vertices_before,
+                        {static_cast<std::uint32_t>(shape), index, start(triangles, run)},
+                        start(triangles, run + 1),
+                        start(vertices, run),
+                        start(vertices, run + 1)});
       }
+      vertices_before += vertices;
     }
   }
   return runs;
 }
 
-Vec3 face_normal(const std::array<Vec3, 3>& corners) { return cross(corners[1] - corners[0], corners[2] - corners[0]); }
+Vec3 face_normal(const Vec3* positions, CornerIndices corners) {
+  return cross(positions[corners[1]] - positions[corners[0]], positions[corners[2]] - positions[corners[0]]);
+}
 
 /// Bits for +x, +y, +z, −x, −y and −z, set where `normal` has more than `share` of its largest component.
 unsigned facings_of(Vec3 normal, float share) {
@@ -73,26 +86,6 @@ unsigned facings_of(Vec3 normal, float share) {
   return along(normal.x) | along(normal.y) << 1U | along(normal.z) << 2U;
 }
 
-/// The ways in which the triangles around each point face. Points whose hashes collide share an entry, which only lets
-/// more triangles through the filter. Threads may add at once.
-class FacingTable {
- public:
-  explicit FacingTable(std::size_t points) : entries_(std::bit_ceil(2 * points + 1)) {}
-
-  void add(std::uint64_t point, unsigned facings) {
-    if ((at(point) & facings) != facings) {
-      entries_[point & (entries_.size() - 1)].fetch_or(static_cast<std::uint8_t>(facings), std::memory_order_relaxed);
-    }
-  }
-
-  [[nodiscard]] unsigned at(std::uint64_t point) const {
-    return entries_[point & (entries_.size() - 1)].load(std::memory_order_relaxed);
-  }
-
- private:
-  std::vector<std::atomic<std::uint8_t>> entries_;
-};
-
 /// A triangle that passed the filter.
 struct DoubledCandidate {
   std::array<std::uint64_t, 3> corners{};  ///< The hashes of its points.
@@ -100,40 +93,93 @@ struct DoubledCandidate {
   TriangleIndex index{};
 };
 
-void add_facings(const TriangleRun& run, FacingTable& table) {
-  for (std::uint32_t triangle = run.first.triangle; triangle < run.end; ++triangle) {
-    const std::array<Vec3, 3> corners = run.corners(triangle);
-    const unsigned facings = facings_of(face_normal(corners), 0.2F);
-    for (const Vec3 corner : corners) {
-      table.add(hash_with(run.key, corner), facings);
-    }
-  }
-}
+/// Finds the ways in which the triangles around each point face. Each step takes all runs, on any threads, before the
+/// next begins. Only vertices go through the hash table, since it is slow to reach. Points whose hashes collide share
+/// an entry, which only lets more triangles through.
+class FacingFilter {
+ public:
+  explicit FacingFilter(std::size_t vertices) : of_vertices_(vertices), of_points_(std::bit_ceil(2 * vertices + 1)) {}
 
-void list_candidates(const TriangleRun& run, const FacingTable& table, std::vector<DoubledCandidate>& candidates) {
-  for (std::uint32_t triangle = run.first.triangle; triangle < run.end; ++triangle) {
-    const std::array<Vec3, 3> corners = run.corners(triangle);
-    const std::uint64_t first = hash_with(run.key, corners[0]);
-    if (const unsigned facings = table.at(first); (facings & facings >> 3U) == 0) {
-      continue;
-    }
-    const std::array hashes{first, hash_with(run.key, corners[1]), hash_with(run.key, corners[2])};
-    const Vec3 normal = face_normal(corners);
-    if ((facings_of(-normal, 0.9F) & table.at(hashes[0]) & table.at(hashes[1]) & table.at(hashes[2])) != 0) {
-      candidates.push_back({hashes, normalize(normal), {run.first.shape, run.first.surface, triangle}});
+  SMALTI_FLATTEN void add_triangles(const SurfaceRun& run) {
+    Facings* const of_vertices = &of_vertices_[run.vertices_before];
+    for (std::uint32_t triangle = run.first.triangle; triangle < run.end; ++triangle) {
+      const CornerIndices corners = corners_of(*run.surface, triangle);
+      const unsigned facings = facings_of(face_normal(run.surface->positions.data(), corners), 0.2F);
+      add(of_vertices[corners[0]], facings);
+      add(of_vertices[corners[1]], facings);
+      add(of_vertices[corners[2]], facings);
     }
   }
-}
 
-std::vector<DoubledCandidate> candidates_among(std::span<const TriangleRun> runs, parallel::Threads& threads) {
-  std::size_t points = 0;
-  for (const TriangleRun& run : runs) {
-    points += run.first.triangle == 0 ? run.surface->positions.size() : 0;
+  void add_vertices(const SurfaceRun& run) {
+    for_each_vertex(run, [](const Facings& vertex, Facings& point) { add(point, read(vertex)); });
   }
-  FacingTable table(points);
-  threads.for_each(runs.size(), [&](std::size_t run, std::size_t) { add_facings(runs[run], table); });
+
+  void update_vertices(const SurfaceRun& run) {
+    for_each_vertex(run, [](Facings& vertex, const Facings& point) {
+      vertex.store(point.load(std::memory_order_relaxed), std::memory_order_relaxed);
+    });
+  }
+
+  [[nodiscard]] SMALTI_FLATTEN std::vector<DoubledCandidate> candidates(const SurfaceRun& run) const {
+    const Facings* const of_vertices = &of_vertices_[run.vertices_before];
+    const Vec3* const positions = run.surface->positions.data();
+    std::vector<DoubledCandidate> found;
+    for (std::uint32_t triangle = run.first.triangle; triangle < run.end; ++triangle) {
+      const CornerIndices corners = corners_of(*run.surface, triangle);
+      const unsigned common =
+          read(of_vertices[corners[0]]) & read(of_vertices[corners[1]]) & read(of_vertices[corners[2]]);
+      if ((common & common >> 3U) == 0) {
+        continue;
+      }
+      if (const Vec3 normal = face_normal(positions, corners); (facings_of(-normal, 0.9F) & common) != 0) {
+        const auto hash = [&](std::size_t corner) { return hash_with(run.key, positions[corners[corner]]); };
+        found.push_back(
+            {{hash(0), hash(1), hash(2)}, normalize(normal), {run.first.shape, run.first.surface, triangle}});
+      }
+    }
+    return found;
+  }
+
+ private:
+  using Facings = std::atomic<std::uint8_t>;
+
+  static unsigned read(const Facings& entry) { return entry.load(std::memory_order_relaxed); }
+
+  static void add(Facings& entry, unsigned facings) {
+    if ((read(entry) & facings) != facings) {
+      entry.fetch_or(static_cast<std::uint8_t>(facings), std::memory_order_relaxed);
+    }
+  }
+
+  /// Calls `visit` with the entries of each vertex and of its point. The latter are fetched a batch ahead of their use.
+  template <class Visit>
+  SMALTI_FLATTEN void for_each_vertex(const SurfaceRun& run, const Visit& visit) {
+    std::array<Facings*, 64> points{};
+    for (std::size_t first = run.first_vertex; first < run.end_vertex; first += points.size()) {
+      const std::size_t count = std::min(points.size(), run.end_vertex - first);
+      for (std::size_t index = 0; index < count; ++index) {
+        points[index] =
+            &of_points_[hash_with(run.key, run.surface->positions[first + index]) & (of_points_.size() - 1)];
+        SMALTI_PREFETCH(points[index]);
+      }
+      for (std::size_t index = 0; index < count; ++index) {
+        visit(of_vertices_[run.vertices_before + first + index], *points[index]);
+      }
+    }
+  }
+
+  std::vector<Facings> of_vertices_;
+  std::vector<Facings> of_points_;
+};
+
+std::vector<DoubledCandidate> candidates_among(std::span<const SurfaceRun> runs, parallel::Threads& threads) {
+  FacingFilter filter(runs.empty() ? 0 : runs.back().vertices_before + runs.back().end_vertex);
+  for (const auto step : {&FacingFilter::add_triangles, &FacingFilter::add_vertices, &FacingFilter::update_vertices}) {
+    threads.for_each(runs.size(), [&](std::size_t run, std::size_t) { (filter.*step)(runs[run]); });
+  }
   std::vector<std::vector<DoubledCandidate>> lists(runs.size());
-  threads.for_each(runs.size(), [&](std::size_t run, std::size_t) { list_candidates(runs[run], table, lists[run]); });
+  threads.for_each(runs.size(), [&](std::size_t run, std::size_t) { lists[run] = filter.candidates(runs[run]); });
   std::vector<DoubledCandidate> candidates;
   for (std::vector<DoubledCandidate>& list : lists) {
     candidates.insert(candidates.end(), list.begin(), list.end());
@@ -264,7 +310,7 @@ std::vector<std::uint64_t> placement_keys(const Scene& scene, std::span<const st
 
 std::vector<TriangleIndex> find_doubled_faces(std::span<const Shape> shapes, std::span<const std::size_t> used,
                                               std::span<const std::uint64_t> keys, parallel::Threads& threads) {
-  const std::vector<DoubledCandidate> candidates = candidates_among(triangle_runs(shapes, used, keys), threads);
+  const std::vector<DoubledCandidate> candidates = candidates_among(surface_runs(shapes, used, keys), threads);
   std::vector<bool> doubled(candidates.size());
   DisjointSets sets(candidates.size());
   mark_opposed_sets(candidates, sets, std::vector(candidates.size(), true), doubled);

@@ -16,6 +16,9 @@ namespace {
 // All threads together prepare a surface with more primitives than this. Smaller surfaces are prepared one a thread.
 constexpr std::size_t primitives_worth_sharing = 100'000;
 
+// The hull of a smaller shape is quickly found again, and would take as much memory as its positions.
+constexpr std::size_t vertices_worth_a_kept_hull = 64;
+
 std::vector<std::size_t> shapes_in_use(const Scene& scene) {
   std::vector<std::size_t> shapes;
   shapes.reserve(scene.parts.size());
@@ -49,15 +52,16 @@ SceneAssets::SceneAssets(Scene scene, const MeshOptions& options)
   });
 }
 
-const std::vector<Vec3>& SceneAssets::hull(std::size_t shape) const {
-  return shapes_[shape].hull.get([&] {
+std::vector<Vec3> SceneAssets::hull(std::size_t shape) const {
+  const auto sample = [&] {
     const std::vector<Surface>& surfaces = scene_.shapes[shape].surfaces;
     HullSampler sampler(box(shape), vertex_count(scene_.shapes[shape]));
     for (std::size_t surface = 0; surface < surfaces.size(); ++surface) {
       drawables(shape)[surface].for_each(surfaces[surface].positions, [&](Vec3 point) { sampler.add(point); });
     }
     return sampler.points();
-  });
+  };
+  return vertex_count(scene_.shapes[shape]) > vertices_worth_a_kept_hull ? shapes_[shape].hull.get(sample) : sample();
 }
 
 const Adjacency& SceneAssets::adjacency(std::size_t shape) const {

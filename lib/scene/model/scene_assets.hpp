@@ -44,7 +44,7 @@ class SceneAssets {
   [[nodiscard]] std::span<const DrawableVertices> drawables(std::size_t shape) const {
     return shapes_[shape].drawables;
   }
-  [[nodiscard]] const std::vector<Vec3>& hull(std::size_t shape) const;
+  [[nodiscard]] std::vector<Vec3> hull(std::size_t shape) const;
   [[nodiscard]] const Adjacency& adjacency(std::size_t shape) const;
 
   /// The meshes of each surface of a shape that some part uses. The first call makes those of all such shapes.

@@ -3,12 +3,9 @@
 #include <stdexcept>
 #include <utility>
 
-#include "frame/illumination.hpp"
 #include "frame/isa.hpp"
-#include "frame/program_builder.hpp"
-#include "frame/stopwatch.hpp"
-#include "frame/target_checks.hpp"
-#include "frame/view_transform.hpp"
+#include "frame/pass_builder.hpp"
+#include "frame/scheduler.hpp"
 
 namespace smalti::bench {
 

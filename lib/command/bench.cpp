@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "command/commands.hpp"
-#include "command/json_output.hpp"
 #include "command/streams.hpp"
 #include "io/common/file.hpp"
 #include "job/loaded_model.hpp"

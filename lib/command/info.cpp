@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include "command/commands.hpp"
-#include "command/json_output.hpp"
 #include "command/streams.hpp"
 #include "io/common/unicode.hpp"
 #include "job/loaded_model.hpp"

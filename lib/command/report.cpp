@@ -4,7 +4,7 @@
 #include <fstream>
 #include <mutex>
 
-#include "command/json_output.hpp"
+#include "command/streams.hpp"
 #include "io/common/file.hpp"
 #include "io/common/unicode.hpp"
 #include "job/frames.hpp"

@@ -11,7 +11,7 @@
 #include "io/common/file.hpp"
 #include "io/common/lines.hpp"
 #include "io/common/unicode.hpp"
-#include "job/check_job.hpp"
+#include "job/job.hpp"
 #include "job/schedule.hpp"
 #include "parallel/threads.hpp"
 #include "platform/terminal.hpp"

@@ -1,10 +1,9 @@
-#include "frame/illumination.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "base/checks.hpp"
+#include "frame/pass_builder.hpp"
 
 namespace smalti::frame {
 

@@ -1,8 +1,6 @@
-#include "frame/program_builder.hpp"
-
 #include <algorithm>
 
-#include "frame/record_layout.hpp"
+#include "frame/pass_builder.hpp"
 
 namespace smalti::frame {
 

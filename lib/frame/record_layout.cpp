@@ -1,6 +1,6 @@
-#include "frame/record_layout.hpp"
-
 #include <algorithm>
+
+#include "frame/pass_builder.hpp"
 
 namespace smalti::frame {
 

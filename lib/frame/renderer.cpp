@@ -8,13 +8,9 @@
 #include "base/assert.hpp"
 #include "base/checks.hpp"
 #include "frame/band.hpp"
-#include "frame/illumination.hpp"
 #include "frame/isa.hpp"
-#include "frame/program_builder.hpp"
+#include "frame/pass_builder.hpp"
 #include "frame/scheduler.hpp"
-#include "frame/stopwatch.hpp"
-#include "frame/target_checks.hpp"
-#include "frame/view_transform.hpp"
 #include "platform/float_mode.hpp"
 
 namespace smalti {

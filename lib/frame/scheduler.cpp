@@ -4,7 +4,6 @@
 #include <cstring>
 
 #include "base/assert.hpp"
-#include "frame/stopwatch.hpp"
 #include "parallel/index_pool.hpp"
 
 namespace smalti::frame {

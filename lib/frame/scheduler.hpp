@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <vector>
 
 #include <smalti/renderer.hpp>
@@ -7,6 +8,14 @@
 #include "frame/bin_store.hpp"
 
 namespace smalti::frame {
+
+/// Calls `work`, and adds the milliseconds that it took to `total_ms`.
+template <class Work>
+void timed(double& total_ms, const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  total_ms += std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+}
 
 /// Runs the kernels of a pass on threads: geometry into the bins, then each tile from its bin to the target.
 class Scheduler {

@@ -1,9 +1,8 @@
-#include "frame/target_checks.hpp"
-
 #include <algorithm>
 
 #include "base/checks.hpp"
 #include "base/pitch.hpp"
+#include "frame/pass_builder.hpp"
 
 namespace smalti::frame {
 

@@ -1,9 +1,8 @@
-#include "frame/view_transform.hpp"
-
 #include <array>
 #include <cmath>
 
 #include "base/checks.hpp"
+#include "frame/pass_builder.hpp"
 
 namespace smalti::frame {
 

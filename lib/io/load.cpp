@@ -8,9 +8,7 @@
 
 #include "io/common/file.hpp"
 #include "io/common/file_limits.hpp"
-#include "io/common/load_context.hpp"
 #include "io/common/unicode.hpp"
-#include "io/gltf/gltf.hpp"
 #include "io/image/decode.hpp"
 #include "io/model_formats.hpp"
 

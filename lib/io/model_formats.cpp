@@ -4,16 +4,11 @@
 #include <array>
 #include <string_view>
 
-#include "io/assimp/assimp.hpp"
 #include "io/common/ascii.hpp"
 #include "io/common/lines.hpp"
 #include "io/foreign_formats.hpp"
-#include "io/gltf/gltf.hpp"
-#include "io/obj/obj.hpp"
 #include "io/off/off.hpp"
-#include "io/ply/ply.hpp"
 #include "io/points/points.hpp"
-#include "io/stl/stl.hpp"
 #include "io/stl/stl_layout.hpp"
 #include "io/threemf/threemf.hpp"
 

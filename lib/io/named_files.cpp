@@ -7,15 +7,10 @@
 #include <algorithm>
 #include <array>
 
-#include "io/assimp/assimp.hpp"
 #include "io/common/file_limits.hpp"
-#include "io/gltf/gltf.hpp"
 #include "io/model_formats.hpp"
-#include "io/obj/obj.hpp"
 #include "io/off/off.hpp"
-#include "io/ply/ply.hpp"
 #include "io/points/points.hpp"
-#include "io/stl/stl.hpp"
 #include "io/threemf/threemf.hpp"
 
 namespace smalti::io {

@@ -1,11 +1,10 @@
-#include "job/check_job.hpp"
-
 #include <algorithm>
 #include <functional>
 #include <set>
 
 #include "io/common/file.hpp"
 #include "job/frames.hpp"
+#include "job/job.hpp"
 
 namespace smalti::job {
 namespace {

@@ -7,7 +7,6 @@
 #include "io/common/numbers.hpp"
 #include "io/common/unicode.hpp"
 #include "io/load.hpp"
-#include "job/check_job.hpp"
 #include "job/frames.hpp"
 
 namespace smalti::job {

@@ -1,7 +1,6 @@
 #include "kernel/kernels.hpp"
 
-#include "kernel/geometry/chunk.hpp"
-#include "kernel/tile/clear.hpp"
+#include "kernel/geometry/bin.hpp"
 #include "kernel/tile/draw.hpp"
 #include "kernel/tile/load_store.hpp"
 

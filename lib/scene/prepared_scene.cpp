@@ -5,7 +5,6 @@
 
 #include "base/checks.hpp"
 #include "platform/float_mode.hpp"
-#include "scene/passes/pass_samples.hpp"
 #include "scene/passes/picture_plan.hpp"
 #include "scene/passes/shared_scene.hpp"
 

@@ -1,7 +1,5 @@
 // Assimp aborts on some broken files and takes all memory for others, so it runs in a process of its own.
 
-#include "io/assimp/assimp.hpp"
-
 #include <map>
 #include <utility>
 #include <vector>
@@ -14,6 +12,7 @@
 #include "io/common/unicode.hpp"
 #include "io/image/texture_set.hpp"
 #include "io/mesh/mesh_builder.hpp"
+#include "io/model_formats.hpp"
 
 namespace smalti::io {
 namespace {

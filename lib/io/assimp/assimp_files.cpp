@@ -3,10 +3,10 @@
 #include <span>
 #include <sstream>
 
-#include "io/assimp/assimp.hpp"
 #include "io/assimp/child_process.hpp"
 #include "io/assimp/library.hpp"
 #include "io/common/file_limits.hpp"
+#include "io/model_formats.hpp"
 
 namespace smalti::io {
 namespace {

@@ -1,10 +1,8 @@
 #include "io/assimp/library.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <new>
 #include <optional>
-#include <string>
 #include <utility>
 
 #include <assimp/cfileio.h>

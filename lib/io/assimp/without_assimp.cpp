@@ -1,4 +1,4 @@
-#include "io/assimp/assimp.hpp"
+#include "io/model_formats.hpp"
 
 namespace smalti::io {
 

@@ -1,6 +1,6 @@
 #include "io/gltf/checked_json.hpp"
 
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io::gltf {
 

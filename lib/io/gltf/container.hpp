@@ -1,5 +1,8 @@
 #pragma once
 
+// The ways in which a glTF file packs its bytes.
+
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,5 +20,17 @@ Chunks split_glb(std::string_view bytes);
 
 /// The bytes in a "data:" URI; nothing for any other URI. Throws Error if its base64 is broken.
 std::optional<std::string> decode_data_uri(std::string_view uri);
+
+/// A buffer view under EXT_meshopt_compression.
+struct MeshoptView {
+  std::string_view bytes;
+  std::size_t count = 0;
+  std::size_t stride = 0;
+  std::string mode;
+  std::string filter;
+};
+
+/// The `count` × `stride` bytes of the view. Throws Error if it is broken.
+std::string decompress(const MeshoptView& view);
 
 }  // namespace smalti::io::gltf

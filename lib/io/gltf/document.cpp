@@ -10,8 +10,6 @@
 #include "io/common/unicode.hpp"
 #include "io/common/uri.hpp"
 #include "io/gltf/container.hpp"
-#include "io/gltf/meshopt.hpp"
-#include "io/gltf/schema.hpp"
 
 namespace smalti::io::gltf {
 namespace {

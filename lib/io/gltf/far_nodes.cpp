@@ -10,7 +10,7 @@
 
 #include "io/gltf/nodes.hpp"
 #include "io/mesh/origin.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io::gltf {
 namespace {

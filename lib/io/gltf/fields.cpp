@@ -3,7 +3,6 @@
 #include "io/gltf/fields.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace smalti::io::gltf {
 namespace {

@@ -1,10 +1,9 @@
-#include "io/gltf/gltf.hpp"
-
 #include <utility>
 
 #include "io/gltf/document.hpp"
 #include "io/gltf/materials.hpp"
 #include "io/gltf/nodes.hpp"
+#include "io/model_formats.hpp"
 
 namespace smalti::io {
 

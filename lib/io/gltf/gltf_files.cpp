@@ -6,7 +6,7 @@
 #include "io/common/json.hpp"
 #include "io/common/unicode.hpp"
 #include "io/gltf/document.hpp"
-#include "io/gltf/gltf.hpp"
+#include "io/model_formats.hpp"
 
 namespace smalti::io {
 namespace {

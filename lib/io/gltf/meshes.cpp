@@ -10,7 +10,7 @@
 #include "io/gltf/accessor.hpp"
 #include "io/gltf/draco.hpp"
 #include "io/gltf/nodes.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io::gltf {
 namespace {

@@ -1,9 +1,8 @@
-#include "io/gltf/meshopt.hpp"
-
 #include <meshoptimizer.h>
 
 #include "io/common/file.hpp"
 #include "io/common/unicode.hpp"
+#include "io/gltf/container.hpp"
 
 namespace smalti::io::gltf {
 namespace {

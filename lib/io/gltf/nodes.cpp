@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "io/common/file_limits.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io::gltf {
 namespace {

@@ -7,7 +7,7 @@
 #include "io/common/file_limits.hpp"
 #include "io/gltf/accessor.hpp"
 #include "io/gltf/nodes.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io::gltf {
 namespace {

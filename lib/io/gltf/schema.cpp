@@ -1,5 +1,3 @@
-#include "io/gltf/schema.hpp"
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -9,6 +7,7 @@
 
 #include "io/common/file.hpp"
 #include "io/common/unicode.hpp"
+#include "io/gltf/document.hpp"
 #include "io/gltf/fields.hpp"
 
 namespace smalti::io::gltf {

@@ -1,7 +1,6 @@
 #include "io/image/decode.hpp"
 
 #include <algorithm>
-#include <string>
 
 #include "io/common/file.hpp"
 #include "io/common/file_limits.hpp"

@@ -6,9 +6,7 @@
 #include <utility>
 
 #include "io/common/file_limits.hpp"
-#include "io/mesh/normals.hpp"
-#include "io/mesh/triangulate.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io {
 namespace {

@@ -1,8 +1,6 @@
 // Two passes over the triangles find the mean normal at each point, and the "uneven" points at which some face is far
 // from that mean. Only at those few points can there be a crease, and only there are faces compared with each other.
 
-#include "io/mesh/normals.hpp"
-
 #include <algorithm>
 #include <atomic>
 #include <cmath>
@@ -14,7 +12,7 @@
 #include "io/mesh/faces.hpp"
 #include "io/mesh/key_set.hpp"
 #include "io/mesh/seams.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io {
 namespace {

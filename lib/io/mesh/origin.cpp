@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io {
 namespace {

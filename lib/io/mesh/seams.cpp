@@ -10,7 +10,7 @@
 #include <smalti/box.hpp>
 
 #include "base/floats.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 #include "scene/model/point_grid.hpp"
 
 namespace smalti::io {

@@ -1,7 +1,5 @@
 // Ear clipping, after Meisters, "Polygons Have Ears" (1975).
 
-#include "io/mesh/triangulate.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <deque>
@@ -11,6 +9,7 @@
 #include <glm/vec3.hpp>
 
 #include "io/common/file_limits.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io {
 namespace {

@@ -1,6 +1,5 @@
-#include "io/mesh/vertices.hpp"
-
 #include "io/mesh/key_set.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io {
 

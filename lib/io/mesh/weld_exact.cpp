@@ -1,14 +1,12 @@
 // Neighbouring triangles share most of their points. So runs of them are first welded apart, in parallel and in the
 // cache, and only what is left goes through the one large table.
 
-#include "io/mesh/weld_exact.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <vector>
 
 #include "io/mesh/key_set.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io {
 namespace {

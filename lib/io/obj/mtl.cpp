@@ -4,7 +4,6 @@
 #include <deque>
 #include <filesystem>
 #include <map>
-#include <set>
 #include <utility>
 
 #include "io/common/ascii.hpp"
@@ -12,7 +11,6 @@
 #include "io/common/material_conventions.hpp"
 #include "io/common/unicode.hpp"
 #include "io/image/texture_set.hpp"
-#include "io/obj/mtl_content.hpp"
 
 namespace smalti::io {
 namespace {

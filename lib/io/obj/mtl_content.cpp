@@ -1,5 +1,3 @@
-#include "io/obj/mtl_content.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -9,6 +7,7 @@
 #include "io/common/material_conventions.hpp"
 #include "io/common/numbers.hpp"
 #include "io/common/unicode.hpp"
+#include "io/obj/mtl.hpp"
 #include "io/obj/statements.hpp"
 
 namespace smalti::io {

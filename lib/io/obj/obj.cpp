@@ -1,14 +1,12 @@
-#include "io/obj/obj.hpp"
-
 #include <string>
 #include <utility>
 
 #include "io/common/unicode.hpp"
 #include "io/mesh/mesh_builder.hpp"
 #include "io/mesh/origin.hpp"
+#include "io/model_formats.hpp"
 #include "io/obj/mtl.hpp"
 #include "io/obj/obj_content.hpp"
-#include "io/obj/smoothing.hpp"
 
 namespace smalti::io {
 namespace {

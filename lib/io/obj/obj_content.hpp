@@ -50,4 +50,9 @@ struct ObjContent {
 /// Parses decoded text. Throws Error with the line of a fault.
 ObjContent parse_obj(std::string_view text, LoadContext& context);
 
+/// Gives a normal to each corner that lacks one, of the faces in a smoothing group: the mean of that group's faces at
+/// its point. The positions are those of `content.attributes`. If one group has all faces, nothing changes: exporters
+/// write that for models of any shape.
+void apply_smoothing_groups(ObjContent& content);
+
 }  // namespace smalti::io

@@ -2,8 +2,8 @@
 
 #include "io/common/ascii.hpp"
 #include "io/common/unicode.hpp"
+#include "io/model_formats.hpp"
 #include "io/obj/mtl.hpp"
-#include "io/obj/obj.hpp"
 #include "io/obj/statements.hpp"
 
 namespace smalti::io {

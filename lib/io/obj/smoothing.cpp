@@ -1,5 +1,3 @@
-#include "io/obj/smoothing.hpp"
-
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -8,7 +6,8 @@
 #include "io/common/file_limits.hpp"
 #include "io/mesh/faces.hpp"
 #include "io/mesh/key_set.hpp"
-#include "io/mesh/normals.hpp"
+#include "io/mesh/surface_steps.hpp"
+#include "io/obj/obj_content.hpp"
 
 namespace smalti::io {
 namespace {

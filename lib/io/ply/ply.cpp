@@ -1,5 +1,3 @@
-#include "io/ply/ply.hpp"
-
 #include <algorithm>
 #include <functional>
 #include <utility>
@@ -9,7 +7,8 @@
 #include "io/mesh/key_set.hpp"
 #include "io/mesh/mesh_builder.hpp"
 #include "io/mesh/origin.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
+#include "io/model_formats.hpp"
 #include "io/ply/ply_content.hpp"
 
 namespace smalti::io {

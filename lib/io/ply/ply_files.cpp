@@ -1,7 +1,7 @@
 // Finds the textures of a PLY file from its header alone.
 
 #include "io/common/unicode.hpp"
-#include "io/ply/ply.hpp"
+#include "io/model_formats.hpp"
 #include "io/ply/ply_header.hpp"
 
 namespace smalti::io {

@@ -1,7 +1,5 @@
 // The normals in STL files are ignored: at best they are those of the faces, and often they are zero or wrong.
 
-#include "io/stl/stl.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <string>
@@ -14,10 +12,9 @@
 #include "io/common/material_conventions.hpp"
 #include "io/common/unicode.hpp"
 #include "io/mesh/key_set.hpp"
-#include "io/mesh/normals.hpp"
 #include "io/mesh/origin.hpp"
-#include "io/mesh/vertices.hpp"
-#include "io/mesh/weld_exact.hpp"
+#include "io/mesh/surface_steps.hpp"
+#include "io/model_formats.hpp"
 #include "io/stl/stl_layout.hpp"
 #include "io/stl/stl_text.hpp"
 

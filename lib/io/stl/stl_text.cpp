@@ -11,8 +11,7 @@
 #include "io/common/numbers.hpp"
 #include "io/common/unicode.hpp"
 #include "io/mesh/origin.hpp"
-#include "io/mesh/triangulate.hpp"
-#include "io/mesh/vertices.hpp"
+#include "io/mesh/surface_steps.hpp"
 
 namespace smalti::io {
 namespace {

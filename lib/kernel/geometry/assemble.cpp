@@ -1,8 +1,8 @@
 #include "kernel/geometry/assemble.hpp"
 
-#include "kernel/geometry/area.hpp"
 #include "kernel/geometry/pixel_box.hpp"
 #include "kernel/geometry/polygon.hpp"
+#include "kernel/geometry/transform.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 

@@ -45,4 +45,7 @@ class BinWriter {
   bool full_ = false;
 };
 
+/// As Kernels::bin_chunk.
+ChunkCounts bin_chunk(const PassData& pass, const Bins& bins, const Chunk& chunk);
+
 }  // namespace smalti::kernel::SMALTI_ISA

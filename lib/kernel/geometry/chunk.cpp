@@ -1,8 +1,6 @@
 // The first loop of a pass, for one chunk of its work: culls clusters, bins the small ones whole, and assembles the
 // others into screen triangles for the bins.
 
-#include "kernel/geometry/chunk.hpp"
-
 #include "kernel/geometry/assemble.hpp"
 #include "kernel/geometry/bin.hpp"
 #include "kernel/geometry/cull.hpp"

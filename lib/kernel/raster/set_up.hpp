@@ -6,8 +6,8 @@
 // An edge function is exact in square subpixels, and changes by whole multiples of 256 from pixel to pixel. So its
 // floor over 256 has the same sign, and steps by just the edge's coordinate differences.
 
-#include "kernel/geometry/area.hpp"
 #include "kernel/geometry/pixel_box.hpp"
+#include "kernel/geometry/transform.hpp"
 #include "kernel/raster/blocks.hpp"
 #include "kernel/raster/tile_window.hpp"
 

@@ -19,45 +19,28 @@ struct AxisTerms {
   LaneSet in_box;
 };
 
-template <std::size_t Side, std::size_t Samples>
-SMALTI_INLINE std::array<AxisTerms, Side> columns_of(const Triangles<Samples>& triangles, const PixelSpan& span,
-                                                     std::size_t sample) {
-  const Floats x = to_floats(low_half(span.first));
-  const Ints extent = low_half(span.last - span.first);
-  std::array<AxisTerms, Side> columns;
+/// The terms of the rows, or else of the columns. The latter include the values at the first pixel.
+template <bool OfRows, std::size_t Side, std::size_t Samples>
+SMALTI_INLINE std::array<AxisTerms, Side> terms_of(const Triangles<Samples>& triangles, const PixelSpan& span,
+                                                   std::size_t sample) {
+  const auto along = [](const Int16x2Lanes& pixels) { return OfRows ? high_half(pixels) : low_half(pixels); };
+  std::array<AxisTerms, Side> terms;
   unrolled<Side>([&](std::size_t number) {
     const auto step = static_cast<int>(number);
-    AxisTerms& column = columns[number];
-    unrolled<3>([&](std::size_t edge) {
-      column.edges[edge] = number == 0
-                               ? triangles.edges[edge].at_middle[sample] + dot(triangles.steps[edge], span.first)
-                               : columns[number - 1].edges[edge] + triangles.edges[edge].per_x;
+    unrolled<3>([&](std::size_t which) {
+      const auto& edge = triangles.edges[which];
+      const Ints start = OfRows ? Ints(0) : edge.at_middle[sample] + dot(triangles.steps[which], span.first);
+      terms[number].edges[which] =
+          number == 0 ? start : terms[number - 1].edges[which] + (OfRows ? edge.per_y : edge.per_x);
     });
-    column.depth =
-        (number == 0 ? x : x + static_cast<float>(step)) * triangles.depth_per_x + triangles.depth_at_middle[sample];
-    column.offset = SampleList::offset_from_middle({(span.first + pair(step, 0)).bits & pair(-1, 0).bits});
-    column.in_box = number == 0 ? all_lanes : lanes_of(extent > step - 1);
+    const Floats place = to_floats(along(span.first) + step);
+    const Int16x2Lanes on_axis{(span.first + pair(step, step)).bits & (OfRows ? pair(0, -1) : pair(-1, 0)).bits};
+    terms[number].depth =
+        OfRows ? place * triangles.depth_per_y : place * triangles.depth_per_x + triangles.depth_at_middle[sample];
+    terms[number].offset = OfRows ? SampleList::offset_of(on_axis, sample) : SampleList::offset_from_middle(on_axis);
+    terms[number].in_box = number == 0 ? all_lanes : lanes_of(along(span.last - span.first) > step - 1);
   });
-  return columns;
-}
-
-template <std::size_t Side, std::size_t Samples>
-SMALTI_INLINE std::array<AxisTerms, Side> rows_of(const Triangles<Samples>& triangles, const PixelSpan& span,
-                                                  std::size_t sample) {
-  const Floats y = to_floats(high_half(span.first));
-  const Ints extent = high_half(span.last - span.first);
-  std::array<AxisTerms, Side> rows;
-  unrolled<Side>([&](std::size_t number) {
-    const auto step = static_cast<int>(number);
-    AxisTerms& row = rows[number];
-    unrolled<3>([&](std::size_t edge) {
-      row.edges[edge] = number == 0 ? Ints(0) : rows[number - 1].edges[edge] + triangles.edges[edge].per_y;
-    });
-    row.depth = (number == 0 ? y : y + static_cast<float>(step)) * triangles.depth_per_y;
-    row.offset = SampleList::offset_of({(span.first + pair(0, step)).bits & pair(0, -1).bits}, sample);
-    row.in_box = number == 0 ? all_lanes : lanes_of(extent > step - 1);
-  });
-  return rows;
+  return terms;
 }
 
 /// Lists one sample's fragments of the triangles in `lanes`, whose boxes hold at most `Side` of it across.
@@ -66,8 +49,8 @@ SMALTI_INLINE void list_tiny_fragments(const Triangles<Samples>& triangles, Lane
                                        SampleList& list) {
   const PixelSpan span = span_of_sample(triangles, sample);
   lanes &= Samples > 1 ? span.not_empty() : all_lanes;
-  const std::array<AxisTerms, Side> columns = columns_of<Side>(triangles, span, sample);
-  const std::array<AxisTerms, Side> rows = rows_of<Side>(triangles, span, sample);
+  const std::array<AxisTerms, Side> columns = terms_of<false, Side>(triangles, span, sample);
+  const std::array<AxisTerms, Side> rows = terms_of<true, Side>(triangles, span, sample);
   SampleList::Writer writer(list);
   unrolled<Side * Side>([&](std::size_t candidate) {
     const AxisTerms& column = columns[candidate % Side];

@@ -5,7 +5,6 @@
 #include "kernel/raster/visibility.hpp"
 
 #include "kernel/raster/depth_test.hpp"
-#include "kernel/raster/occlusion.hpp"
 #include "kernel/raster/tiny_fragments.hpp"
 #include "kernel/raster/walk.hpp"
 

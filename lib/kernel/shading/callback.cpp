@@ -1,6 +1,5 @@
-#include "kernel/shading/callback.hpp"
-
 #include "kernel/kernels.hpp"
+#include "kernel/shading/stages.hpp"
 #include "kernel/texture/sample.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

@@ -1,4 +1,4 @@
-#include "kernel/shading/interpolate.hpp"
+#include "kernel/shading/stages.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 

@@ -1,8 +1,7 @@
 // Olano and Greer, "Triangle scan conversion using 2D homogeneous coordinates" (1997). The planes come from the
 // triangle as it was before clipping, so the clipper needs no attributes.
 
-#include "kernel/shading/records.hpp"
-
+#include "kernel/shading/stages.hpp"
 #include "kernel/shading/tangents.hpp"
 #include "kernel/shading/vertex_lighting.hpp"
 

@@ -1,9 +1,5 @@
-#include "kernel/shading/shade.hpp"
-
-#include "kernel/shading/callback.hpp"
-#include "kernel/shading/interpolate.hpp"
 #include "kernel/shading/material_inputs.hpp"
-#include "kernel/shading/shading_models.hpp"
+#include "kernel/shading/stages.hpp"
 #include "kernel/shading/tone_curve.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

@@ -1,11 +1,10 @@
 // The built-in shadings. Each goes through its batch in several short loops, because the processor overlaps the
 // iterations of a short loop, while in a long one it mostly waits for each result in turn.
 
-#include "kernel/shading/shading_models.hpp"
-
 #include "kernel/shading/blinn_phong.hpp"
 #include "kernel/shading/brdf.hpp"
 #include "kernel/shading/material_inputs.hpp"
+#include "kernel/shading/stages.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 

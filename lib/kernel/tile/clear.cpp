@@ -1,7 +1,6 @@
 // Fills the pixels of tiles that nothing is drawn to, straight in the target.
 
-#include "kernel/tile/clear.hpp"
-
+#include "kernel/tile/load_store.hpp"
 #include "kernel/tile/pixel_format.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

@@ -4,9 +4,7 @@
 #include "kernel/tile/deferred.hpp"
 
 #include "kernel/kernels.hpp"
-#include "kernel/shading/records.hpp"
-#include "kernel/shading/shade.hpp"
-#include "kernel/tile/direct_store.hpp"
+#include "kernel/shading/stages.hpp"
 #include "kernel/tile/merge.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

@@ -1,7 +1,6 @@
-#include "kernel/tile/direct_store.hpp"
-
 #include "kernel/tile/block_io.hpp"
 #include "kernel/tile/color_merger.hpp"
+#include "kernel/tile/merge.hpp"
 #include "kernel/tile/pixel_format.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

@@ -4,8 +4,7 @@
 // until there are enough to shade.
 
 #include "kernel/raster/walk.hpp"
-#include "kernel/shading/records.hpp"
-#include "kernel/shading/shade.hpp"
+#include "kernel/shading/stages.hpp"
 #include "kernel/tile/tile.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
@@ -133,5 +132,25 @@ class FragmentQueue {
   std::array<std::size_t, capacity + 1> starts_;
   std::size_t triangle_count_;
 };
+
+// The masked path, for opaque draws with an alpha test. Only alpha is computed here. Fragments that pass write depth
+// and id to the visibility planes, and are shaded later with those of the deferred path.
+
+/// Rasterizes the active triangles into the queue.
+template <std::size_t Samples>
+void rasterize_masked(const Triangles<Samples>& triangles, FragmentQueue& queue, const Program& program, Tile& tile);
+
+/// Runs the alpha and depth tests on all that is queued.
+void drain_masked(FragmentQueue& queue, const Program& program, Tile& tile);
+
+// The ordered path, for blending, stencil and all else that depends on the order of fragments. Each fragment is tested,
+// shaded and merged in submission order. If shading may discard it, the tests come after shading.
+
+/// Rasterizes the active triangles into the queue.
+template <std::size_t Samples>
+void rasterize_ordered(const Triangles<Samples>& triangles, FragmentQueue& queue, const Program& program, Tile& tile);
+
+/// Shades and merges all that is queued.
+void drain_ordered(FragmentQueue& queue, const Program& program, Tile& tile);
 
 }  // namespace smalti::kernel::SMALTI_ISA

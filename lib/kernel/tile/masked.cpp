@@ -1,6 +1,5 @@
-#include "kernel/tile/masked.hpp"
-
 #include "kernel/raster/depth_test.hpp"
+#include "kernel/tile/fragment_queue.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {
 

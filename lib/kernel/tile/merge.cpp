@@ -1,7 +1,6 @@
 #include "kernel/tile/merge.hpp"
 
 #include "kernel/tile/data_outputs.hpp"
-#include "kernel/tile/direct_store.hpp"
 #include "kernel/tile/sample_sums.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

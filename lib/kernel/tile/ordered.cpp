@@ -1,6 +1,5 @@
-#include "kernel/tile/ordered.hpp"
-
 #include "kernel/raster/depth_stencil.hpp"
+#include "kernel/tile/fragment_queue.hpp"
 #include "kernel/tile/merge.hpp"
 #include "kernel/tile/solid.hpp"
 

@@ -2,8 +2,7 @@
 
 // The ordered path's shortcut for a triangle of one colour, as user interfaces draw many: it is shaded just once.
 
-#include "kernel/shading/interpolate.hpp"
-#include "kernel/shading/shade.hpp"
+#include "kernel/shading/stages.hpp"
 #include "kernel/tile/color_merger.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

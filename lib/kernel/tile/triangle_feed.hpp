@@ -2,8 +2,7 @@
 
 #include "kernel/raster/points.hpp"
 #include "kernel/tile/draw.hpp"
-#include "kernel/tile/masked.hpp"
-#include "kernel/tile/ordered.hpp"
+#include "kernel/tile/fragment_queue.hpp"
 #include "kernel/tile/set_up_queue.hpp"
 
 namespace smalti::kernel::SMALTI_ISA {

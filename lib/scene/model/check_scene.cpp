@@ -1,5 +1,3 @@
-#include "scene/model/check_scene.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -13,6 +11,7 @@
 #include "base/checks.hpp"
 #include "base/material_checks.hpp"
 #include "scene/model/animation.hpp"
+#include "scene/model/scene_assets.hpp"
 #include "scene/model/scene_limits.hpp"
 
 namespace smalti::scene {

@@ -7,7 +7,6 @@
 
 #include "base/checks.hpp"
 #include "parallel/threads.hpp"
-#include "scene/model/check_scene.hpp"
 #include "scene/model/hull_sampler.hpp"
 
 namespace smalti::scene {

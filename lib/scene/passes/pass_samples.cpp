@@ -1,12 +1,12 @@
 // Haeberli and Akeley, "The Accumulation Buffer: Hardware Support for High-Quality Rendering", 1990.
 
-#include "scene/passes/pass_samples.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
 #include <numeric>
+
+#include "scene/passes/picture_plan.hpp"
 
 namespace smalti::scene {
 namespace {

@@ -9,7 +9,6 @@
 #include "base/checks.hpp"
 #include "base/floats.hpp"
 #include "scene/model/scene_limits.hpp"
-#include "scene/passes/pass_samples.hpp"
 #include "scene/passes/planar_views.hpp"
 #include "scene/passes/shared_scene.hpp"
 

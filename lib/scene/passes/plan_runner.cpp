@@ -7,7 +7,6 @@
 #include "base/assert.hpp"
 #include "scene/passes/band_height.hpp"
 #include "scene/passes/picture_outputs.hpp"
-#include "scene/passes/resample.hpp"
 #include "scene/passes/shared_scene.hpp"
 
 namespace smalti::scene {

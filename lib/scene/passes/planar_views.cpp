@@ -9,7 +9,6 @@
 #include <cmath>
 #include <cstddef>
 #include <numbers>
-#include <span>
 
 #include <smalti/box.hpp>
 #include <smalti/pixels.hpp>

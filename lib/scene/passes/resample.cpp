@@ -1,5 +1,3 @@
-#include "scene/passes/resample.hpp"
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -8,6 +6,7 @@
 #include <cstring>
 
 #include "scene/passes/picture_outputs.hpp"
+#include "scene/passes/planar_views.hpp"
 
 namespace smalti::scene {
 namespace {

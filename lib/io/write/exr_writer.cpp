@@ -21,7 +21,7 @@ namespace {
 static_assert(std::endian::native == std::endian::little, "EXR's numbers are copied as they lie in memory");
 
 constexpr std::size_t rows_a_block = 16;
-constexpr int zip_level = 4;  // OpenEXR's own default.
+constexpr int zip_level = 6;
 
 /// The nearest half float, or of two the one further from zero.
 std::uint16_t half_of(float value) {

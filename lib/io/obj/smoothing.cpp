@@ -3,6 +3,8 @@
 #include <optional>
 #include <utility>
 
+#include <glm/vec4.hpp>
+
 #include "io/common/file_limits.hpp"
 #include "io/mesh/faces.hpp"
 #include "io/mesh/key_set.hpp"
@@ -32,7 +34,7 @@ class GroupNormals {
   std::uint32_t number_of(const FaceCorner& corner, std::uint32_t group) {
     const PointSet::Key point = key_of(positions_[corner.position]);
     const std::uint32_t number = numbers_.add({point[0], point[1], point[2], group});
-    sums_.resize(numbers_.keys().size(), glm::dvec3(0));
+    sums_.resize(numbers_.keys().size(), glm::dvec4(0));
     return number;
   }
 
@@ -48,15 +50,17 @@ class GroupNormals {
     for (std::size_t corner = 0; corner < ring.size(); ++corner) {
       const glm::dvec3 share = area * triangle(corner, corner + 1, corner + ring.size() - 1).angle(0);
       const std::uint32_t number = number_of(ring[corner], group);
-      sums_[number] += std::isfinite(glm::length(share)) ? share : glm::dvec3(0);
+      sums_[number] += std::isfinite(glm::length(share)) ? glm::dvec4(share, glm::length(share)) : glm::dvec4(0);
     }
   }
 
-  // Where faces cancel, the normal is not usable, and is later made by the crease angle.
+  // Where faces cancel but for rounding, as doubled ones do, the normal is not usable, and is later made by the crease
+  // angle.
   void append_to(std::vector<Vec3>& normals) const {
     limits::vertices.check(normals.size() + sums_.size());
-    for (const glm::dvec3& sum : sums_) {
-      const glm::vec3 normal = glm::normalize(sum);
+    for (const glm::dvec4& sum : sums_) {
+      const glm::dvec3 direction(sum);
+      const glm::vec3 normal = glm::length(direction) > 1e-5 * sum.w ? glm::normalize(direction) : glm::dvec3(0);
       normals.push_back({normal.x, normal.y, normal.z});
     }
   }
@@ -64,7 +68,7 @@ class GroupNormals {
  private:
   std::span<const Vec3> positions_;
   KeySet<4> numbers_;
-  std::vector<glm::dvec3> sums_;
+  std::vector<glm::dvec4> sums_;  // The fourth component sums the lengths of the terms.
 };
 
 }  // namespace

@@ -130,6 +130,17 @@ TEST_F(Obj, OneSmoothingGroupForAllFacesLeavesItToTheCreaseAngle) {
   EXPECT_TRUE(is_near(at_corners(surface, surface.normals).at(0), Vec3{0, 0, 1}));
 }
 
+TEST_F(Obj, DoubledFacesOfOneSmoothingGroupKeepTheirOwnSides) {
+  const Surface surface = only_surface(
+      scene_of("a.obj",
+               "v .1 .3 .01\nv 1.7 .2 .03\nv 1.3 1.9 .07\nv -.2 1.1 .02\ns 1\nf 1 2 3\nf 1 3 4\nf 3 2 1\nf 4 3 1\n"
+               "s 2\nf 4 2 1\n"));
+  const std::vector<Vec3> normals = at_corners(surface, surface.normals);
+  for (std::size_t corner = 0; corner < 12; ++corner) {
+    EXPECT_NEAR(normals.at(corner).z, corner < 6 ? 1 : -1, 0.01) << corner;
+  }
+}
+
 TEST_F(Obj, GivenNormalsWinOverSmoothingGroups) {
   const Surface surface = only_surface(scene_of("a.obj", obj_with("vn 1 0 0\ns 1\nf 1//1 2 3\ns 2\nf 1 2 3\n")));
   EXPECT_EQ(at_corners(surface, surface.normals).at(0), (Vec3{1, 0, 0}));

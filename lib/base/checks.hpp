@@ -8,6 +8,7 @@
 
 #include <smalti/color.hpp>
 #include <smalti/error.hpp>
+#include <smalti/material.hpp>
 #include <smalti/math.hpp>
 
 namespace smalti {
@@ -42,5 +43,9 @@ template <class Enumeration>
 void require_known(Enumeration value, Enumeration last, std::string_view field) {
   require(is_known(value, last), field, "is not one of its enumerators");
 }
+
+/// These throw Error, naming the field, if one is out of its range.
+void check_map(const TextureMap& map, std::string_view name);
+void check_material(const Material& material);
 
 }  // namespace smalti

@@ -1,5 +1,3 @@
-#include "base/material_checks.hpp"
-
 #include "base/checks.hpp"
 #include "base/material_maps.hpp"
 

@@ -4,7 +4,6 @@
 #include <bit>
 
 #include "base/checks.hpp"
-#include "base/material_checks.hpp"
 #include "base/material_maps.hpp"
 #include "resource/prepared_mesh.hpp"
 

@@ -3,7 +3,6 @@
 #include <smalti/shader.hpp>
 
 #include "base/checks.hpp"
-#include "base/material_checks.hpp"
 #include "kernel/kernels.hpp"
 #include "resource/access.hpp"
 

@@ -9,7 +9,6 @@
 #include <smalti/error.hpp>
 
 #include "base/checks.hpp"
-#include "base/material_checks.hpp"
 #include "scene/model/animation.hpp"
 #include "scene/model/scene_assets.hpp"
 #include "scene/model/scene_limits.hpp"

@@ -32,6 +32,12 @@ bool is_outside(const Box& box, Vec4 plane) {
   return dot(innermost, {plane.x, plane.y, plane.z}) + plane.w < 0;
 }
 
+/// Without the translation, which the transpose would move into the bottom row.
+Mat4 normal_matrix_of(Mat4 model) {
+  model.columns[3] = {0, 0, 0, 1};
+  return transpose(inverse(model));
+}
+
 void set_matrix(GLint location, const Mat4& matrix) { glUniformMatrix4fv(location, 1, GL_FALSE, &matrix.columns[0].x); }
 
 void set_enabled(GLenum capability, bool enabled) { (enabled ? glEnable : glDisable)(capability); }
@@ -137,7 +143,7 @@ class Llvmpipe final : public Contender {
                                      texture(material.metallic_roughness_map.texture, Format::rgba8),
                                      texture(material.normal_map.texture, Format::rgba8)},
                         .model = item.model,
-                        .normal_matrix = transpose(inverse(item.model)),
+                        .normal_matrix = normal_matrix_of(item.model),
                         .bounds = transform_box(item.model, meshes[item.surface].second)});
     }
   }

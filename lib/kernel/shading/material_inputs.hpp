@@ -14,6 +14,10 @@ void evaluate_maps(const Program& program, const FragmentPlan& plan, FragmentBat
 /// Fills `batch.shading_normal` from the interpolated normal and the sampled normal map. It is of unit length.
 void evaluate_shading_normals(const Program& program, FragmentBatch& batch);
 
+inline constexpr std::size_t metallic_roughness_slot = slot_of(&Material::metallic_roughness_map);
+inline constexpr std::size_t occlusion_slot = slot_of(&Material::occlusion_map);
+inline constexpr std::size_t emissive_slot = slot_of(&Material::emissive_map);
+
 /// A material's values at each vector of a batch, once the functions above have run. Without `Mapped` all but the base
 /// colour and the normal are constants, so the compiler takes whatever follows from them out of the loops.
 template <bool Mapped>
@@ -29,34 +33,22 @@ class MaterialInputs {
   SMALTI_INLINE Vec3Lanes base_color(std::size_t vector) const { return xyz(batch_.color[vector]); }
   SMALTI_INLINE Vec3Lanes normal(std::size_t vector) const { return batch_.shading_normal[vector]; }
   SMALTI_INLINE Floats metallic(std::size_t vector) const {
-    return has<&Material::metallic_roughness_map>() ? texel<&Material::metallic_roughness_map>(vector).z * metallic_
-                                                    : metallic_;
+    return has(metallic_roughness_slot) ? texel(metallic_roughness_slot, vector).z * metallic_ : metallic_;
   }
   SMALTI_INLINE Floats roughness(std::size_t vector) const {
-    return has<&Material::metallic_roughness_map>() ? texel<&Material::metallic_roughness_map>(vector).y * roughness_
-                                                    : roughness_;
+    return has(metallic_roughness_slot) ? texel(metallic_roughness_slot, vector).y * roughness_ : roughness_;
   }
   SMALTI_INLINE Floats occlusion(std::size_t vector) const {
-    return has<&Material::occlusion_map>()
-               ? mix(1.0F, texel<&Material::occlusion_map>(vector).x, program_.material->occlusion_strength)
-               : 1.0F;
+    return has(occlusion_slot) ? mix(1.0F, texel(occlusion_slot, vector).x, program_.material->occlusion_strength)
+                               : 1.0F;
   }
   SMALTI_INLINE Vec3Lanes emission(std::size_t vector) const {
-    return has<&Material::emissive_map>() ? xyz(texel<&Material::emissive_map>(vector)) * emissive_ : emissive_;
+    return has(emissive_slot) ? xyz(texel(emissive_slot, vector)) * emissive_ : emissive_;
   }
 
  private:
-  template <TextureMap Material::*Field>
-  SMALTI_INLINE bool has() const {
-    constexpr std::size_t slot = slot_of(Field);
-    return Mapped && program_.maps[slot].texture != nullptr;
-  }
-
-  template <TextureMap Material::*Field>
-  SMALTI_INLINE Vec4Lanes texel(std::size_t vector) const {
-    constexpr std::size_t slot = slot_of(Field);
-    return batch_.texels[slot][vector];
-  }
+  SMALTI_INLINE bool has(std::size_t slot) const { return Mapped && program_.maps[slot].texture != nullptr; }
+  SMALTI_INLINE Vec4Lanes texel(std::size_t slot, std::size_t vector) const { return batch_.texels[slot][vector]; }
 
   const Program& program_;
   const FragmentBatch& batch_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <jpeglib.h>
+#include <libdeflate.h>
 #include <webp/encode.h>
 
 #include <smalti/picture.hpp>

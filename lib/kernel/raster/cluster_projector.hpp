@@ -19,14 +19,10 @@ class ClusterProjector {
     }
     const Int16x2Lanes middle = pair(window.middle_x & 0xFFFF, window.middle_y & 0xFFFF);
     const Cluster vertices = *cluster_instance.cluster;
-    std::array<Vec4Lanes, max_cluster_vertices / lane_count> in_clip_space;
     for (std::size_t first = 0; first < vertices.vertex_count; first += lane_count) {
       const Vec3Lanes positions = xyz(load_positions(vertices, first));
       const auto clip = [&](std::size_t row) { return dot(xyz(rows_[row]), positions) + rows_[row].w; };
-      in_clip_space[first / lane_count] = {clip(0), clip(1), clip(2), clip(3)};
-    }
-    for (std::size_t first = 0; first < vertices.vertex_count; first += lane_count) {
-      const ScreenPoints points = project(scale_, offset_, in_clip_space[first / lane_count]);
+      const ScreenPoints points = project(scale_, offset_, {clip(0), clip(1), clip(2), clip(3)});
       store(vector_at(xy_, first), (pair(points.x, points.y) - middle).bits);
       store(vector_at(z_, first), as_ints(points.z));
     }

@@ -71,29 +71,25 @@ class SmallTriangleQueue {
   SMALTI_INLINE std::size_t cull_by_box(const Draw& draw, const Cluster& whole, const TileWindow& window) {
     const Cluster cluster = whole;
     const ClusterProjector& projector = projector_;
-    constexpr std::size_t most_vectors = max_cluster_primitives / lane_count;
-    std::array<std::array<Int16x2Lanes, 3>, most_vectors> corners;
-    std::array<LaneSet, most_vectors> kept;
-    const std::size_t vectors = (cluster.primitive_count + lane_count - 1) / lane_count;
-    for (std::size_t vector = 0; vector < vectors; ++vector) {
-      const Primitive* const primitives = cluster.primitives + vector * lane_count;
-      const std::array xy{projector.xy(primitives, 0), projector.xy(primitives, 1), projector.xy(primitives, 2)};
-      unrolled<3>([&](std::size_t corner) { corners[vector][corner] = xy[corner]; });
-      kept[vector] = span_of<Samples>(xy[0], xy[1], xy[2], window).not_empty();
-      if constexpr (Samples > 1) {
-        kept[vector] &= holding_a_sample(SubpixelBoxes(xy[0], xy[1], xy[2]));
-      }
-    }
-    for (std::size_t vector = draw.partial ? 0 : vectors - 1; vector < vectors; ++vector) {
-      kept[vector] &= wanted_primitives(draw, cluster, vector * lane_count);
-    }
     std::size_t count = 0;
-    for (std::size_t vector = 0; vector < vectors; ++vector) {
-      const LaneSet lanes = kept[vector];
-      unrolled<3>([&](std::size_t corner) {
-        compress(vector_at(candidate_xy_[corner], count), corners[vector][corner].bits, lanes);
-      });
-      count += compress(vector_at(candidates_, count), load(cluster.primitives + vector * lane_count), lanes);
+    const auto cull = [&](std::size_t first, LaneSet wanted) {
+      const Primitive* const primitives = cluster.primitives + first;
+      const std::array corners{projector.xy(primitives, 0), projector.xy(primitives, 1), projector.xy(primitives, 2)};
+      LaneSet kept = wanted & span_of<Samples>(corners[0], corners[1], corners[2], window).not_empty();
+      if constexpr (Samples > 1) {
+        kept &= holding_a_sample(SubpixelBoxes(corners[0], corners[1], corners[2]));
+      }
+      unrolled<3>(
+          [&](std::size_t corner) { compress(vector_at(candidate_xy_[corner], count), corners[corner].bits, kept); });
+      count += compress(vector_at(candidates_, count), load(primitives), kept);
+    };
+    std::size_t first = 0;
+    for (const std::size_t surely_wanted = draw.partial ? 0 : cluster.primitive_count;
+         first + lane_count <= surely_wanted; first += lane_count) {
+      cull(first, all_lanes);
+    }
+    for (; first < cluster.primitive_count; first += lane_count) {
+      cull(first, wanted_primitives(draw, cluster, first));
     }
     return count;
   }
